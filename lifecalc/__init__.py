@@ -1,0 +1,1 @@
+"""Fatigue life and flights left for reusable launch hardware."""

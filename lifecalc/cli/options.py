@@ -1,0 +1,43 @@
+"""Flags that several commands share, so that each is spelled and explained once."""
+
+from typing import Annotated
+
+import typer
+
+from lifecalc.cli.streams import Format
+from lifecalc.findings import Location, refusal
+from lifecalc.units import Dimension, UnitError, parse_quantity
+
+FormatOption = Annotated[
+    Format, typer.Option("--format", case_sensitive=False, help="How to print the result.")
+]
+PlotOption = Annotated[
+    str | None, typer.Option("--plot", metavar="FILE", help="Also draw it, to a .png, .svg or .pdf file.")
+]
+UnitArgument = Annotated[
+    str, typer.Argument(metavar="UNIT", help="The flight unit's pedigree, or - for standard input.")
+]
+SetOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set", metavar="KEY=VALUE", help="What if: override a setting, as in method.thermal.exponent=2.6."
+    ),
+]
+AddOption = Annotated[
+    list[str] | None,
+    typer.Option("--add", metavar="FILE", help="What if: append this file's events to the unit's history."),
+]
+MinFlightsOption = Annotated[
+    int | None,
+    typer.Option(
+        "--min-flights", min=0, metavar="N", help="Fail with fewer flights left. 1 where there is a plan."
+    ),
+]
+
+
+def quantity(text: str, dimension: Dimension, flag: str) -> float:
+    """The value of `flag`, which takes units as a pedigree does."""
+    try:
+        return parse_quantity(text, dimension)
+    except UnitError as failure:
+        raise refusal("bad-quantity", str(failure), Location(flag)) from None

@@ -1,0 +1,110 @@
+"""What lifecalc has to say about an input, and where in it."""
+
+from collections.abc import Callable, Iterable
+from typing import Literal, NamedTuple
+
+Severity = Literal["error", "warning", "note"]
+
+Progress = Callable[[float], None]
+"""Told the fraction of a long job that is done, from 0 to 1."""
+
+
+class Location(NamedTuple):
+    """A place in a file. Lines and columns count from 1."""
+
+    file: str | None = None
+    line: int | None = None
+    column: int | None = None
+
+    def __str__(self) -> str:
+        return ":".join(str(part) for part in self if part is not None)
+
+
+NOWHERE = Location()
+
+
+class Finding(NamedTuple):
+    """One message. Programs match on `code`; the wording of `message` may change."""
+
+    severity: Severity
+    code: str
+    message: str
+    where: Location = NOWHERE
+
+    def __str__(self) -> str:
+        place = f"{self.where}: " if self.where.file else ""
+        label = "" if self.severity == "error" and place else f"{self.severity}: "
+        return f"{place}{label}{self.message}"
+
+
+def error(code: str, message: str, where: Location = NOWHERE) -> Finding:
+    return Finding("error", code, message, where)
+
+
+def warning(code: str, message: str, where: Location = NOWHERE) -> Finding:
+    return Finding("warning", code, message, where)
+
+
+def note(code: str, message: str, where: Location = NOWHERE) -> Finding:
+    return Finding("note", code, message, where)
+
+
+def tidy(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    """Each finding once, the gravest first, and otherwise in the order given."""
+    return tuple(
+        sorted(dict.fromkeys(findings), key=lambda f: ("error", "warning", "note").index(f.severity))
+    )
+
+
+class InputError(Exception):
+    """Input that gives no answer. `findings` holds every fault that was found."""
+
+    findings: tuple[Finding, ...]
+
+    def __init__(self, *findings: Finding) -> None:
+        super().__init__(*findings)
+        self.findings = tuple(dict.fromkeys(findings))
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.findings))
+
+
+def refusal(code: str, message: str, where: Location = NOWHERE) -> InputError:
+    """An `InputError` of one fault, to raise."""
+    return InputError(error(code, message, where))
+
+
+def quoted(value: object, longest: int = 60) -> str:
+    """A user's text, in quotes and short enough for a message.
+
+    >>> quoted("thermal cycling", longest=10)
+    "'thermal...'"
+    """
+    text = str(value)
+    return f"'{text}'" if len(text) <= longest else f"'{text[: longest - 3]}...'"
+
+
+def counted(count: float, noun: str) -> str:
+    """
+    >>> counted(1, "flight"), counted(1200, "cycle")
+    ('1 flight', '1,200 cycles')
+    """
+    return f"{count:,.10g} {noun}{'' if count == 1 else 's'}"
+
+
+def suggest(word: str, choices: Iterable[str]) -> str:
+    """The mend for a word that is none of `choices`.
+
+    >>> suggest("Cycels", ["cycles", "low"])
+    "did you mean 'cycles'?"
+    >>> suggest("speed", ["cycles", "low"])
+    'choose from cycles, low'
+    """
+    import difflib
+
+    by_lower_case = {choice.lower(): choice for choice in choices}
+    close = difflib.get_close_matches(word.lower()[:100], by_lower_case, n=1, cutoff=0.65)
+    if close:
+        return f"did you mean {quoted(by_lower_case[close[0]])}?"
+    listed = list(by_lower_case.values())
+    return f"choose from {', '.join(listed[:25])}{', ...' if len(listed) > 25 else ''}"

@@ -1,0 +1,88 @@
+"""A `Document` as JSON, CSV or Markdown."""
+
+import csv
+import io
+import json
+import math
+from collections.abc import Iterable, Mapping
+
+from lifecalc.findings import Finding
+from lifecalc.output.document import Bar, Cell, Document, Paragraph, Table
+from lifecalc.output.text import markdown_text, spreadsheet_text
+
+FORMAT_VERSION = 1
+
+
+def findings_data(findings: Iterable[Finding]) -> list[dict[str, object]]:
+    return [
+        {"severity": f.severity, "code": f.code, "message": f.message, **f.where._asdict()} for f in findings
+    ]
+
+
+def as_json(document: Document) -> str:
+    data = {"format_version": FORMAT_VERSION, **document.data, "findings": findings_data(document.findings)}
+    return json.dumps(_strict(data), indent=2, allow_nan=False) + "\n"
+
+
+def _strict(value: object) -> object:
+    """`value` with null for each number that JSON cannot hold."""
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if isinstance(value, list | tuple):
+        return [_strict(item) for item in value]
+    if isinstance(value, dict | Mapping):
+        return {key: _strict(item) for key, item in value.items()}
+    return value
+
+
+def as_csv(document: Document) -> str:
+    """The result's one sheet, unrounded. The findings are no rows of it: the caller reports them."""
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    kept = [i for i, column in enumerate(document.sheet.columns) if column.key]
+    writer.writerow(spreadsheet_text(document.sheet.columns[i].key) for i in kept)
+    writer.writerows([_csv_cell(row[i]) for i in kept] for row in document.sheet.rows)
+    return text.getvalue()
+
+
+def _csv_cell(cell: Cell) -> str:
+    if isinstance(cell, str):
+        return spreadsheet_text(cell)
+    if isinstance(cell, bool):
+        return str(cell).lower()
+    if cell is None or isinstance(cell, Bar) or not math.isfinite(cell):
+        return ""
+    return str(cell)
+
+
+def as_markdown(document: Document) -> str:
+    parts = [_paragraph(b) if isinstance(b, Paragraph) else _markdown_table(b) for b in document.blocks]
+    if document.findings:
+        parts += ["### Findings", "\n".join(map(_markdown_finding, document.findings))]
+    return "\n\n".join(parts) + "\n"
+
+
+def _paragraph(paragraph: Paragraph) -> str:
+    text = markdown_text(paragraph.text)
+    return text if paragraph.tone == "plain" else f"**{text}**"
+
+
+def _markdown_finding(finding: Finding) -> str:
+    place = f" ({finding.where})" if finding.where.file else ""
+    return f"- **{finding.severity}**: {markdown_text(finding.message + place)}"
+
+
+def _markdown_table(table: Table) -> str:
+    rows = [
+        [markdown_text(column.title) for column in table.columns],
+        ["---:" if numeric else "---" for numeric in table.numeric()],
+        *(
+            [
+                markdown_text(c) if isinstance(c, str) else column.show(c)
+                for column, c in zip(table.columns, row, strict=True)
+            ]
+            for row in table.rows
+        ),
+    ]
+    heading = f"### {markdown_text(table.title)}\n\n" if table.title else ""
+    return heading + "\n".join(f"| {' | '.join(row)} |" for row in rows)

@@ -1,0 +1,59 @@
+"""Numbers, rounded for people."""
+
+import math
+
+from lifecalc.units import DAY, HOUR, MINUTE
+
+
+def number(value: float) -> str:
+    """Two decimals, or three significant digits where that shows more. Integers stay whole.
+
+    >>> number(54.9137), number(0.022571), number(12948.2), number(8), number(7.41e8), number(0.0)
+    ('54.91', '0.0226', '12,948', '8', '7.41e+08', '0')
+    """
+    size = abs(value)
+    if isinstance(value, int) and size < 1e15:
+        return f"{value:,}"
+    if not math.isfinite(value):
+        return "-"
+    if size >= 1e7 or size < 0.001:
+        return f"{value:.3g}"
+    if size >= 1e4:
+        return f"{value:,.0f}"
+    return f"{value:,.2f}" if size >= 1 else f"{value:#.3g}"
+
+
+def plain(value: float) -> str:
+    """A value as it would be typed: up to six significant digits, and no trailing zeros.
+
+    >>> plain(85.0), plain(1 / 3)
+    ('85', '0.333333')
+    """
+    return f"{value + 0.0:.6g}"
+
+
+def percent(fraction: float) -> str:
+    """A share, with enough digits that a little is never shown as none or as all.
+
+    >>> percent(0.5705), percent(0.0014), percent(0.9986), percent(0.9999999), percent(1.0), percent(-40.0)
+    ('57.0 %', '0.14 %', '99.86 %', '>99.99 %', '100.0 %', '-4,000 %')
+    """
+    share = 100 * fraction
+    if abs(share) >= 1000:
+        return f"{share:.3g} %" if abs(share) >= 1e7 else f"{share:,.0f} %"
+    if 1e-7 < abs(share) < 1:
+        return f"{share:.2g} %"
+    if 99 < share < 100 - 1e-7:
+        return ">99.99 %" if share > 99.99 else f"{share:.2f} %"
+    return f"{round(share, 1) + 0.0:.1f} %"
+
+
+def duration(seconds: float) -> str:
+    """
+    >>> duration(30), duration(180), duration(7200), duration(90 * 86400)
+    ('30 s', '3 min', '2 h', '90 d')
+    """
+    for unit, size, least in (("d", DAY, 3), ("h", HOUR, 1), ("min", MINUTE, 1)):
+        if seconds >= least * size:
+            return f"{seconds / size:.4g} {unit}"
+    return f"{seconds:.4g} s"

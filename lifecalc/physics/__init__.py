@@ -1,0 +1,1 @@
+"""A plain function for each formula. Knows nothing of files, pedigrees or printing."""

@@ -1,0 +1,92 @@
+"""Spectra that are straight on log-log axes between their breakpoints, and zero outside them."""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Spectrum = tuple[tuple[float, float], ...]
+"""Breakpoints of (Hz, level), rising in frequency. A segment with a zero at one end is linear instead."""
+
+# Six-point Gauss-Legendre nodes and weights on (-1, 1).
+_HALF_NODES = np.array([0.2386191860831969, 0.6612093864662645, 0.9324695142031521])
+_HALF_WEIGHTS = np.array([0.4679139345726910, 0.3607615730481386, 0.1713244923791704])
+_NODES, _WEIGHTS = np.concatenate([-_HALF_NODES, _HALF_NODES]), np.tile(_HALF_WEIGHTS, 2)
+
+
+def level_at(spectrum: Spectrum, frequency_hz: Floats) -> Floats:
+    """The spectrum's level at each frequency.
+
+    >>> level_at(((100, 200), (1000, 2000)), np.array([50.0, 300.0])).round(6).tolist()
+    [0.0, 600.0]
+    """
+    hz, level = np.array(spectrum, dtype=float).T
+    curved = np.exp(np.interp(np.log(frequency_hz), np.log(hz), np.log(np.where(level > 0, level, 1))))
+    beside_zero = np.interp(frequency_hz, hz, (level == 0).astype(float)) > 0
+    inside = (frequency_hz >= hz[0]) & (frequency_hz <= hz[-1])
+    return np.where(inside, np.where(beside_zero, np.interp(frequency_hz, hz, level), curved), 0.0)
+
+
+def mean_square(psd: Spectrum, low_hz: float = 0, high_hz: float = math.inf) -> float:
+    """The area under a PSD between two frequencies, in g², exact for each segment's power law.
+
+    >>> round(mean_square(((10, 1), (100, 0.1))), 4)  # a slope of -1: 10 ln 10
+    23.0259
+    """
+    hz = sorted_set(np.clip([point[0] for point in psd], low_hz, high_hz))
+    level = level_at(psd, hz)
+    start, end = (hz * level)[:-1], (hz * level)[1:]
+    curved = (start > 0) & (end > 0)
+    growth = np.log(np.where(curved, end, 1) / np.where(curved, start, 1))
+    mean = start * np.divide(np.expm1(growth), growth, out=np.ones_like(growth), where=growth != 0)
+    return float(
+        np.where(curved, mean * np.diff(np.log(hz)), np.diff(hz) * (level[:-1] + level[1:]) / 2).sum()
+    )
+
+
+def grms(psd: Spectrum) -> float:
+    """The RMS acceleration of a PSD, in g.
+
+    >>> round(grms(((20, 0.026), (50, 0.16), (800, 0.16), (2000, 0.026))), 1)  # GEVS qualification
+    14.1
+    """
+    return math.sqrt(mean_square(psd))
+
+
+def response_rms(psd: Spectrum, natural_frequency_hz: Floats, q: float) -> Floats:
+    """RMS pseudo-acceleration, in g, of an oscillator on a base that moves by `psd`.
+
+    σ² = ∫ PSD(f) / ((1 − r²)² + (r/Q)²) df with r = f/f_n, on panels half a resonance wide.
+
+    >>> mil_std_1540b = ((20, 0.0053), (150, 0.04), (600, 0.04), (2000, 0.0036))
+    >>> response_rms(mil_std_1540b, np.array([100.0, 300.0]), q=10).round(3).tolist()
+    [6.342, 13.597]
+    """
+    breaks = np.log([point[0] for point in psd])
+    edges = sorted_set(np.concatenate([breaks, np.arange(breaks[0], breaks[-1], 1 / (2 * max(q, 5)))]))
+    half = np.diff(edges)[:, None] / 2
+    hz = np.exp(edges[:-1, None] + half * (1 + _NODES)).ravel()
+    power = level_at(psd, hz) * hz * (half * _WEIGHTS).ravel()
+    variance = np.empty(len(natural_frequency_hz))
+    rows = max(1, 1_000_000 // max(len(hz), 1))
+    for first in range(0, len(variance), rows):
+        r2 = (hz / natural_frequency_hz[first : first + rows, None]) ** 2
+        variance[first : first + rows] = (power / ((1 - r2) ** 2 + r2 / q**2)).sum(axis=1)
+    return np.sqrt(variance)
+
+
+def octave_steps(low_hz: float, high_hz: float, per_octave: int = 12) -> Floats:
+    """Frequencies from `low_hz` in equal ratios, ending with `high_hz`.
+
+    >>> octave_steps(100, 500, per_octave=1).tolist()
+    [100.0, 200.0, 400.0, 500.0]
+    """
+    steps = math.ceil(per_octave * math.log2(high_hz / low_hz) - 1e-9)
+    return np.append(low_hz * 2.0 ** (np.arange(steps) / per_octave), high_hz)
+
+
+def sorted_set(values: Iterable[float]) -> Floats:
+    """The distinct values, rising. `numpy.unique` would import masked arrays, which slows the start."""
+    return np.array(sorted(set(values)), dtype=float)

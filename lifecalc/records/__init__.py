@@ -1,0 +1,1 @@
+"""Measured records, reduced to cycles and spectra. Knows nothing of pedigrees."""

@@ -1,0 +1,1 @@
+"""Failure records to thermal-vacuum cycles. Knows nothing of pedigrees."""

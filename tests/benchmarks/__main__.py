@@ -1,0 +1,17 @@
+"""Runs every `bench_*` module, or those named, and fails if a target is missed."""
+
+import importlib
+import sys
+import tempfile
+from pathlib import Path
+
+every = sorted(path.stem.removeprefix("bench_") for path in Path(__file__).parent.glob("bench_*.py"))
+missed = 0
+for name in sys.argv[1:] or every:
+    with tempfile.TemporaryDirectory() as folder:
+        for row in importlib.import_module(f"tests.benchmarks.bench_{name}").run(Path(folder)):
+            print(
+                f"{'ok    ' if row.met else 'MISSED'}  {row.name}: {row.measured}; {row.target}", flush=True
+            )
+            missed += not row.met
+sys.exit(1 if missed else 0)

@@ -1,0 +1,73 @@
+"""Runs the real command in this process, and holds every JSON result against its schema."""
+
+import io
+import json
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+import jsonschema_rs
+import pytest
+from hypothesis import HealthCheck, settings
+
+from lifecalc.cli.app import main
+from lifecalc.schema_files import schema_text
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=50,
+    suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+class Ran(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        assert self.out, self.err
+        return json.loads(self.out, parse_constant=pytest.fail)
+
+    @property
+    def codes(self):
+        return [finding["code"] for finding in self.json["findings"]]
+
+    @property
+    def text(self):
+        """Standard output, with its line wrapping undone."""
+        return " ".join(self.out.split())
+
+
+@pytest.fixture
+def samples():
+    return Path(__file__).parent.parent / "sample_pedigrees"
+
+
+@pytest.fixture
+def run(monkeypatch, tmp_path):
+    """`run("remaining", path, "--format", "json")`, from an empty folder in an 80-column pipe."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("COLUMNS", "80")
+
+    def run_command(*arguments, stdin=b""):
+        arguments = [str(argument) for argument in arguments]
+        out, err = io.StringIO(), io.StringIO()
+        with monkeypatch.context() as patch:
+            patch.setattr(sys, "argv", ["lifecalc", *arguments])
+            patch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin)))
+            patch.setattr(sys, "stdout", out)
+            patch.setattr(sys, "stderr", err)
+            with pytest.raises(SystemExit) as ending:
+                main()
+        ran = Ran(ending.value.code or 0, out.getvalue(), err.getvalue())
+        if ran.out and "--format json" in " ".join(arguments):
+            jsonschema_rs.validate(json.loads(schema_text(arguments[0])), ran.json)
+        return ran
+
+    return run_command
