@@ -1,0 +1,19 @@
+"""What a user says about how a log is to be read."""
+
+from typing import NamedTuple
+
+
+class LogSpec(NamedTuple):
+    """None leaves the choice to the reader, which makes it only where there is one sensible choice."""
+
+    path: str
+    column: str | int | None = None  # a name, or a number from 1
+    time_column: str | int | None = None
+    unit: str | None = None  # may carry a scale, as in "1000 g"
+    date_order: str | None = None  # dmy, mdy or ymd
+    sample_rate: float | None = None  # Hz
+    gate: float | None = None  # kelvin
+    valid: tuple[str | float, str | float] | None = None  # readings outside these are dropped
+    start: str | None = None  # a date and time, or a duration from the first sample
+    end: str | None = None
+    sheet: str | None = None
