@@ -1,0 +1,51 @@
+"""The level that a random signal holds for a while, told apart from what chance alone gives."""
+
+import math
+
+import numpy as np
+
+from lifecalc.physics.spectra import Floats
+
+SLICES_PER_WINDOW = 4
+
+
+def resonance_bandwidth(natural_frequency_hz: float, q: float) -> float:
+    """The statistical bandwidth of an oscillator's response to broad-band noise, π f_n / Q, in Hz."""
+    return math.pi * natural_frequency_hz / q
+
+
+def shortest_window(bandwidth_hz: float) -> float:
+    """The seconds for which a level must last to count as sustained: 4 Q / f_n, and at least one.
+
+    >>> round(shortest_window(resonance_bandwidth(20, q=10)), 9)
+    2.0
+    """
+    return max(1.0, 4 * math.pi / bandwidth_hz)
+
+
+def chance_ratio(bandwidth_hz: float, seconds: float) -> float:
+    """The factor on its true RMS that one window of steady Gaussian noise passes once in 740 times.
+
+    A window's mean square is chi-squared with 2 B T degrees of freedom. This is its three-sigma point,
+    by Wilson and Hilferty's cube.
+
+    >>> round(20 * math.log10(chance_ratio(resonance_bandwidth(300, q=10), seconds=1)), 1)
+    1.3
+    """
+    variance = 1 / (9 * bandwidth_hz * seconds)
+    return math.pow(1 - variance + 3 * math.sqrt(variance), 1.5)
+
+
+def sustained_rms(mean_squares: Floats, slice_seconds: float, bandwidth_hz: float) -> float:
+    """The highest RMS of any window, each divided by its `chance_ratio`, given consecutive slices.
+
+    The windows start at the shortest and double, so that the longer a burst lasts, the less it is forgiven.
+    """
+    running = np.concatenate([[0.0], np.cumsum(mean_squares)])
+    slices = max(1, round(shortest_window(bandwidth_hz) / slice_seconds))
+    highest = 0.0
+    while slices <= len(mean_squares):
+        worst = math.sqrt((running[slices:] - running[:-slices]).max() / slices)
+        highest = max(highest, worst / chance_ratio(bandwidth_hz, slices * slice_seconds))
+        slices *= 2
+    return highest
