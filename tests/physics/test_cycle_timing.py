@@ -43,7 +43,8 @@ def test_unequal_dwells_give_their_mean():
 
 def test_fast_and_slow_cycles_in_one_record_keep_their_own_times():
     period, _ = timed(*drawn(*CYCLE * 3, *[(5, 60), (10, 60), (5, 10), (10, 10)] * 4, (5, 90), (120, 90)))
-    assert sorted(period) == pytest.approx([30] * 4 + [300] * 4, rel=0.04)
+    # The last slow cycle has a 5 min ramp in place of a 30 min one.
+    assert sorted(period) == pytest.approx([30] * 4 + [275] + [300] * 3, rel=0.04)
 
 
 def test_a_weekend_at_room_temperature_is_no_part_of_a_cycle():
