@@ -99,8 +99,8 @@ def header_index(sheet: Sheet, fields: Mapping[str, Field]) -> int | None:
 def find_header(sheet: Sheet, fields: Mapping[str, Field]) -> Header:
     """The header, and the rows under it. The caller checks that the columns that it needs are there.
 
-    Refuses two columns for one field, a unit that does not suit its field, and a row of text whose
-    cells cannot be laid under the titles.
+    Refuses two columns for one field, a unit that does not suit its field, data above the header, and a
+    row of text whose cells cannot be laid under the titles.
     """
     index = header_index(sheet, fields)
     if index is None:
@@ -136,6 +136,11 @@ def find_header(sheet: Sheet, fields: Mapping[str, Field]) -> Header:
             faults.append(error("bad-unit", message, sheet.where(row, heading.position)))
     body = [below for below in body if below.cells not in repeats]
     faults += _misaligned(sheet, row, body)
+    for above in sheet.rows[:index]:
+        under_titles = [above.cell(heading.position) for heading in columns.values()]
+        if sum(map(is_number, under_titles)) >= max(2, len(columns) // 2) and sheet.separator != BLANKS:
+            message = f"this row of numbers stands above the header on line {row.line}; move or remove it"
+            faults.append(error("above-header", message, sheet.where(above)))
     if faults:
         raise InputError(*faults)
     used = {heading.position for heading in columns.values()}

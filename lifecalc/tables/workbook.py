@@ -7,6 +7,7 @@ Apart, with limits on its time and memory, that is a refusal and not a crash.
 import io
 import json
 import os
+import re
 import sys
 
 from lifecalc.findings import InputError, Location, quoted, refusal, suggest
@@ -42,7 +43,8 @@ def read_workbook(data: bytes, name: str, sheet: str | None) -> dict[str, list[R
     except subprocess.TimeoutExpired:
         raise _too_large(name) from None
     if done.returncode:
-        raise _too_large(name) if b"memory" in done.stderr.lower() else _damaged(name)
+        exhausted = re.search(rb"(?i)memory|limit exceeded", done.stderr)
+        raise _too_large(name) if exhausted else _damaged(name)
     answer = json.loads(done.stdout)
     match answer.get("fault"):
         case "too-large":

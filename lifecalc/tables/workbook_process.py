@@ -3,7 +3,9 @@
 import io
 import json
 import math
+import re
 import sys
+from collections.abc import Iterator
 from contextlib import suppress
 from datetime import timedelta
 from typing import Any
@@ -19,6 +21,37 @@ def _cell(value: object) -> str | float:
         clock = f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:09.6f}".removesuffix(".000000")
         return "-" + clock if value < timedelta() else clock
     return str(value).strip()
+
+
+def _valueless(data: bytes, sheet: str) -> Iterator[tuple[int, int, str]]:
+    """The row, column and text of xlsx errors and formulas with no value, which calamine leaves empty."""
+    import zipfile
+    from xml.etree import ElementTree
+
+    if not data.startswith(b"PK"):
+        return
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        members = {name.replace("\\", "/").lower(): name for name in archive.namelist()}
+        if "xl/workbook.xml" not in members:
+            return
+        book, links = (
+            ElementTree.fromstring(archive.read(members[name]))
+            for name in ("xl/workbook.xml", "xl/_rels/workbook.xml.rels")
+        )
+        entry = next(entry for entry in book.iterfind(".//{*}sheet") if entry.get("name") == sheet)
+        link = next(value for key, value in entry.items() if key.endswith("}id"))
+        target = next(item.attrib["Target"] for item in links if item.get("Id") == link)
+        text = archive.read(members["xl/" + target.lower().removeprefix("/").removeprefix("xl/")])
+    if not re.search(rb"""t=["']e["']|[<:]f[ >]""", text):
+        return
+    for _, element in ElementTree.iterparse(io.BytesIO(text)):
+        if element.tag.endswith("}c") and (place := re.fullmatch(r"([A-Z]+)([0-9]+)", element.get("r", ""))):
+            value, formula, kind = element.findtext("{*}v"), element.findtext("{*}f"), element.get("t")
+            if kind == "e" or (formula is not None and not value and kind != "str"):
+                column = sum((ord(letter) - 64) * 26**power for power, letter in enumerate(place[1][::-1]))
+                yield int(place[2]) - 1, column - 1, value or f"={formula}"
+        elif element.tag.endswith("}row"):
+            element.clear()
 
 
 def _answer(request: dict[str, Any], data: bytes) -> dict[str, object]:
@@ -45,7 +78,14 @@ def _answer(request: dict[str, Any], data: bytes) -> dict[str, object]:
         if area > request["cells"]:
             return {"fault": "too-large"}
         rows = found[name] = []
-        for line, values in enumerate(sheet.to_python(skip_empty_area=False), 1):
+        grid = sheet.to_python(skip_empty_area=False)
+        for row, column, text in _valueless(data, name):
+            if (row + 1) * (column + 1) > request["cells"]:
+                return {"fault": "too-large"}
+            grid += [[] for _ in range(row + 1 - len(grid))]
+            grid[row] += [""] * (column + 1 - len(grid[row]))
+            grid[row][column] = text
+        for line, values in enumerate(grid, 1):
             cells = [_cell(value) for value in values]
             while cells and cells[-1] == "":
                 cells.pop()

@@ -1,0 +1,123 @@
+"""What a reviewer should know before trusting a decision."""
+
+from collections.abc import Iterator
+
+from lifecalc.findings import Finding, counted, note, warning
+from lifecalc.screening.checks import SIGNIFICANCE
+from lifecalc.screening.likelihood import EXPONENT_LIMITS
+from lifecalc.screening.normalized import ROUNDING
+from lifecalc.screening.records import Evidence
+from lifecalc.screening.results import Decision
+
+FEW_FAILURES = 10  # the fewest for which the bounds' coverage has been measured
+
+
+def cautions(decision: Decision, evidence: Evidence) -> list[Finding]:
+    return [*_records(decision), *_model(decision), *_reach(decision, evidence), *_checks(decision)]
+
+
+def _records(decision: Decision) -> Iterator[Finding]:
+    if decision.provisional:
+        yield warning(
+            "provisional",
+            "a test of unstated length is taken to have run until every defect had shown, which flatters "
+            "a short test; give a test_cycles column or --test-cycles",
+        )
+    failures = counted(decision.failed, "failure")
+    if decision.obstacle == "no-failures":
+        yield warning("no-failures", "no usable failure is on record, so no model was fitted")
+    elif decision.obstacle == "too-few-failures":
+        yield warning("too-few-failures", f"no model was fitted to only {failures}")
+    elif decision.obstacle == "no-spread":
+        yield warning("no-spread", "all the failures may have come at one moment, so no model was fitted")
+    elif decision.failed < FEW_FAILURES:
+        message = f"with only {failures}, the bounds may hold less often than their confidence says"
+        yield warning("few-failures", message)
+    if decision.reliability and not decision.passed and decision.failed:
+        yield warning(
+            "no-passed-units", "reliability needs the units that passed; list them, or give --units"
+        )
+    if decision.excluded:
+        yield note("rows-excluded", f"left out {counted(len(decision.excluded), 'row')} by the data rules")
+
+
+def _model(decision: Decision) -> Iterator[Finding]:
+    model = decision.model
+    if model.shape_lower is None:
+        if decision.question.exponent is None:
+            yield warning("exponent-unsettled", f"the exponent was not fitted; {model.exponent:g} was used")
+        return
+    shape = f"{model.shape:.2f}, and " if model.shape else ""
+    shape = f"the shape is {shape}at least {model.shape_lower:.2f}"
+    if decision.obstacle == "wear-out":
+        yield warning("wear-out", f"{shape}; so far above 1 it means wear-out, which screening cannot cure")
+    elif model.shape_lower > 1 or (model.shape or 0) > 1.5:
+        message = (
+            f"{shape}; above 1, failures grow likelier with each cycle, so check that they are no wear-out"
+        )
+        yield warning("possible-wear-out", message)
+    if model.shape is None:
+        message = "the failures fall in two neighboring cycles, which settles no shape; trust only the bounds"
+        yield warning("shape-unsettled", message)
+    if model.endless:
+        message = "failures had not begun to die away when the tests stopped, so any number may lie beyond"
+        yield warning("tests-too-short", message)
+    if model.exponent_interval:
+        (low, high), (least, most) = model.exponent_interval, EXPONENT_LIMITS
+        if low < least + 1e-3 or high > most - 1e-3:
+            message = (
+                "the data do not settle the exponent: its interval reaches an end of the search, "
+                f"{least:g} to {most:g}; more failures at ranges far apart would"
+            )
+            yield warning("exponent-unsettled", message)
+
+
+def _reach(decision: Decision, evidence: Evidence) -> Iterator[Finding]:
+    """Where the answer goes beyond what was tested."""
+    most = max(need.cycles or 0 for need in decision.needs)
+    if most > max(decision.longest_test * ROUNDING, 1):
+        seen = "failure" if decision.provisional else "test"
+        message = (
+            f"{counted(most, 'cycle')} is past the last {seen} on record, at {decision.longest_test:,.4g} "
+            "normalized cycles, and so rests on the model's tail"
+        )
+        yield warning("extrapolated", message)
+    ranges, planned = [failure.range_k for failure in evidence.failures], decision.question.range_k
+    if ranges and not min(ranges) - 1 <= planned <= max(ranges) + 1:
+        side, nearest = ("wider", max(ranges)) if planned > max(ranges) else ("narrower", min(ranges))
+        message = (
+            f"the planned range, {planned:g} °C, is {side} than that of any failure (the nearest is "
+            f"{nearest:g} °C), so the answer rests on the exponent"
+        )
+        yield warning("range-untested", message)
+    if evidence.survivors:
+        tested = {round(survivor.range_k) for survivor in evidence.survivors}
+        if alone := sorted({round(range_k) for range_k in ranges} - tested):
+            listed = ", ".join(map(str, alone[:5])) + (", ..." if len(alone) > 5 else "")
+            message = (
+                f"units failed at {listed} °C and none passed there; list any that did, or the fit is skewed"
+            )
+            yield warning("passed-units-missing", message)
+
+
+def _checks(decision: Decision) -> Iterator[Finding]:
+    check, lots = decision.fit_check, decision.lots
+    if check and check.p_value < SIGNIFICANCE:
+        message = (
+            f"the model fits the failures poorly (p = {check.p_value:.2g}), so its bounds may not hold; "
+            "look for a second kind of failure, and go by the share caught"
+        )
+        yield warning("poor-fit", message)
+    if lots and lots.differ:
+        when, rate = lots.timing_p_value, lots.rate_p_value
+        timing = rate is None or (when is not None and when <= rate)
+        how = "when their failures came" if timing else "how many of their units failed"
+        message = (
+            f"the lots differ in {how} (p = {lots.p_value:.2g}), and the pooled answer may flatter the "
+            "worst; find the cause, or run each lot alone"
+        )
+        yield warning("lots-differ", message)
+    elif lots and lots.differ is None:
+        yield warning(
+            "lots-untested", "the lots were pooled with too few failures to test whether they differ"
+        )

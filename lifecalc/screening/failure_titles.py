@@ -1,0 +1,103 @@
+"""The columns and words of a failure table, as people spell them."""
+
+from lifecalc.findings import Finding, InputError, error, note, quoted, suggest, warning
+from lifecalc.screening.records import Status
+from lifecalc.tables.headers import Field, Header, title_key
+from lifecalc.tables.rows import Sheet
+from lifecalc.units import DURATION, TEMPERATURE, TEMPERATURE_RANGE, find_unit
+
+FIELDS = {
+    "cycle": Field(
+        "cycles, cycle no, cycle nr, cycle num, cycle number, failure cycle, failure cycle no, fail cycle,"
+        "failure cycle number, failed cycle, cycle failed, cycle of failure, cycle at failure,"
+        "failed in cycle, failed at cycle, failed on cycle, cycles to failure"
+    ),
+    "delta_t": Field(
+        "dT, delta temp, delta temperature, temp delta, temperature delta, range, T range, temp range,"
+        "temperature range, test range, test temperature range, thermal range, temperature swing",
+        TEMPERATURE_RANGE,
+    ),
+    "t_min": Field(
+        "min, min T, min temp, temp min, min temperature, minimum temperature, temperature min, low, T low,"
+        "low temp, low temperature, cold, T cold, cold temp, cold temperature",
+        TEMPERATURE,
+    ),
+    "t_max": Field(
+        "max, max T, max temp, temp max, max temperature, maximum temperature, temperature max, high, T high,"
+        "high temp, high temperature, hot, T hot, hot temp, hot temperature",
+        TEMPERATURE,
+    ),
+    "test_cycles": Field(
+        "test length, total cycles, cycles in test, cycles run, cycles tested, planned cycles, cycles planned"
+    ),
+    "status": Field("result, outcome, test result, pass/fail"),
+    "count": Field("quantity, qty, unit count, number of units, no of units"),
+    "last_good_cycle": Field("last good, last good check, last passed cycle, last ok cycle"),
+    "lot": Field("batch, lot no, lot number, lot id, batch no, batch number, production lot"),
+    "test": Field("test type, type of test"),
+}
+
+_STATUS_WORDS: dict[Status, str] = {
+    "failed": "failed fail failure f",
+    "passed": "passed pass p ok survived censored suspended nofailure",
+    "after": "after aftertest foundafter foundaftertest posttest",
+    "indistinct": "indistinct",
+}
+STATUSES = {word: status for status, words in _STATUS_WORDS.items() for word in words.split()}
+VACUUM = dict.fromkeys(("tvt", "tv", "tvac", "thermalvacuum", "thermalvacuumtest"), True) | dict.fromkeys(
+    ("tct", "tc", "thermalcycle", "thermalcycling", "thermalcycletest"), False
+)
+
+_PLAIN_NUMBERS = ("", "n", "no", "number", "count", "cycle", "cycles", "units", "pcs")
+# Titles that may or may not head a number of units: "unit" is as often a serial number.
+_COUNT_LIKE = ("n", "units", "number", "failures", "nooffailures", "numberoffailures", "frequency")
+
+
+def check_titles(sheet: Sheet, header: Header) -> list[Finding]:
+    """What is to be said of the columns that go unread. Raises `InputError` if a needed one is missing."""
+    columns, where = header.columns, sheet.where(header.row)
+    titles = ", ".join(quoted(cell, 30) for cell in header.row.cells[:15])
+    missing = [] if "cycle" in columns else ["'cycle'"]
+    if "delta_t" not in columns and not ("t_min" in columns and "t_max" in columns):
+        missing.append("'delta_t', or 't_min' with 't_max'")
+    faults = [
+        error("missing-column", f"no column is {name}; the titles are {titles}; add or rename one", where)
+        for name in missing
+    ]
+    for name in ("cycle", "test_cycles", "last_good_cycle"):
+        if name in columns and find_unit(columns[name].unit, DURATION):
+            message = f"{quoted(columns[name].title)} holds times; give it in cycles"
+            faults.append(error("bad-unit", message, sheet.where(header.row, columns[name].position)))
+    limits = [columns[name] for name in ("t_min", "t_max") if name in columns]
+    units = [heading.unit for heading in limits if heading.unit]
+    if (
+        len(limits) == 2
+        and len(units) == 1
+        and find_unit(units[0], TEMPERATURE) != find_unit("C", TEMPERATURE)
+    ):
+        message = f"only one of t_min and t_max names its unit, {quoted(units[0])}; name it in both titles"
+        faults.append(error("bad-unit", message, where))
+    if faults:
+        raise InputError(*faults)
+    return _unread(sheet, header)
+
+
+def _unread(sheet: Sheet, header: Header) -> list[Finding]:
+    findings = []
+    for name in ("cycle", "test_cycles", "last_good_cycle", "count"):
+        heading = header.columns.get(name)
+        if heading and title_key(heading.unit) not in _PLAIN_NUMBERS:
+            message = f"read {quoted(heading.title)} as {name}, taking no account of {quoted(heading.unit)}"
+            findings.append(warning("unit-not-read", message, sheet.where(header.row, heading.position)))
+    absent = [name for name in FIELDS if name not in header.columns and name != "test"]
+    for heading in header.unused[:100]:
+        counts = title_key(heading.title) in _COUNT_LIKE and "count" in absent
+        mend = "did you mean 'count'?" if counts else suggest(heading.title, absent)
+        if mend.endswith("?"):
+            message = f"the column {quoted(heading.title)} is not read; {mend}"
+            findings.append(warning("column-not-read", message, sheet.where(header.row, heading.position)))
+    if header.unused:
+        titles = ", ".join(quoted(heading.title, 30) for heading in header.unused[:15])
+        more = ", ..." if len(header.unused) > 15 else ""
+        findings.append(note("columns-ignored", f"columns not used: {titles}{more}", sheet.where(header.row)))
+    return findings
