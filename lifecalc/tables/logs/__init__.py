@@ -1,0 +1,1 @@
+"""Logs as instruments write them, streamed into readings and times. Start at `stream.Log`."""

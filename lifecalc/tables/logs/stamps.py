@@ -1,0 +1,204 @@
+"""Dates and times of day, as seconds.
+
+A column has millions of stamps but few shapes: with every digit turned to 0, `7/4/24 1:05 PM` is
+`0/0/00 0:00 PM`. Each shape is parsed once, and its fields are then read from all of its rows together.
+"""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lifecalc.physics.spectra import Floats
+from lifecalc.units import DAY
+
+Strings = Any
+"""A pyarrow array of text."""
+
+DATE_ORDERS = ("dmy", "mdy", "ymd")
+
+_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
+_LONGEST = 64  # bytes
+_MONTHS = (b"jan", b"feb", b"mar", b"apr", b"may", b"jun", b"jul", b"aug", b"sep", b"oct", b"nov", b"dec")
+_NAME = b"(?:" + b"|".join(_MONTHS) + rb")[a-z]{0,6}"
+_BLANK = rb"[ \xc2\xa0\xe2\x80\xaf]*"  # with the bytes of the no-break spaces
+_WEEKDAY = rb"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? +)?"
+_TIME = (
+    rb"(?P<hour>0{1,6})(?P<colon>[:.])(?P<minute>00?)"
+    rb"(?:(?P=colon)(?P<second>00?))?(?:(?:[.,]|:(?=000(?!0)))(?P<part>0{1,9})0*)?"
+    rb"(?:" + _BLANK + rb"(?P<noon>[ap])\.? ?m\.?)?"
+)
+_ZONE = rb" *(?:z|utc|[a-z]{2,3}t)? *(?:(?P<sign>[-+])(?P<east>00?):?(?P<east_minute>00)?)?"
+_DATES = (
+    rb"(?P<a>0000|00?)(?P<mark>[-/.]) ?(?P<b>00?)(?P=mark) ?(?P<c>0000|00?)",
+    rb"(?P<a>0000|00?)(?:st|nd|rd|th)?[-/. ]{0,2}(?P<name>" + _NAME + rb")[-/., ]{0,2}(?P<c>0000|00?)",
+    rb"(?P<name>" + _NAME + rb")[-/. ]{1,2}(?P<a>00?)(?:st|nd|rd|th)?[-/, ]{1,2}(?P<c>0000|00)",
+)
+_PATTERNS = (
+    *(_WEEKDAY + date + rb"(?:(?:[-t_,: ]{1,3}| at )" + _TIME + _ZONE + rb")?" for date in _DATES),
+    *(_TIME + rb"[, ]+" + date for date in _DATES),
+    _WEEKDAY + rb"(?P<name>" + _NAME + rb") +(?P<a>00?) " + _TIME + _ZONE + rb" (?P<c>0000)",
+    rb"(?P<a>0000)(?P<b>00)(?P<c>00)[-t_ ](?P<hour>00):?(?P<minute>00):?(?P<second>00)" + _ZONE,
+    rb"(?:(?P<days>0{1,5}) ?(?:d|days?),? *)?(?=0+:)" + _TIME,
+)
+
+# Days from 1970 to the first of each month of the years that a stamp may be in.
+_FIRST_YEAR, _LAST_YEAR = 1899, 2200
+_MONTH_STARTS = (
+    np.arange(f"{_FIRST_YEAR}-01", f"{_LAST_YEAR + 1}-02", dtype="datetime64[M]")
+    .astype("datetime64[D]")
+    .astype(np.int32)
+)
+
+
+class Shape(NamedTuple):
+    spans: dict[str, range]  # where each field's digits are
+    words: dict[str, bytes]  # the fields that are not digits
+
+    @property
+    def kind(self) -> Literal["date", "time", "stamp"]:
+        return "time" if "a" not in self.spans else "stamp" if "hour" in self.spans else "date"
+
+    @property
+    def orders(self) -> tuple[str, ...]:
+        """The orders that its date can be in."""
+        if self.kind == "time":
+            return ()
+        if len(self.spans["a"]) == 4:
+            return ("ymd",)
+        if "name" in self.words:
+            return ("dmy",)
+        return DATE_ORDERS[:2] if len(self.spans["c"]) == 4 else DATE_ORDERS
+
+
+class Stamps(NamedTuple):
+    seconds: Floats  # from 1970, or from midnight where there is no date; NaN where unreadable
+    east: Floats  # of UTC, in seconds; NaN where no offset is given
+
+
+def shape_of(text: str) -> Shape | None:
+    """
+    >>> [shape and shape.kind for shape in map(shape_of, ["4 Jul 2024", "1:05 PM", "1.5", "7/4/24 13:05"])]
+    ['date', 'time', None, 'stamp']
+    """
+    return _shape(text.encode(errors="replace").translate(_ZEROS)) if len(text) <= _LONGEST else None
+
+
+@lru_cache(maxsize=1024)
+def _shape(zeroed: bytes) -> Shape | None:
+    if len(zeroed) > _LONGEST or zeroed.count(b"0") < 2:
+        return None
+    for pattern in _PATTERNS:
+        if match := re.fullmatch(pattern, zeroed.lower()):
+            found = {name: text for name, text in match.groupdict().items() if text}
+            spans = {name: range(*match.span(name)) for name, text in found.items() if text[:1] == b"0"}
+            words = {name: text for name, text in found.items() if name not in spans}
+            if zeroed.lower().endswith((b"z", b"utc")):
+                words["sign"] = b"+"
+            if "part" in spans and "second" not in spans:  # 12:30.5 is minutes and seconds
+                if "a" in spans:
+                    return None
+                spans["second"], spans["minutes"] = spans.pop("minute"), spans.pop("hour")
+            return Shape(spans, words)
+    return None
+
+
+def read_texts(texts: Sequence[str], order: str, kind: str) -> Stamps:
+    """`read_stamps` for a few.
+
+    >>> read_texts(["2.1.1970 1:00 AM", "31.2.1970 1:00", "12:00"], "dmy", "stamp").seconds.tolist()
+    [90000.0, nan, nan]
+    """
+    return read_stamps(as_strings(texts), order, kind)
+
+
+def as_strings(texts: Sequence[str]) -> Strings:
+    """`pyarrow.array` would do, but that it imports pandas where that is installed."""
+    import pyarrow as pa
+
+    encoded = [text.encode(errors="replace") for text in texts]
+    offsets = np.cumsum([0, *map(len, encoded)], dtype=np.int32)
+    return pa.StringArray.from_buffers(len(encoded), pa.py_buffer(offsets), pa.py_buffer(b"".join(encoded)))
+
+
+def as_numpy(array: Any, dtype: type) -> NDArray[Any]:
+    """The numbers in a pyarrow array with no nulls. `to_numpy` would import pandas too."""
+    return np.frombuffer(array.buffers()[1] or b"", dtype)[array.offset : array.offset + len(array)]
+
+
+def read_stamps(strings: Strings, order: str, kind: str) -> Stamps:
+    """`order` serves the dates that do not show their own. Only a `kind` of "time" reads bare times."""
+    import pyarrow as pa
+
+    count = len(strings)
+    stamps = Stamps(np.full(count, np.nan), np.full(count, np.nan))
+    if count == 0:
+        return stamps
+    _, offset_buffer, text_buffer = strings.buffers()
+    offsets = np.frombuffer(offset_buffer, np.int32)[strings.offset : strings.offset + count + 1]
+    text = text_buffer.to_pybytes()[: offsets[-1]] if text_buffer else b""
+    zeroed, letters = text.translate(_ZEROS), np.frombuffer(text, np.uint8)
+    first = zeroed[: offsets[1]]
+    groups: list[tuple[bytes, Any]] = [(first, slice(None))]
+    if not ((np.diff(offsets) == len(first)).all() and zeroed == first * count):
+        shapes = pa.StringArray.from_buffers(count, pa.py_buffer(offsets), pa.py_buffer(zeroed))
+        shapes = shapes.dictionary_encode()
+        which = as_numpy(shapes.indices, np.int32)
+        rows = np.split(np.argsort(which, kind="stable"), np.cumsum(np.bincount(which))[:-1])
+        groups = [(s.encode(), at) for s, at in zip(shapes.dictionary.to_pylist(), rows, strict=True)]
+    for example, at in groups:
+        shape = _shape(example)
+        if shape and (shape.kind == "time") == (kind == "time"):
+            if isinstance(at, slice):
+                grid = letters.reshape(count, -1)
+            else:
+                grid = np.lib.stride_tricks.sliding_window_view(letters, len(example))[offsets[at]]
+            stamps.seconds[at], stamps.east[at] = _read_shape(grid, shape, order)
+    return stamps
+
+
+def _read_shape(grid: NDArray[np.uint8], shape: Shape, order: str) -> tuple[Floats, Floats | float]:
+    def field(name: str) -> NDArray[np.int32]:
+        number = np.zeros(len(grid), dtype=np.int32)
+        for place in shape.spans.get(name, ()):
+            number *= 10
+            number += grid[:, place] & 15
+        return number
+
+    hour, minute, second = field("hour"), field("minute"), field("second")
+    sound = (minute < 60) & (second <= 60)
+    if "noon" in shape.words:
+        sound &= hour <= 12
+        hour = hour % 12 + (12 if shape.words["noon"] == b"p" else 0)
+    seconds = hour * 3600.0 + (minute * 60 + second)
+    for name, size in (("days", DAY), ("minutes", 60.0), ("part", 0.1 ** len(shape.spans.get("part", ())))):
+        if name in shape.spans:
+            seconds += field(name) * size
+    if shape.kind != "time":
+        order = shape.orders[0] if len(shape.orders) == 1 else order
+        named = "name" in shape.words
+        middle = np.full(len(grid), _MONTHS.index(shape.words["name"][:3]) + 1) if named else field("b")
+        numbers = dict(zip(order, (field("a"), middle, field("c")), strict=True))
+        year, month, day = numbers["y"], numbers["m"], numbers["d"]
+        if len(shape.spans["a" if order == "ymd" else "c"]) <= 2:
+            year = year + np.where(year < 69, 2000, 1900)
+        sound &= (year >= _FIRST_YEAR) & (year <= _LAST_YEAR) & (month >= 1) & (month <= 12) & (day >= 1)
+        months = ((year - _FIRST_YEAR) * 12 + month - 1).astype(np.intp) * sound
+        days = _MONTH_STARTS[months] + day - 1
+        sound &= (days < _MONTH_STARTS[1:][months]) & (seconds <= DAY)
+        seconds += days * DAY
+    seconds[~sound] = np.nan
+    if "sign" not in shape.words:
+        return seconds, np.nan
+    return seconds, (field("east") * 3600.0 + field("east_minute") * 60) * int(shape.words["sign"] + b"1")
+
+
+def stamp_text(seconds: float) -> str:
+    """
+    >>> stamp_text(86400 + 3661.4)
+    '1970-01-02 01:01:01'
+    """
+    return str(np.datetime64(round(seconds), "s")).replace("T", " ")
