@@ -62,6 +62,7 @@ def vibration_response(
 ) -> VibrationResponse:
     """The damage spectrum and response levels of the record less its mean; zero above Nyquist's frequency."""
     hz, known = _channels(record, frequencies, q)
+    _refuse_overflow(record, 2 * q, exponent)
     rows = np.zeros((3, len(hz)))
     rows[:, known] = damage_spectrum(_motion(record), record.sample_rate_hz, hz[known], q, exponent, progress)
     return VibrationResponse(*rows)
@@ -69,6 +70,7 @@ def vibration_response(
 
 def broadband_response(record: AccelerationRecord, exponent: float) -> BroadbandResponse:
     """The record in a ledger that is kept by Grms, window by window so that a burst is not averaged away."""
+    _refuse_overflow(record, 1, exponent)
     bands, rate = _bands(record), record.sample_rate_hz
     if not bands.mean_squares.any():
         return BroadbandResponse(0.0, 0.0, 0.0)
@@ -128,6 +130,16 @@ def _channels(
         )
         raise refusal("frequency-too-low", message, record.where)
     return hz, hz <= record.sample_rate_hz / 2 * (1 + 1e-9)
+
+
+def _refuse_overflow(record: AccelerationRecord, gain: float, exponent: float) -> None:
+    span = float(np.ptp(record.samples))
+    if span * gain > 10 ** (290 / max(exponent, 2)):
+        message = (
+            f"the record spans {span:.3g} g, which is too much to raise to the power {exponent:g}; "
+            "check its unit, and drop false readings with 'valid'"
+        )
+        raise refusal("too-large", message, record.where)
 
 
 def _motion(record: AccelerationRecord) -> Floats:

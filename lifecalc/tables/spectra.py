@@ -21,6 +21,7 @@ from lifecalc.units import ACCELERATION, FREQUENCY, SPECTRAL_DENSITY, Dimension,
 MAX_POINTS = 70_000
 _LOWEST_HZ, _HIGHEST_HZ = 1e-6, 1e9
 _MAX_FAULTS = 20
+_ROUND_OFF = 1e-60  # a level below this is an analyzer's zero
 _STEP = 1e-9  # the width of a vertical step, as a share of its frequency
 _OWN_UNITS = {FREQUENCY.name: "Hz", ACCELERATION.name: "g", SPECTRAL_DENSITY.name: "g²/Hz"}
 _STATED_Q = re.compile(r"(?<![^\W_])Q(?: factor)? ?[=: ] ?([0-9]{1,4}(?:[.,][0-9]{1,4})?)\b", re.IGNORECASE)
@@ -74,6 +75,9 @@ def spectrum_in(
     read = " and ".join(f"{level} in {units[level] or own}" for level in levels)
     if len(levels) > 1:
         findings.append(note("srs-sides", f"took the largest magnitude of {read} at each frequency", top))
+    elif dimension is ACCELERATION and levels[0].is_one_side:
+        message = f"{levels[0]} may be only one side of the SRS; the other side may be higher"
+        findings.append(warning("srs-one-side", message, top))
     elif column is None and len(layout.others) > 1:
         findings.append(note("column-chosen", f"took the levels from {levels[0]}", top))
     spectrum = _breakpoints(points, findings, top)
@@ -156,12 +160,12 @@ def _magnitudes(
     """The levels. Those of an SRS's negative side may carry its sign."""
     values = _values(sheet, rows, column, dimension, unit)
     if dimension is ACCELERATION and max(values, default=0) <= 0:
-        return [abs(value) for value in values]
+        values = [-value for value in values]
     for row, value in zip(rows, values, strict=True):
         if value < 0:
             message = f"the level {quoted(row.text(column.position))} is negative; give magnitudes, not dB"
             raise refusal("bad-level", message, sheet.where(row, column.position))
-    return values
+    return [value if value > _ROUND_OFF else 0.0 for value in values]
 
 
 def _breakpoints(points: list[_Point], findings: list[Finding], top: Location) -> Spectrum:

@@ -41,6 +41,12 @@ class Column(NamedTuple):
                         return part.replace("_", " ")
         return ""
 
+    @property
+    def is_one_side(self) -> bool:
+        """Whether the title is that of the positive or the negative side of an SRS."""
+        side = _SIDE.search(self.title.lower())
+        return bool(side and not side[0].startswith(("max", "abs")))
+
 
 class Layout(NamedTuple):
     header: Row | None
@@ -139,7 +145,7 @@ def _layout(sheet: Sheet, header: Row | None, columns: list[Column], position: i
         for row in body[:MAX_TITLE_ROWS]
         if is_reading(row.cell(position))
         for index, cell in enumerate(row.cells[:_MAX_COLUMNS])
-        if index != position and is_reading(cell)
+        if index != position and (is_reading(cell) or (cell != "" and columns[index].is_one_side))
     }
     return Layout(header, columns[position], [columns[i] for i in sorted(filled)], sheet.rows[:first], body)
 

@@ -126,3 +126,10 @@ def test_two_samples_are_enough():
 def test_what_cannot_be_computed_is_refused(hz, q, message):
     with pytest.raises(InputError, match=message):
         dynamics.shock_spectrum(record([0, 1, 0]), [hz], q)
+
+
+def test_damage_that_would_overflow_is_refused():
+    with pytest.raises(InputError, match="too much to raise"):
+        dynamics.vibration_response(record([0, 1e12, 0]), [100], 10, 30)
+    with pytest.raises(InputError, match="too much to raise"):
+        dynamics.broadband_response(record([0, 1e12, 0]), 30)

@@ -74,6 +74,16 @@ def test_a_column_and_a_scaled_unit(saved, column):
     assert srs.points == ((100, 2000), (1000, 4000))
 
 
+def test_a_side_of_an_srs_is_never_lost_in_silence(saved):
+    assert codes(read_srs(saved("Hz,Pos (g),Neg (g)\n100,20\n1000,900\n"))) == ["srs-one-side"]
+    with pytest.raises(InputError, match="not a number"):
+        read_srs(saved("Hz,Pos (g),Neg (g)\n100,20,(30)\n1000,900,(700)\n"))
+
+
+def test_round_off_is_zero(saved):
+    assert grms(read_psd(saved("10,1e-320\n12,1\n")).points) == pytest.approx(1)  # a triangle of area 1
+
+
 def test_a_workbook(tmp_path):
     book = openpyxl.Workbook()
     book.active.append(["Cover"])
