@@ -73,27 +73,23 @@ class Watch:
                     self._extremes[sign], _longest_run(values, lines, steps, sign, best)
                 )
         if len(values) >= 4 and steps.max() > self._least_spike:
-            if starts:  # the first two are judged as if the record were mirrored about its start
-                values, lines = np.concatenate([values[2:0:-1], values]), np.concatenate([lines[:2], lines])
-            self._find_spikes(values, lines)
+            self._find_spikes(values, lines, slice(0 if starts else 2, -2))
 
-    def _find_spikes(self, values: Floats, lines: Indices) -> None:
-        """Among all but the first two and the last two."""
+    def _find_spikes(self, values: Floats, lines: Indices, judged: slice) -> None:
+        """A spike is a leap there and back, far larger than the steps before and after it."""
         steps = np.diff(values)
-        size = np.abs(steps)
-        height = np.minimum(size[1:-2], size[2:-1]) * (steps[1:-2] * steps[2:-1] < 0)
-        found = np.flatnonzero(
-            (height > self._least_spike) & (height > _SPIKE * np.maximum(size[:-3], size[3:]))
-        )
-        self._spikes.add(lines[found + 2])
-        for place in found[np.argsort(height[found])[-1:]]:
-            self._worst_spike = max(self._worst_spike, (height[place], values[place + 2]))
+        there, back = np.append(-steps[0], steps), np.append(steps, -steps[-1])
+        beside = np.pad(np.abs(steps), 2)
+        height = np.minimum(np.abs(there), np.abs(back)) * (there * back < 0)
+        lone = (height > self._least_spike) & (height > _SPIKE * np.maximum(beside[:-3], beside[3:]))
+        self._spikes.add(lines[judged][lone[judged]])
+        for place in np.flatnonzero(lone[judged])[np.argsort(height[judged][lone[judged]])[-1:]]:
+            self._worst_spike = max(self._worst_spike, (height[judged][place], values[judged][place]))
 
     def findings(self, file: str, unit: str) -> list[Finding]:
         """Call it once, after the last reading."""
         if len(self._values) == 4:
-            values, lines = self._values, self._lines
-            self._find_spikes(np.concatenate([values, values[-2:-4:-1]]), np.concatenate([lines, lines[-2:]]))
+            self._find_spikes(self._values, self._lines, slice(2, None))
         found = self._spikes.warnings(
             "spike",
             f"kept {counted(self._spikes.count, 'lone spike')}, reaching {self._worst_spike[1]:g} {unit} "

@@ -13,6 +13,7 @@ class Reading(NamedTuple):
     sheet: str | None
     column: int  # from 1
     title: str  # of that column; "" if it has none
+    time_columns: tuple[int, ...]  # from 1
     unit: str  # as the file or the user wrote it
     time: str | None  # where the time came from, in words; None if the log has none
     date_order: str | None  # None if there are no dates, or only one whose order is unknown

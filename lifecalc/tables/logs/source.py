@@ -127,7 +127,7 @@ def open_source(path: str, sheet: str | None) -> Iterator[Source]:
 def _holds_a_log(sheet: Sheet) -> bool:
     """Whether most of a sheet's last rows hold numbers, as those of a sheet of settings do not."""
     rows = sheet.rows[-50:]
-    return 10 * sum(any(map(is_number, row.cells)) for row in rows) >= 8 * len(rows)
+    return 3 * sum(any(map(is_number, row.cells)) for row in rows) >= 2 * len(rows)
 
 
 def _as_text(sheet: Sheet) -> bytes:

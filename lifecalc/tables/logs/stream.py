@@ -135,6 +135,7 @@ class Log:
             sheet=self._source.sheet,
             column=self._column.position + 1,
             title=self._column.title,
+            time_columns=tuple(column.position + 1 for column in base.columns) if base else (),
             unit=self._unit_name,
             time=base.told if base else None,
             date_order=self._order,

@@ -47,8 +47,9 @@ class Timebase(NamedTuple):
         """Seconds between the first few hundred rows, near enough to tell one clock from another."""
         if self.kind == "number":
             return np.diff(np.clip(self.columns[0].numbers(), -1e30, 1e30)) * self.scale
-        readings = [read_texts(self.cells(), order, self.kind).seconds for order in DATE_ORDERS]
-        seconds = min(readings, key=lambda read: np.isnan(read).sum())
+        readings = [read_texts(self.cells(), order, self.kind) for order in DATE_ORDERS]
+        local, east = min(readings, key=lambda read: np.isnan(read.seconds).sum())
+        seconds = local - np.nan_to_num(east)
         return np.diff(seconds[~np.isnan(seconds)]) * self.scale
 
     def step(self) -> float:

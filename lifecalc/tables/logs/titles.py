@@ -14,7 +14,7 @@ _TIME = re.compile(
     r"\b(time\w*|date\w*|runtime|uptime|elapsed|epoch|unix|millis|zeit|temps|tiempo|x value)\b"
 )
 _SETTING = re.compile(
-    r"\b(set|setpoint|setp|setpt|sp|sv|soll\w*|target|demand|command\w*|alarm|limit|dew\w*|bulb|ptemp)\b"
+    r"\b(set|setpoint|setp|setpt|sp|sv|soll\w*|target|demand|command\w*|alarm|limit|dew\w*|bulb|p ?temp)\b"
 )
 _COUNTER = re.compile(r"(index|idx|record|scan|row|sample|reading|no|nr|n|id|number|num|sweep| )*")
 _SENSOR = {

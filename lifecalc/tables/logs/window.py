@@ -32,6 +32,8 @@ class Window:
             self._east = self._east if counted else rows.east[0]
             if not np.isnan(self._east):
                 stamps = stamps - np.nan_to_num(rows.east - self._east)
+        if self._base.kind == "stamp" and self._order is None:  # a single date, which is not known
+            return np.mod(stamps, DAY)
         if self._base.kind == "time":  # a time of day starts again at midnight
             last, passed = self._last or (stamps[0], 0.0)
             forward = -1 if self.newest_first else 1
@@ -66,11 +68,12 @@ class Window:
                     text, key, "counts from the first sample, but the newest is first; give a date"
                 )
             return first + seconds
-        if shape.kind == "time" and self._base.kind != "time":
+        one_day = self._base.kind == "stamp" and self._order is None
+        if shape.kind == "time" and self._base.kind != "time" and not one_day:
             raise self._fault(text, key, "has no date; write it like 2026-03-01 14:00, or 90 min")
         if shape.kind != "time" and not self._base.dated:
             raise self._fault(text, key, "is a date, and the log has none; write it like 90 min")
-        if shape.kind != "time" and self._base.kind == "stamp" and self._order is None:
+        if shape.kind != "time" and one_day:
             raise self._fault(text, key, f"needs the order of the log's dates; give {setting('date_order')}")
         if len(shape.orders) > 1 and (self._order not in shape.orders or len(shape.spans["c"]) < 4):
             raise self._fault(text, key, "can be read in several orders; write it like 2026-03-01 14:00")

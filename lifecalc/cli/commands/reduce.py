@@ -1,0 +1,165 @@
+"""`lifecalc reduce`."""
+
+import os
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+from lifecalc.cli.options import FormatOption, PlotOption, quantity
+from lifecalc.cli.streams import Format, emit, progress_bar
+from lifecalc.files import refuse_overwriting, shown_name, write_atomically
+from lifecalc.findings import InputError, Location, error, quoted, refusal
+from lifecalc.output.figures import picture_kind
+from lifecalc.tables.log_spec import LogSpec
+from lifecalc.units import FREQUENCY, TEMPERATURE_RANGE
+
+MAX_FREQUENCIES = 2000
+
+
+class Kind(StrEnum):
+    THERMAL = "thermal"
+    VIBRATION = "vibration"
+    SHOCK = "shock"
+    PSD = "psd"
+    SRS = "srs"
+
+
+_LOG_FLAGS = ("--time-column", "--date-order", "--sample-rate", "--valid", "--start", "--end")
+_FLAGS = {
+    Kind.THERMAL: (*_LOG_FLAGS, "--gate"),
+    Kind.VIBRATION: (*_LOG_FLAGS, "--frequencies", "--q"),
+    Kind.SHOCK: (*_LOG_FLAGS, "--frequencies", "--q"),
+    Kind.PSD: ("--frequencies", "--q"),
+    Kind.SRS: ("--frequencies",),
+}
+
+Text = str | None
+
+
+def command(
+    file: Annotated[
+        str,
+        typer.Argument(
+            metavar="FILE", help="A log or a spectrum: text, a workbook, or - for standard input."
+        ),
+    ],
+    kind: Annotated[
+        Kind,
+        typer.Option(
+            "--as",
+            case_sensitive=False,
+            help="What it is: a log (thermal, vibration, shock) or a table (psd, srs).",
+        ),
+    ],
+    column: Annotated[
+        Text, typer.Option(metavar="NAME", help="The column to read, by name or by number from 1.")
+    ] = None,
+    time_column: Annotated[Text, typer.Option(metavar="NAME", help="The column of times, likewise.")] = None,
+    unit: Annotated[
+        Text, typer.Option("--unit", metavar="UNIT", help="The column's unit: C, F, K, g, m/s2, '1000 g'.")
+    ] = None,
+    date_order: Annotated[
+        Text, typer.Option(metavar="ORDER", help="The log's dates: dmy, mdy or ymd.")
+    ] = None,
+    sample_rate: Annotated[
+        Text, typer.Option(metavar="HZ", help="Samples a second, in place of the log's own times.")
+    ] = None,
+    gate: Annotated[
+        Text, typer.Option(metavar="DELTA_T", help="Smaller cycles are noise. 1 °C unless given.")
+    ] = None,
+    valid: Annotated[
+        Text, typer.Option(metavar="LOW,HIGH", help="Drop readings outside this range, in °C or g.")
+    ] = None,
+    start: Annotated[
+        Text, typer.Option(metavar="WHEN", help="A date and time, or a duration from the first sample.")
+    ] = None,
+    end: Annotated[Text, typer.Option(metavar="WHEN", help="Where to stop, likewise.")] = None,
+    sheet: Annotated[
+        Text, typer.Option(metavar="NAME", help="The workbook's sheet, by name or by number from 1.")
+    ] = None,
+    frequencies: Annotated[
+        Text, typer.Option(metavar="HZ,...", help="Natural frequencies to give the response at: 30,80,140.")
+    ] = None,
+    q: Annotated[
+        float | None,
+        typer.Option("--q", metavar="Q", help="The amplification at resonance. 10 unless given."),
+    ] = None,
+    plot: PlotOption = None,
+    form: FormatOption = Format.TABLE,
+) -> None:
+    """What is in this measured record?
+
+    Shows how the file was read, and then a temperature log's rainflow cycles, a vibration's PSD and Grms,
+    or a shock's SRS. A pedigree reads a log in the same way, with these flags as keys beside `log`.
+
+    Example: lifecalc reduce chamber.csv --as thermal --column 3 --plot chamber.png
+    """
+    from lifecalc.output.views.reduce import reduce_document
+    from lifecalc.records import reduction as reduce
+
+    given = dict(zip(_LOG_FLAGS, (time_column, date_order, sample_rate, valid, start, end), strict=True))
+    _refuse_unused(kind, {**given, "--gate": gate, "--frequencies": frequencies, "--q": q})
+    picture = None if plot is None else picture_kind(plot)
+    if plot:
+        refuse_overwriting(plot, [file])
+    spec = LogSpec(
+        path=file,
+        column=column,
+        time_column=time_column,
+        unit=unit,
+        date_order=date_order,
+        sample_rate=None if sample_rate is None else quantity(sample_rate, FREQUENCY, "--sample-rate"),
+        gate=None if gate is None else quantity(gate, TEMPERATURE_RANGE, "--gate"),
+        valid=None if valid is None else _pair(valid),
+        start=start,
+        end=end,
+        sheet=sheet,
+    )
+    hz = [] if frequencies is None else _frequencies(frequencies)
+    q = reduce.DEFAULT_Q if q is None else q
+    if not 0.5 < q <= 1000:
+        raise refusal("bad-option", "Q must be above 0.5 and at most 1000; 10 is usual", Location("--q"))
+    name = os.path.basename(shown_name(file))
+    with progress_bar(f"Reducing {name}") as progress:
+        reduction: reduce.Reduction
+        match kind:
+            case Kind.THERMAL:
+                reduction = reduce.thermal_reduction(spec, progress)
+            case Kind.VIBRATION:
+                reduction = reduce.vibration_reduction(spec, hz, q, progress)
+            case Kind.SHOCK:
+                reduction = reduce.shock_reduction(spec, hz, q, progress)
+            case Kind.PSD:
+                reduction = reduce.psd_reduction(spec, hz, q)
+            case Kind.SRS:
+                reduction = reduce.srs_reduction(spec, hz)
+    document = reduce_document(reduction, every_cycle=form in (Format.JSON, Format.CSV))
+    if plot and picture:
+        from lifecalc.output.reduce_plot import reduce_plot
+
+        write_atomically(plot, reduce_plot(reduction, name, picture), [file])
+    emit(document, form)
+
+
+def _refuse_unused(kind: Kind, given: dict[str, object]) -> None:
+    unused = [flag for flag, value in given.items() if value is not None and flag not in _FLAGS[kind]]
+    if unused:
+        message = f"this has no meaning with --as {kind}; leave it out"
+        raise InputError(*(error("bad-option", message, Location(flag)) for flag in unused))
+
+
+def _pair(text: str) -> tuple[str, str]:
+    low, _, high = text.partition(",")
+    if not low.strip() or not high.strip() or "," in high:
+        message = f"{quoted(text)} is not two readings; write it like -60,150"
+        raise refusal("bad-option", message, Location("--valid"))
+    return low, high
+
+
+def _frequencies(text: str) -> list[float]:
+    hz = [quantity(part, FREQUENCY, "--frequencies") for part in text.split(",")]
+    if len(hz) > MAX_FREQUENCIES or min(hz) < 1e-6:
+        message = f"give up to {MAX_FREQUENCIES:,} frequencies above 0 Hz, as in 30,80,140"
+        raise refusal("bad-option", message, Location("--frequencies"))
+    return hz

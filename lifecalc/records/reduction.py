@@ -1,0 +1,122 @@
+"""What one measured file holds, apart from any pedigree."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from lifecalc.files import shown_name
+from lifecalc.findings import Finding, Location, Progress, refusal, tidy, warning
+from lifecalc.physics.spectra import Floats, Spectrum, grms, level_at, octave_steps, response_rms
+from lifecalc.physics.thermal import THERMAL_MODELS, coffin_manson
+from lifecalc.records import dynamics
+from lifecalc.records.acceleration import AccelerationLog, read_acceleration
+from lifecalc.records.thermal import ThermalRecord, reduce_thermal
+from lifecalc.tables.log_spec import LogSpec
+from lifecalc.tables.spectra import SpectrumFile, read_psd, read_srs
+
+REFERENCE_RANGE_K = 85.0  # of the usual acceptance cycle, -24 to 61 °C
+THERMAL_EXPONENT = THERMAL_MODELS["coffin-manson"].exponent
+VIBRATION_EXPONENT = 4.0
+DEFAULT_Q = 10.0
+_READING_SHARE = 0.3  # of the work, for the progress bar
+
+
+class ThermalReduction(NamedTuple):
+    record: ThermalRecord
+    equivalents: Floats  # for each of its cycles, count × (range / 85 °C)²
+
+
+class Responses(NamedTuple):
+    """Of oscillators at the frequencies that were asked for."""
+
+    frequency_hz: Floats
+    q: float
+    rms_g: Floats
+    damage: Floats | None  # Σ cycles × amplitude⁴; a PSD has no duration, and so none
+
+
+class VibrationReduction(NamedTuple):
+    source: AccelerationLog | SpectrumFile
+    psd: Spectrum
+    grms: float
+    responses: Responses | None
+    findings: tuple[Finding, ...]
+
+
+class ShockReduction(NamedTuple):
+    source: AccelerationLog | SpectrumFile
+    srs: Spectrum
+    q: float | None  # None for a table that does not state it
+    findings: tuple[Finding, ...]
+
+
+Reduction = ThermalReduction | VibrationReduction | ShockReduction
+
+
+def thermal_reduction(spec: LogSpec, progress: Progress | None = None) -> ThermalReduction:
+    record = reduce_thermal(spec, progress)
+    each = coffin_manson(record.range_k, REFERENCE_RANGE_K, THERMAL_EXPONENT)
+    return ThermalReduction(record, record.count * each)
+
+
+def vibration_reduction(
+    spec: LogSpec, frequencies: Sequence[float], q: float, progress: Progress | None = None
+) -> VibrationReduction:
+    record = read_acceleration(spec, _part(progress, 0, _READING_SHARE if frequencies else 1))
+    responses = None
+    if frequencies:
+        hz = np.array(frequencies)
+        rest = _part(progress, _READING_SHARE, 1)
+        response = dynamics.vibration_response(record, hz, q, VIBRATION_EXPONENT, rest)
+        responses = Responses(hz, q, response.steady_rms, response.damage)
+    findings = _with_nyquist(record, frequencies, "shown as no response")
+    return VibrationReduction(record, dynamics.measured_psd(record), record.grms, responses, findings)
+
+
+def shock_reduction(
+    spec: LogSpec, frequencies: Sequence[float], q: float, progress: Progress | None = None
+) -> ShockReduction:
+    """At `frequencies`, or else at twelfth-octaves across the band that the record can speak for."""
+    record = read_acceleration(spec, _part(progress, 0, _READING_SHARE))
+    hz = np.array(frequencies) if frequencies else octave_steps(*dynamics.shock_band(record))
+    levels = dynamics.shock_spectrum(record, hz, q, _part(progress, _READING_SHARE, 1))
+    srs = tuple(zip(hz.tolist(), levels.tolist(), strict=True))
+    return ShockReduction(
+        record, srs, q, _with_nyquist(record, frequencies, "shown as the record's own peak")
+    )
+
+
+def psd_reduction(spec: LogSpec, frequencies: Sequence[float], q: float) -> VibrationReduction:
+    table = read_psd(spec.path, spec.column, spec.unit, spec.sheet)
+    hz = np.array(frequencies)
+    responses = Responses(hz, q, response_rms(table.points, hz, q), None) if frequencies else None
+    return VibrationReduction(table, table.points, grms(table.points), responses, tidy(table.findings))
+
+
+def srs_reduction(spec: LogSpec, frequencies: Sequence[float]) -> ShockReduction:
+    """The table's breakpoints, or its level at each of `frequencies`."""
+    table = read_srs(spec.path, spec.column, spec.unit, spec.sheet)
+    srs = table.points
+    if frequencies:
+        low, high = srs[0][0], srs[-1][0]
+        if min(frequencies) < low or max(frequencies) > high:
+            message = f"the SRS runs from {low:g} to {high:g} Hz; ask for frequencies within that"
+            raise refusal("outside-spectrum", message, Location(shown_name(spec.path)))
+        srs = tuple(zip(frequencies, level_at(srs, np.array(frequencies)).tolist(), strict=True))
+    return ShockReduction(table, srs, table.q, tidy(table.findings))
+
+
+def _with_nyquist(record: AccelerationLog, frequencies: Sequence[float], shown: str) -> tuple[Finding, ...]:
+    nyquist_hz = record.sample_rate_hz / 2
+    if max(frequencies, default=0) <= nyquist_hz * (1 + 1e-9):
+        return record.findings
+    message = (
+        f"a record of {record.sample_rate_hz:.6g} samples a second says nothing above {nyquist_hz:.6g} Hz, "
+        f"its Nyquist frequency; higher frequencies are {shown}, and the unit may have seen more"
+    )
+    return tidy([*record.findings, warning("above-nyquist", message, record.where)])
+
+
+def _part(progress: Progress | None, start: float, end: float) -> Progress | None:
+    return progress and (lambda fraction: progress(start + (end - start) * fraction))

@@ -1,0 +1,92 @@
+"""Faults put into a made-up record at known lines must be reported at those lines."""
+
+import math
+
+import pytest
+
+from lifecalc.units import ACCELERATION
+
+WAVE = [round(20 + 10 * math.sin(i / 7), 2) for i in range(60)]
+
+
+def log(values=WAVE, seconds=None, unit="C"):
+    seconds = seconds or [60 * i for i in range(len(values))]
+    return f"Time (s),Sensor ({unit})\n" + "".join(f"{s},{v}\n" for s, v in zip(seconds, values, strict=True))
+
+
+def put(value, *places):
+    return [value if i in places else reading for i, reading in enumerate(WAVE)]
+
+
+def test_a_sound_log_has_no_findings(read):
+    assert read(log()).found == {}
+
+
+@pytest.mark.parametrize(
+    "code", ["-270", "-270.0", "-999", "9.9e37", "-9.9E+37", "NaN", "", "OPEN", "inf", "1e999"]
+)
+def test_no_reading_is_dropped_with_its_lines(read, code):
+    result = read(log(put(code, 0, 30, 31)))
+    assert result.values == WAVE[1:30] + WAVE[32:]
+    assert "(lines 2, 32-33)" in result.found["no-reading"].message
+    assert result.reading.rows_skipped == 3
+
+
+def test_the_bottom_of_a_thermocouple_in_fahrenheit(read):
+    assert read(log(put(-454, 9), unit="F")).reading.samples == 59
+
+
+def test_minus_999_g_is_a_code_only_where_the_record_is_nowhere_near_it(read):
+    assert read(log(put(-999, 9), unit="g"), ACCELERATION).reading.samples == 59
+    assert read(log([-900, -999, -950] * 20, unit="g"), ACCELERATION).reading.samples == 60
+
+
+@pytest.mark.parametrize("place", [0, 1, 9, 10, 11, 12, 58, 59])
+def test_a_lone_spike_is_kept_and_warned_of(read, place):
+    result = read(log(put(85, place)))
+    assert result.reading.maximum == 85
+    assert f"1 lone spike, reaching 85 °C (line {place + 2})" in result.found["spike"].message
+
+
+def test_the_valid_range_drops_a_spike(read):
+    result = read(log(put(85, 9)), valid=(-10, "122 F"))
+    assert ("spike" in result.found, result.found["outside-valid"].where.line) == (False, 11)
+
+
+def test_a_coarse_zigzag_has_no_spikes(read):
+    assert "spike" not in read(log([0, 80] * 10)).found
+
+
+def test_clipping(read):
+    finding = read(log([min(value, 27) for value in WAVE])).found["clipping"]
+    assert "exactly 27 °C, the log's highest" in finding.message
+
+
+def test_a_logger_that_settles_on_its_last_digit_is_not_clipped(read):
+    assert "clipping" not in read(log([round(value / 2) * 2 for value in WAVE])).found
+
+
+def test_a_gap(read):
+    result = read(log(seconds=[60 * i + 7140 * (i >= 20) for i in range(60)]))
+    assert result.found["gap"].message.startswith("2 h went unrecorded")
+    assert (result.found["gap"].where.line, result.reading.duration_s) == (22, 59 * 60 + 7140)
+
+
+def test_a_change_of_rate_is_uneven_and_no_gap(read):
+    result = read(log(seconds=[i if i < 45 else 600 * (i - 44) for i in range(60)]))
+    assert list(result.found) == ["uneven-sampling"]
+
+
+def test_a_clock_that_is_put_back_loses_no_time(read):
+    result = read(log(seconds=[60 * i - 3600 * (i >= 20) for i in range(60)]))
+    assert result.seconds == [60 * i for i in range(60)]
+    assert result.found["clock-backwards"].where.line == 22
+
+
+def test_repeated_stamps_keep_their_readings(read):
+    result = read(log(seconds=[60 * (i // 2) for i in range(60)]))
+    assert (result.values, list(result.found)) == (WAVE, ["repeated-time"])
+
+
+def test_a_log_whose_times_are_mostly_unreadable_is_refused(refused):
+    assert refused(log(seconds=[i if i < 35 else "?" for i in range(60)])).where.line == 37
