@@ -1,0 +1,94 @@
+"""The quantities of a desk calculation: their names, units and limits, and how each is read."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from lifecalc import units
+from lifecalc.findings import Location, quoted, refusal, suggest
+from lifecalc.units import Dimension, UnitError, parse_number, parse_quantity
+
+
+class Measure(NamedTuple):
+    """A kind of number: its unit, which is `size` of lifecalc's own, and the values that it may have."""
+
+    unit: str
+    least: float
+    most: float
+    dimension: Dimension | None = None
+    size: float = 1.0
+
+
+COUNT = Measure("", 1e-9, 1e12)
+COUNT_OR_NONE = COUNT._replace(least=0)
+POWER = Measure("", 0.1, 30)
+SHARE = Measure("", 1e-6, 1 - 1e-9)
+CELSIUS = Measure("°C", -273, 2000, units.TEMPERATURE)
+SPAN = Measure("°C", 0.001, 2000, units.TEMPERATURE_RANGE)
+RAMP = Measure("°C/min", 1e-6, 1e4, units.RAMP)
+HOURS = Measure("h", 1e-9, 1e11, units.DURATION, units.HOUR)
+MINUTES = Measure("min", 1e-9, 1e11, units.DURATION, units.MINUTE)
+G = Measure("g", 1e-6, 1e6, units.ACCELERATION)
+DB = Measure("dB", -60, 60, units.LEVEL)
+HERTZ = Measure("Hz", 0.001, 1e6, units.FREQUENCY)
+
+
+@dataclass(frozen=True, eq=False)
+class Term:
+    """One quantity. With no `measure` it is text, and with `choices` one of those words."""
+
+    key: str
+    symbol: str
+    meaning: str
+    measure: Measure | None = COUNT
+    default: float | str | None = None
+    whole: Literal["up", "down"] | None = None  # which way is safe, if it is counted in whole numbers
+    choices: tuple[str, ...] = ()
+    several: bool = False
+
+    @property
+    def flag(self) -> str:
+        return "--" + self.key.replace("_", "-")
+
+    @property
+    def unit(self) -> str:
+        return self.measure.unit if self.measure else ""
+
+    def read(self, text: str) -> float | str:
+        """The value of `text`, which takes units as a pedigree does."""
+        if self.measure:
+            return read_number(text, self.measure, Location(self.flag))
+        if self.choices and text.lower() not in self.choices:
+            message = f"{quoted(text)} is not known; {suggest(text, self.choices)}"
+            raise refusal("bad-choice", message, Location(self.flag))
+        return text.lower() if self.choices else text
+
+
+def read_number(text: str, measure: Measure, where: Location) -> float:
+    try:
+        dimension = measure.dimension
+        value = parse_quantity(text, dimension) / measure.size if dimension else _bare(text, measure)
+    except UnitError as failure:
+        raise refusal("bad-quantity", str(failure), where) from None
+    if not measure.least <= value <= measure.most:
+        mend = f"give a value from {measure.least:g} to {measure.most:g} {measure.unit}".rstrip()
+        if measure is SHARE:
+            mend = "give a share above 0 and below 1, as in 0.9 or 90%"
+        raise refusal("out-of-range", f"{quoted(text)} is out of range; {mend}", where)
+    return value
+
+
+def _bare(text: str, measure: Measure) -> float:
+    digits = text.strip()
+    in_percent = measure is SHARE and digits.endswith("%")
+    value = parse_number(digits[:-1].rstrip() if in_percent else digits)
+    if value is None:
+        raise UnitError(f"{quoted(text)} is not a number; write it like 12 or 0.9, with no unit or comma")
+    return value / 100 if in_percent else value
+
+
+def life_factor(default: float) -> Term:
+    return Term("life_factor", "F", "life factor", Measure("", 0.01, 1000), default)
+
+
+def fatigue_exponent(symbol: str, default: float | None) -> Term:
+    return Term("exponent", symbol, "fatigue exponent", POWER, default)
