@@ -1,0 +1,34 @@
+"""`lifecalc audit`."""
+
+from typing import Annotated
+
+import typer
+
+from lifecalc.cli.options import FormatOption, UnitArgument
+from lifecalc.cli.streams import FAILED, PASSED, Format, emit, progress_bar
+from lifecalc.life.audit.judge import audit
+from lifecalc.life.audit.rules import load_rules, standard_names
+from lifecalc.output.views.audit import audit_document
+from lifecalc.pedigree.loader import Loader
+
+StandardOption = Annotated[
+    str,
+    typer.Option(
+        "--standard", metavar="NAME", help=f"{', '.join(standard_names())}, or a file of your own rules."
+    ),
+]
+
+
+def command(unit: UnitArgument, standard: StandardOption, form: FormatOption = Format.TABLE) -> None:
+    """Do the tests meet this rule set?
+
+    Each rule is met, not met, or cannot be told from the files. The status is 1 if one is not met. These
+    are a standard's numeric rules only, not the whole of it.
+
+    \b
+    lifecalc audit unit.yaml --standard smc-s-016
+    """
+    rules = load_rules(standard)
+    with progress_bar("Reading") as progress:
+        result = audit(Loader(progress=progress).read(unit), rules)
+    emit(audit_document(result), form, FAILED if result.status == "not met" else PASSED)

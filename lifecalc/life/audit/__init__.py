@@ -1,0 +1,1 @@
+"""Holds a unit and its qualification against the numeric rules of a test standard."""
