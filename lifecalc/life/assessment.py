@@ -99,8 +99,8 @@ def _about_ledgers(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterato
         yield from ledger.findings()
         if not qualification.method.natural_frequency and (hz := _low_end(ledger)):
             message = (
-                f"{name} is worst at {hz:.5g} Hz, the low end of the sweep, and the unit's natural frequency is "
-                "unstated; give method.natural_frequency, as few boxes resonate so low"
+                f"{name} is worst at {hz:.5g} Hz, the low end of the sweep, and the unit's natural "
+                "frequency is unstated; give method.natural_frequency, as few boxes resonate so low"
             )
             yield warning("natural-frequency-unstated", message, qualification.where)
     if qualification.method.aging is None:

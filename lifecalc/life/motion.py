@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from lifecalc.findings import Finding, InputError, error, refusal
+from lifecalc.findings import Finding, InputError, error, refusal, warning
 from lifecalc.life.gauge import Exposures, Gauge, Rate, Shape, unit_of_account
 from lifecalc.pedigree.conditions import AXES, Curve, Exposure, Log, Motion
 from lifecalc.pedigree.method import Band, Method, ShockMethod, VibrationMethod
@@ -161,3 +161,8 @@ def reduced(log: Log[Any], reduce: Callable[..., Result], *arguments: object) ->
 
 def above_nyquist(log: Log[Any], frequencies: Sequence[float]) -> bool:
     return bool(frequencies) and frequencies[-1] > log.record.sample_rate_hz / 2 * (1 + 1e-9)
+
+
+def nyquist_warning(log: Log[Any], consequence: str) -> Finding:
+    top = f"its Nyquist frequency of {log.record.sample_rate_hz / 2:g} Hz"
+    return warning("above-nyquist", f"{log.name} says nothing above {top}, so {consequence}")

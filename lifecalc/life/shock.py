@@ -8,7 +8,15 @@ import numpy as np
 
 from lifecalc.findings import Finding, InputError, error, warning
 from lifecalc.life.gauge import Exposures, Rate
-from lifecalc.life.motion import MotionGauge, Response, Source, above_nyquist, reduced, widest
+from lifecalc.life.motion import (
+    MotionGauge,
+    Response,
+    Source,
+    above_nyquist,
+    nyquist_warning,
+    reduced,
+    widest,
+)
 from lifecalc.pedigree.conditions import Curve, Log, Motion
 from lifecalc.pedigree.method import Band, Method
 from lifecalc.physics.spectra import Floats, level_at
@@ -90,11 +98,7 @@ class ShockGauge(MotionGauge):
 
             level = reduced(source, shock_spectrum, self.frequencies, self.q)
             if above_nyquist(source, self.frequencies):
-                message = (
-                    f"{source.name} says nothing above its Nyquist frequency of "
-                    f"{source.record.sample_rate_hz / 2:g} Hz; its own peak is taken from there up"
-                )
-                remarks.append(warning("above-nyquist", message))
+                remarks.append(nyquist_warning(source, "its own peak is taken from there up"))
         return Response(level, level, level, tuple(remarks))
 
     def _coverage(self, source: Curve | Log[Any]) -> Iterator[Finding]:

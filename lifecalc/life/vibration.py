@@ -9,7 +9,15 @@ import numpy as np
 
 from lifecalc.findings import Finding, note, warning
 from lifecalc.life.gauge import Exposures, Rate, Shape
-from lifecalc.life.motion import MotionGauge, Response, Source, above_nyquist, reduced, widest
+from lifecalc.life.motion import (
+    MotionGauge,
+    Response,
+    Source,
+    above_nyquist,
+    nyquist_warning,
+    reduced,
+    widest,
+)
 from lifecalc.pedigree.conditions import Curve, Log, Motion
 from lifecalc.pedigree.method import Band, Method
 from lifecalc.pedigree.model import QUALIFYING_KINDS, TEST_KINDS
@@ -110,11 +118,7 @@ class VibrationGauge(MotionGauge):
         at_one_g = narrow_band_damage(np.ones(len(hz)), hz, log.record.seconds, self.exponent)
         remarks = self._outside(reduced(log, dynamics.share_outside, *self.band), least=0.01)
         if above_nyquist(log, self.frequencies):
-            message = (
-                f"{log.name} says nothing above its Nyquist frequency of "
-                f"{log.record.sample_rate_hz / 2:g} Hz, so no damage is counted from there to {self.frequencies[-1]:g} Hz"
-            )
-            remarks += (warning("above-nyquist", message),)
+            remarks += (nyquist_warning(log, f"no damage is counted from there to {hz[-1]:g} Hz"),)
         equivalent = (found.damage / at_one_g) ** (1 / self.exponent)
         return Response(equivalent, found.sustained_rms, found.steady_rms, remarks)
 
@@ -123,10 +127,7 @@ class VibrationGauge(MotionGauge):
 
         found = reduced(log, dynamics.broadband_response, self.exponent)
         equivalent = (found.damage / log.record.seconds) ** (1 / self.exponent)
-        message = (
-            f"{log.name} says nothing above its Nyquist frequency of {log.record.sample_rate_hz / 2:g} Hz"
-        )
-        remarks = (_BY_GRMS, warning("above-nyquist", f"{message}, so its Grms may be short of the truth"))
+        remarks = (_BY_GRMS, nyquist_warning(log, "its Grms may be short of the truth"))
         return Response(
             np.array([equivalent]), np.array([found.sustained_rms]), np.array([found.steady_rms]), remarks
         )

@@ -1,0 +1,27 @@
+from typing import Annotated
+
+import typer
+
+from lifecalc.cli.assessing import assessed, status_of
+from lifecalc.cli.options import AddOption, FormatOption, MinFlightsOption, SetOption, UnitArgument
+from lifecalc.cli.streams import Format, emit
+from lifecalc.life.forecast import forecast
+from lifecalc.output.views.remaining import remaining_document
+
+
+def command(
+    unit: UnitArgument,
+    ahead: Annotated[
+        bool, typer.Option("--forecast", help="Also show life after each coming flight.")
+    ] = False,
+    min_flights: MinFlightsOption = None,
+    settings: SetOption = None,
+    add: AddOption = None,
+    form: FormatOption = Format.TABLE,
+) -> None:
+    """How much life and how many flights are left, and what limits them?
+
+    Example: lifecalc remaining unit.yaml --forecast
+    """
+    assessment = assessed(unit, settings, add, min_flights)
+    emit(remaining_document(assessment, forecast(assessment) if ahead else None), form, status_of(assessment))

@@ -1,0 +1,26 @@
+from typing import Annotated
+
+import typer
+
+from lifecalc.cli.options import FormatOption
+from lifecalc.cli.streams import BAD_INPUT, PASSED, Format, emit, progress_bar, tell
+from lifecalc.life.validation import validate
+from lifecalc.output.views.files import validate_document
+
+
+def command(
+    files: Annotated[
+        list[str], typer.Argument(metavar="FILE...", help="Pedigrees, or - for standard input.")
+    ],
+    form: FormatOption = Format.TABLE,
+) -> None:
+    """Are these pedigrees right? Lists every fault at once.
+
+    Example: lifecalc validate qual.yaml unit.yaml
+    """
+    with progress_bar("Reading logs") as progress:
+        document = validate_document(validate(files, progress))
+    if form is Format.TABLE:
+        tell(document.findings)  # one to a line, as editors expect
+        document = document._replace(findings=())
+    emit(document, form, PASSED if document.data["valid"] else BAD_INPUT)

@@ -1,0 +1,51 @@
+"""`validate`, `init` and `schema`: results that are about files."""
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Any
+
+from lifecalc.findings import counted, tidy
+from lifecalc.output.document import Column, Document, Paragraph, Table
+
+if TYPE_CHECKING:
+    from lifecalc.life.validation import Checked
+
+
+def validate_document(checked: Sequence["Checked"]) -> Document:
+    keys = ("file", "valid", "errors", "warnings")
+    rows = [(c.file, not c.number_of("error"), c.number_of("error"), c.number_of("warning")) for c in checked]
+    table, wrong = (
+        Table([Column(key.capitalize(), key) for key in keys], rows),
+        sum(not row[1] for row in rows),
+    )
+    if wrong:
+        answer = Paragraph(f"Faults in {wrong} of {counted(len(rows), 'file')}.", "bad")
+    else:
+        answer = Paragraph(f"No faults in {counted(len(rows), 'file')}.", "good")
+    data = {"valid": not wrong, "files": [dict(zip(keys, row, strict=True)) for row in rows]}
+    return Document(data, [answer, table], table, tidy(f for c in checked for f in c.findings))
+
+
+def init_document(qualification: str, unit: str) -> Document:
+    blocks = [
+        Paragraph(f"Wrote {qualification} and {unit}, which hold made-up numbers to replace with yours."),
+        Paragraph(f"Next: lifecalc remaining {unit}", "strong", tight=True),
+    ]
+    return Document(
+        {"files": [qualification, unit]}, blocks, Table([Column("File", "file")], [[qualification], [unit]])
+    )
+
+
+def schema_document(schema: dict[str, Any]) -> Document:
+    columns = [Column("In", "in"), Column("Key", "key"), Column("Meaning", "description")]
+    parts = {"top level": schema, **schema.get("$defs", {})}
+    table = Table(
+        columns, [row for name, part in parts.items() for row in _fields(name, part)], schema["title"]
+    )
+    return Document({}, [table], table)
+
+
+def _fields(name: str, part: dict[str, Any]) -> Iterator[tuple[str, str, str]]:
+    inner = part["items"] if isinstance(part.get("items"), dict) else part
+    for key, field in inner.get("properties", {}).items():
+        yield name, key, field.get("description", "")
+        yield from _fields(key if name == "top level" else f"{name}.{key}", field)

@@ -1,0 +1,170 @@
+"""`remaining`: the answer on one screen."""
+
+from collections.abc import Sequence
+
+from lifecalc.life import accounts
+from lifecalc.life.forecast import Outlook
+from lifecalc.life.results import Assessment, Mechanism
+from lifecalc.output.document import Bar, Block, Cell, Column, Document, Paragraph, Table
+from lifecalc.output.numbers import number, percent
+from lifecalc.output.views import wording
+from lifecalc.pedigree.method import Band
+
+_ACCOUNT = (
+    "unit",
+    "demonstrated",
+    "allowed",
+    "used",
+    "remaining_fraction",
+    "flights_left",
+    "axis",
+    "frequency_hz",
+)
+
+
+def remaining_document(assessment: Assessment, outlook: Sequence[Outlook] | None = None) -> Document:
+    data = assessment_data(assessment)
+    spenders = accounts.spent_most(assessment, 3)
+    blocks: list[Block] = [*headline(assessment)]
+    if spenders:
+        columns = [
+            Column("Spent the most"),
+            Column("Times"),
+            Column("Mechanism"),
+            Column("Of its life", style=percent),
+        ]
+        blocks.append(Table(columns, [(s.label, s.times, s.mechanism, s.share) for s in spenders]))
+    blocks += method_lines(assessment)
+    sheet = _sheet(assessment)
+    if outlook is not None:
+        data["forecast"] = [
+            {"flights": o.flights, "remaining_fraction": o.remaining, "fits": o.fits} for o in outlook
+        ]
+        sheet = forecast_table(assessment, outlook)
+        blocks.append(sheet)
+    return Document(data, blocks, sheet, assessment.findings)
+
+
+def headline(assessment: Assessment) -> list[Block]:
+    return [wording.verdict(assessment), *wording.what_if(assessment), mechanism_table(assessment)]
+
+
+def mechanism_table(assessment: Assessment) -> Table:
+    columns = [
+        Column("Mechanism"),
+        Column("Life used"),
+        Column("", style=percent),
+        Column("Life left", style=percent),
+        Column("Flights left", style=wording.flights),
+        Column("Governed by"),
+    ]
+    rows: list[list[Cell]] = []
+    for name, mechanism in assessment.mechanisms.items():
+        left, place = mechanism.remaining_fraction, wording.governed_at(assessment.ledgers[name])
+        used: list[Cell] = ["never tested", None] if left is None else [Bar(1 - left), 1 - left]
+        rows.append([name, *used, left, mechanism.flights_left, place])
+    rows += ([name, "not assessed", "", "", "", ""] for name in assessment.not_assessed)
+    return Table(columns, rows)
+
+
+def method_lines(assessment: Assessment) -> list[Paragraph]:
+    settings, lines = accounts.settings(assessment), []
+    for name, mechanism in assessment.mechanisms.items():
+        kept = ["by Grms"] if name == "vibration" and not assessment.ledgers[name].gauge.frequencies else []
+        shown = ", ".join(kept + wording.settings_of(name, settings, brief=True))
+        lines.append(
+            f"{name}: {number(mechanism.used)} of {number(mechanism.allowed)} {mechanism.unit}; {shown}"
+        )
+    lines += other_readings(assessment)
+    if lines:
+        lines.append(
+            "".join(f"{text}; " for text in wording.settings_of("", settings, brief=True)) + "* is a default"
+        )
+    return [Paragraph(line, tight=bool(index)) for index, line in enumerate(lines)]
+
+
+def other_readings(assessment: Assessment) -> list[str]:
+    """The thermal models side by side, and Irvine's equivalent flights."""
+    lines, models = [], assessment.thermal_models
+    if models and all(m.flights_left is not None for m in models.values()):
+        lines.append(
+            "flights by model: "
+            + ", ".join(f"{n} {wording.flights(m.flights_left or 0)}" for n, m in models.items())
+        )
+    elif models and all(m.remaining_fraction is not None for m in models.values()):
+        lines.append(
+            "left by model: "
+            + ", ".join(f"{n} {percent(m.remaining_fraction or 0)}" for n, m in models.items())
+        )
+    shock = assessment.mechanisms.get("shock")
+    if shock and shock.equivalent_flights and shock.equivalent_flights != shock.flights_left:
+        lines.append(
+            f"shock without its derating: {wording.flights(shock.equivalent_flights)} equivalent flights"
+        )
+    return lines
+
+
+def forecast_table(assessment: Assessment, outlook: Sequence[Outlook]) -> Table:
+    columns = [Column("More flights", "flights"), Column("Flown in all", "flights_flown")]
+    columns += (Column(name, f"{name}_remaining_fraction", percent) for name in assessment.mechanisms)
+    rows = [(o.flights, assessment.flights_flown + o.flights, *o.remaining.values(), o.fits) for o in outlook]
+    return Table([*columns, Column("Fits", "fits")], rows, "Life left after each coming flight")
+
+
+def assessment_data(assessment: Assessment) -> dict[str, object]:
+    settings = accounts.settings(assessment)
+    return {
+        "unit": assessment.unit._asdict(),
+        "verdict": assessment.verdict,
+        "flights_flown": assessment.flights_flown,
+        "flights_left": assessment.flights_left,
+        "limited_by": assessment.limited_by,
+        "mechanisms": {
+            name: _mechanism_data(assessment, name, m) for name, m in assessment.mechanisms.items()
+        },
+        "not_assessed": assessment.not_assessed,
+        "spent_most": [
+            {"event": s.label, "mechanism": s.mechanism, "times": s.times, "equivalent": s.equivalent}
+            | {"used_fraction": s.share, "file": s.where.file, "line": s.where.line}
+            for s in accounts.spent_most(assessment, 3)
+        ],
+        "method": {
+            key: {"low": value.low_hz, "high": value.high_hz} if isinstance(value, Band) else value
+            for key, (value, _) in settings.items()
+        },
+        "defaults": [key for key, setting in settings.items() if setting.where is None],
+        "what_if": assessment.pedigree.what_if,
+    }
+
+
+def _mechanism_data(assessment: Assessment, name: str, mechanism: Mechanism) -> dict[str, object]:
+    data = {key: getattr(mechanism, key) for key in _ACCOUNT}
+    data["flights_limited_at"] = mechanism.flights_limited_at._asdict()
+    if name == "shock":
+        data["equivalent_flights"] = mechanism.equivalent_flights
+    if name == "thermal":
+        data["models"] = {
+            model: {"remaining_fraction": other.remaining_fraction, "flights_left": other.flights_left}
+            for model, other in assessment.thermal_models.items()
+        }
+    return data
+
+
+def _sheet(assessment: Assessment) -> Table:
+    keys = (
+        "name",
+        "part_number",
+        "serial",
+        "verdict",
+        "unit_flights_left",
+        "mechanism",
+        "assessed",
+        *_ACCOUNT,
+    )
+    whole_unit = (*assessment.unit, assessment.verdict, assessment.flights_left)
+    rows = [
+        (*whole_unit, name, True, *(getattr(m, key) for key in _ACCOUNT), *m.flights_limited_at)
+        for name, m in assessment.mechanisms.items()
+    ]
+    rows += ((*whole_unit, name, False, *[None] * (len(_ACCOUNT) + 2)) for name in assessment.not_assessed)
+    return Table([Column(key, key) for key in (*keys, "flights_axis", "flights_frequency_hz")], rows)
