@@ -21,6 +21,7 @@ from lifecalc.units import ACCELERATION, FREQUENCY, SPECTRAL_DENSITY, Dimension,
 MAX_POINTS = 70_000
 _LOWEST_HZ, _HIGHEST_HZ = 1e-6, 1e9
 _MAX_FAULTS = 20
+_USUAL_Q = 10
 _ROUND_OFF = 1e-60  # a level below this is an analyzer's zero
 _STEP = 1e-9  # the width of a vertical step, as a share of its frequency
 _OWN_UNITS = {FREQUENCY.name: "Hz", ACCELERATION.name: "g", SPECTRAL_DENSITY.name: "g²/Hz"}
@@ -85,6 +86,11 @@ def spectrum_in(
         findings.append(note("unit-assumed", f"the file names no unit for the levels; took {own}", top))
     stated = _STATED_Q.search(" ".join(row.text(i) for row in layout.above for i in range(len(row.cells))))
     q = float(stated[1].replace(",", ".")) if stated and dimension is ACCELERATION else None
+    if q not in (None, _USUAL_Q):
+        message = (
+            f"this SRS is at Q = {q:g} and compares only with others at that Q; a pedigree needs q: {q:g}"
+        )
+        findings.append(warning("srs-q", message, top))
     return SpectrumFile(spectrum, tuple(findings), f"{layout.frequency} in {hz_unit or 'Hz'}; {read}", q)
 
 

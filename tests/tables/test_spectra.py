@@ -65,7 +65,7 @@ def test_a_repeated_frequency_is_a_vertical_step(saved):
 @pytest.mark.parametrize("sign", ["", "-"])
 def test_an_srs_takes_the_larger_of_its_sides(saved, titles, sign):
     srs = read_srs(saved(f"Q = 50\nNatural frequency (Hz),{titles}\n100,20,{sign}30\n1000,900,{sign}700\n"))
-    assert (srs.points, srs.q, codes(srs)) == (((100, 30), (1000, 900)), 50, ["srs-sides"])
+    assert (srs.points, srs.q, codes(srs)) == (((100, 30), (1000, 900)), 50, ["srs-sides", "srs-q"])
 
 
 @pytest.mark.parametrize("column", ["y", "Y (g)", 3, "3"])
