@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from lifecalc.findings import Finding, warning
 from lifecalc.life.audit.evidence import (
     ACCEPTING_KINDS,
     NO_FLIGHT_UNIT,
@@ -105,7 +106,16 @@ def covers_acceptance(limits: Limits, evidence: Evidence) -> Judgement:
     found = f"{cycles_text(sure)} of ΔT_Q = {shown(round(widest, 2))} °C"
     if len({run.range_k for run in runs}) > 1:
         found += ", with narrower ones at their equivalent"
-    return Judgement(required, found, status, places + [run.where for run in others])
+    places += [run.where for run in others]
+    return Judgement(required, found, status, places, _planned_retests(evidence))
+
+
+def _planned_retests(evidence: Evidence) -> tuple[Finding, ...]:
+    plan = evidence.pedigree.plan
+    if plan and all_runs(of_kinds(plan.each_flight + plan.between_flights, ACCEPTING_KINDS + _MAYBE_RETESTS)):
+        message = "N_A counts the cycles that were run; the plan's retests will add to it"
+        return (warning("retests-planned", message, plan.where),)
+    return ()
 
 
 def covers_flight(limits: Limits, evidence: Evidence) -> Judgement:

@@ -28,6 +28,14 @@ from lifecalc.physics.vibration import Decibels, amplitude_ratio, level_in_db
 ROUNDING_DB = 0.05  # margins are stated to 0.1 dB: 14.1 over 10.0 Grms is the standards' +3 dB
 DOUBT_DB = 1.5  # a measured level this close to its target may lie within the test's tolerance
 
+# Warnings about a level that keep a rule from being met, by their codes.
+_DOUBTS = {
+    "q-differs": "the spectra are at different Q",
+    "outside-band": "a spectrum goes beyond the qualified band",
+    "srs-covers-more": "a spectrum goes beyond the qualified band",
+    "above-nyquist": "a record does not cover every frequency",
+}
+
 
 def vibration(limits: Limits, evidence: Evidence) -> Judgement:
     minutes = limits["duration"] / VibrationGauge.unit_size
@@ -48,9 +56,7 @@ def _judge(
     evidence: Evidence,
     amount_text: Callable[[float], str],
 ) -> Judgement:
-    required = f"{amount_text(needed)} on each axis at " + (
-        f"{margin_db:+g} dB" if margin_db else "full level"
-    )
+    required = f"{amount_text(needed)} on each axis" + (f" at {margin_db:+g} dB" if margin_db else "")
     if reason := evidence.unsaid(kind.key):
         return Judgement(required, reason, "cannot tell")
     if not exposures_of(evidence.tests, kind.key):
@@ -61,19 +67,21 @@ def _judge(
         tests = loads_of(gauge, evidence.tests)
         base = base_of(gauge, evidence, tests, margin_db)
         sure, possible = _amounts(gauge, tests, base, margin_db, decibels)
-        remarks = remarks_on(gauge, tests + base.loads)
+        on_tests, on_base = remarks_on(gauge, tests), remarks_on(gauge, base.loads)
         status = judged(reaches(sure.min(), needed), reaches(possible.min(), needed))
         found = _found(gauge, tests, base, possible if status == "not met" else sure, amount_text, decibels)
     if status == "cannot tell" and base.known.all():
         found += f"; {amount_text(possible.min())} within {DOUBT_DB:g} dB, as measured"
     elif status == "cannot tell":
         found = f"{amount_text(possible.min())} on each axis, but the {base.name} level is not stated"
-    if any(remark.code == "q-differs" for remark in remarks) and status == "met":
-        status, found = "cannot tell", f"{found}; but the spectra are at different Q"
-    if margin_db:
-        required += f" over the {base.name} level"
+    # A test that is understated errs on the safe side; a base that is does not.
+    codes = [remark.code for remark in on_base] + [r.code for r in on_tests if r.code == "q-differs"]
+    doubt = next((_DOUBTS[code] for code in codes if code in _DOUBTS), None)
+    if doubt and status == "met":
+        status, found = "cannot tell", f"{found}; but {doubt}"
+    required += f" {'over' if margin_db else 'at'} the {base.name} level"
     places = [place for load in tests + base.loads for place in load.places]
-    result = Judgement(required, found, status, places, remarks)
+    result = Judgement(required, found, status, places, on_tests + on_base)
     return evidence.allowing_for_flights(result, kind.key) if base.rests_on_flights else result
 
 

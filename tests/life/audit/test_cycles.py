@@ -100,6 +100,11 @@ def test_1540c(audit, history, unit, required, status):
     assert required in result.required(COVERS)
 
 
+def test_1540c_warns_of_retests_that_are_only_planned(audit):
+    result = audit("mil-std-1540c", [qual(24)], [accept(8)], plan=[accept(3), "kind: flight"])
+    assert (result[COVERS], result.ran.codes) == ("met", ["retests-planned"])
+
+
 @pytest.mark.parametrize(
     ("history", "total", "in_vacuum"),
     [

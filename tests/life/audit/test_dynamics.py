@@ -48,6 +48,7 @@ def hit(kind, level, hits=1):
         ([qual(f"{FLAT}, level: 6")], [], "met", "+6 dB"),
         ([qual("psd: [[20, 0.16], [2000, 0.16]]")], [accept(FLAT)], "met", "+6 dB"),
         ([qual(NOTCHED)], [accept(FLAT)], "not met", " Hz"),
+        ([qual("psd: [[20, 9], [500, 9]]")], [accept(FLAT)], "cannot tell", "beyond the qualified band"),
     ],
 )
 def test_qualification_vibration(audit, history, unit, status, found):
@@ -99,6 +100,7 @@ def test_acceptance_vibration(audit, unit, status):
         ("srs: [[100, 200], [1000, 2000]]", 3, ["srs: 300"], "met"),  # 600 g at 300 Hz
         ("srs: [[100, 200], [1000, 2000]]", 3, ["srs: [[100, 100], [1000, 1000]]"], "met"),
         ("srs: [[100, 200], [1000, 2000]]", 3, ["srs: [[100, 50], [1000, 1100]]"], "not met"),
+        ("srs: [[100, 200], [1000, 2000]]", 3, ["srs: [[100, 50], [10000, 5000]]"], "cannot tell"),
     ],
 )
 def test_shock(audit, test, hits, flown, status):
