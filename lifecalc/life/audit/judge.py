@@ -51,6 +51,9 @@ def audit(found: Pedigree | Qualification, standard: RuleSet) -> Audit:
     program = "qualification" if of_kinds(history, ["qualification"]) else "protoflight"
     tests = {
         "qualification": passed(of_kinds(history, QUALIFYING_KINDS)),
+        "protoflight": passed(
+            of_kinds(pedigree.history, QUALIFYING_KINDS) or of_kinds(history, QUALIFYING_KINDS)
+        ),
         "acceptance": passed(of_kinds(pedigree.history, ACCEPTING_KINDS)),
     }
     rules = [rule for rule in standard.rules if rule.only_for in (None, program)]

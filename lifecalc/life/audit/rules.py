@@ -35,7 +35,7 @@ Limits = Mapping[str, float]
 
 class Rule(NamedTuple):
     name: str
-    tests: str  # whose are judged: qualification or acceptance
+    tests: str  # whose are judged: qualification, protoflight or acceptance
     only_for: str | None  # qualification or protoflight
     check: str
     limits: Limits  # in lifecalc's own units

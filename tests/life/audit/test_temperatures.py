@@ -25,6 +25,14 @@ def test_jpls_own_test_meets_its_rules(audit):
     assert "below-advised" not in audit("jpl", [cycle(), soak(75, 288)]).ran.codes
 
 
+def test_a_unit_with_its_own_protoflight_test_is_judged_by_that(audit):
+    qualified = [cycle(-55, 100, kind="qualification"), soak(100, 200, "qualification")]
+    result = audit("jpl", qualified, [cycle(-10, 75), soak(75, 100)])
+    assert (result[RANGE], result[HOT]) == ("not met", "not met")
+    assert audit("jpl", qualified, [cycle() + ", passed: false"])[RANGE] == "not met"
+    assert audit("jpl", qualified, [cycle(0, 50, kind="acceptance")])[RANGE] == "met"
+
+
 @pytest.mark.parametrize(
     ("history", "rule", "status"),
     [

@@ -3,20 +3,20 @@ name: JPL thermal test levels
 source: JPL, Thermal Test Levels & Durations
 rules:
   - name: Test range
-    tests: qualification
+    tests: protoflight
     range: {low: -20, high: 75}
   - name: Margin on the flight range
-    tests: qualification
+    tests: protoflight
     flight_margin: {margin: 25}
   - name: Cold dwell
-    tests: qualification
+    tests: protoflight
     cold_dwell: {temperature: -20, duration: 24 h}
   - name: Hot dwell
-    tests: qualification
+    tests: protoflight
     hot_dwell: {temperature: 75, duration: 144 h, advised: 288 h}
   - name: Ramps
-    tests: qualification
+    tests: protoflight
     ramp: {under: 30 C/h}
   - name: Test cycles cover flight cycles
-    tests: qualification
+    tests: protoflight
     covers_flight: {over: 20, life_factor: 3}
