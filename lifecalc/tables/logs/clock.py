@@ -10,6 +10,7 @@ from lifecalc.units import DAY, HOUR, MINUTE
 
 GAP = 5  # a step of more than this many of the steps on either side of it is a gap
 _NEIGHBORS = 5
+_MANY_REPEATS = 0.25  # of the readings
 _UNEVEN = 1.9  # the longest step over the shortest, beyond a logger's usual jitter
 
 
@@ -26,7 +27,7 @@ def span_text(seconds: float) -> str:
 class Clock:
     def __init__(self) -> None:
         self.elapsed = 0.0
-        self.gap_s = 0.0
+        self._readings, self._gap_s = 0, 0.0
         self._last: float | None = None
         self._recent: Floats = np.empty(0)  # the last few steps that took time
         self._medians: list[tuple[int, float]] = []  # of the steps in each block, with their number
@@ -43,6 +44,7 @@ class Clock:
         steps = np.diff(stamps, prepend=stamps[0] if self._last is None else self._last)
         start = int(self._last is None)
         self._last = float(stamps[-1])
+        self._readings += len(stamps)
         moving = np.flatnonzero(steps > 0)
         forward, gaps = steps[moving], moving[:0]
         if len(moving):
@@ -50,7 +52,7 @@ class Clock:
             found = self._find_gaps(forward)
             gaps, usual = moving[found], np.delete(forward, found)
             self._gaps.add(lines[gaps])
-            self.gap_s += float(steps[gaps].sum())
+            self._gap_s += float(steps[gaps].sum())
             self._longest_gap = steps[gaps].max(initial=self._longest_gap)
             self._shortest = usual.min(initial=self._shortest)
             self._longest = usual.max(initial=self._longest)
@@ -86,7 +88,7 @@ class Clock:
         longest = f", the longest {span_text(self._longest_gap)}" if gaps.count > 1 else ""
         found = gaps.warnings(
             "gap",
-            f"{span_text(self.gap_s)} went unrecorded, or the clock jumped, in {counted(gaps.count, 'gap')}"
+            f"{span_text(self._gap_s)} went unrecorded, or the clock jumped, in {counted(gaps.count, 'gap')}"
             f"{longest} (before {gaps}); damage done then is not counted, so add it as an event",
             file,
         )
@@ -96,11 +98,14 @@ class Clock:
             "the rows were taken in the file's order, one usual step apart there",
             file,
         )
-        if repeats.count:
-            message = f"{counted(repeats.count, 'reading')} share the time of the one before ({repeats})"
-            found.append(
-                note("repeated-time", message.replace("reading share", "reading shares"), Location(file))
+        shared = f"the time is that of the row before in {counted(repeats.count, 'row')} ({repeats})"
+        if repeats.count > _MANY_REPEATS * self._readings:
+            mend = (
+                "the stamps are coarse, or else several sensors are mixed in one column, and must be parted"
             )
+            found += repeats.warnings("repeated-time", f"{shared}; {mend}", file)
+        elif repeats.count:
+            found.append(note("repeated-time", shared, Location(file)))
         if self._longest > _UNEVEN * self._shortest:
             message = (
                 f"the sampling is uneven, with steps from {span_text(self._shortest)} to "

@@ -6,9 +6,9 @@ import numpy as np
 
 from lifecalc.findings import Location, quoted, refusal, suggest
 from lifecalc.tables.logs.choice import setting
-from lifecalc.tables.logs.fields import joined, split_cells
 from lifecalc.tables.logs.layout import Layout
 from lifecalc.tables.logs.source import Source
+from lifecalc.tables.logs.splitting import joined, split_cells
 from lifecalc.tables.logs.stamps import DATE_ORDERS, read_stamps, stamp_text
 from lifecalc.tables.logs.timebase import Timebase
 from lifecalc.units import DAY

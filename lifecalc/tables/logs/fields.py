@@ -1,32 +1,26 @@
 """One block of a log's lines, as arrays: its readings, their times and their line numbers."""
 
 import re
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lifecalc.findings import InputError, Location, quoted, refusal
+from lifecalc.findings import Location, quoted, refusal
 from lifecalc.physics.rainflow import Indices
 from lifecalc.physics.spectra import Floats
-from lifecalc.tables.cells import Cell, is_number, split_number
-from lifecalc.tables.dialect import BLANKS, split_rows
+from lifecalc.tables.cells import is_number, split_number
 from lifecalc.tables.logs.choice import stated_unit, unit_column
 from lifecalc.tables.logs.layout import Column, Layout, cell_kind
 from lifecalc.tables.logs.source import Block
-from lifecalc.tables.logs.stamps import Strings, as_numpy, as_strings, read_stamps
+from lifecalc.tables.logs.splitting import Cells, joined, split_cells, written
+from lifecalc.tables.logs.stamps import as_numpy, read_stamps
 from lifecalc.tables.logs.timebase import Timebase
 from lifecalc.tables.logs.titles import unit_in
 from lifecalc.units import DURATION, Dimension, UnitError, find_unit
 
+_MARKED = re.compile(r"(?!.*#|.*[eE][-+]?\d{3})[^\w\ufffd]{0,3}\d")
 _PLAIN = r"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?$"
-
-
-class Cells(NamedTuple):
-    lines: Indices
-    columns: dict[int, Strings]
-    slipped: Indices  # lines whose cells cannot be laid under the titles
 
 
 class Rows(NamedTuple):
@@ -69,101 +63,37 @@ def read_rows(
         kept = ~worded[as_numpy(labels.indices, np.int32)]
     else:
         kept = np.ones(len(values), dtype=bool)
+    _refuse_marked_readings(cells, layout, column, kept & np.isnan(values))
+    blank = cells.lines[:0] if times else _blank_lines(block, cells)
     if kept.all():
-        return Rows(cells.lines, values, seconds, east, cells.slipped, cells.lines[:0])
+        return Rows(cells.lines, values, seconds, east, cells.slipped, blank)
     numbered = ~np.isnan(values)
-    written = np.logical_or.reduce([_lengths(strings) > 0 for strings in cells.columns.values()])
     return Rows(
         cells.lines[kept],
         values[kept],
         None if seconds is None else seconds[kept],
         None if east is None else east[kept],
         np.sort(np.concatenate([cells.slipped, cells.lines[~kept & numbered]])),
-        cells.lines[~kept & ~numbered & written],
+        np.sort(np.concatenate([blank, cells.lines[~kept & ~numbered & written(cells.columns)]])),
     )
 
 
-def joined(cells: Cells, base: Timebase) -> Strings:
-    """The stamps of a log, whose date and time of day may be in columns of their own."""
-    import pyarrow.compute as pc
-
-    parts = [cells.columns[column.position] for column in base.columns]
-    return parts[0] if len(parts) == 1 else pc.binary_join_element_wise(*parts, as_strings([" "])[0])
-
-
-def split_cells(block: Block, layout: Layout, columns: list[Column]) -> Cells:
-    """pyarrow splits a regular block, and the table reader one that is ragged or has empty rows."""
-    import pyarrow as pa
-    import pyarrow.compute as pc
-    from pyarrow import csv
-
-    positions = sorted({column.position for column in columns})
-    text = _single_blanks(block.text) if layout.separator == BLANKS else block.text
-    names = [f"f{position}" for position in positions]
-    line = text[: text.find(b"\n")].decode()
-    if layout.separator.isascii() and not _slipped(_first_cells(line, layout), layout):
-        try:
-            table = csv.read_csv(
-                pa.BufferReader(text),
-                csv.ReadOptions(autogenerate_column_names=True, use_threads=False, block_size=len(text) + 1),
-                csv.ParseOptions(delimiter=layout.separator),
-                csv.ConvertOptions(
-                    include_columns=names, column_types=dict.fromkeys(names, pa.string()), check_utf8=False
-                ),
-            )
-        except pa.ArrowException:
-            table = None
-        if table is not None and table.num_rows == block.lines:
-            found = {p: pc.ascii_trim_whitespace(table[f"f{p}"].chunk(0)) for p in positions}
-            lines = np.arange(block.line, block.line + block.lines)
-            if np.logical_or.reduce([_lengths(strings) > 0 for strings in found.values()]).all():
-                return Cells(lines, found, lines[:0])
-    return _split_slowly(block, layout, positions)
+def _refuse_marked_readings(cells: Cells, layout: Layout, column: Column, unread: NDArray[np.bool_]) -> None:
+    """A cell such as ">85", "(4.5)" or "91.2 HI" holds a reading, often the worst, and is never dropped."""
+    if unread.any():
+        strings = cells.columns[column.position].dictionary_encode()
+        for code in np.unique(as_numpy(strings.indices, np.int32)[unread]).tolist():
+            if _MARKED.match(text := strings.dictionary[code].as_py()):
+                message = f"{quoted(text)} is not a plain number; write it as one, or empty the cell"
+                raise refusal("bad-number", message, _where(text, cells, layout, column))
 
 
-def _split_slowly(block: Block, layout: Layout, positions: list[int]) -> Cells:
-    lines, slipped = [], []
-    texts: dict[int, list[str]] = {position: [] for position in positions}
-    try:
-        for row in split_rows(block.text.decode(), layout.separator, layout.file):
-            if _slipped(row.cells, layout):
-                slipped.append(row.line + block.line - 1)
-                continue
-            lines.append(row.line + block.line - 1)
-            for position, cells in texts.items():
-                cells.append(row.text(position))
-    except InputError as failure:
-        fault = failure.findings[0]
-        where = Location(layout.file, (fault.where.line or 1) + block.line - 1)
-        raise InputError(fault._replace(where=where)) from None
-    columns = {position: as_strings(cells) for position, cells in texts.items()}
-    return Cells(np.array(lines, dtype=np.intp), columns, np.array(slipped, dtype=np.intp))
-
-
-def _first_cells(line: str, layout: Layout) -> Sequence[Cell]:
-    try:
-        return next((row.cells for row in split_rows(line, layout.separator, "")), [])
-    except InputError:
-        return []
-
-
-def _slipped(cells: Sequence[Cell], layout: Layout) -> bool:
-    """Whether a row has a number too many or, between blanks, which cannot mark an empty cell, too few."""
-    extra = len(cells) - len(layout.columns)
-    if layout.separator == BLANKS and extra < 0:
-        return any(map(is_number, cells))
-    return extra > 0 and layout.separator in (",", BLANKS) and any(map(is_number, cells[-extra:]))
-
-
-def _single_blanks(text: bytes) -> bytes:
-    text = text.replace(b"\t", b" ")
-    while b"  " in text:
-        text = text.replace(b"    ", b" ").replace(b"  ", b" ")
-    return text.replace(b"\n ", b"\n").replace(b" \n", b"\n").removeprefix(b" ")
-
-
-def _lengths(strings: Strings) -> NDArray[np.int32]:
-    return np.diff(np.frombuffer(strings.buffers()[1], np.int32)[strings.offset :][: len(strings) + 1])
+def _blank_lines(block: Block, cells: Cells) -> Indices:
+    """Those before the end of the data. Where rows have no times, each may be a reading that was missed."""
+    end = block.line + block.lines if block.done < 1 else cells.lines.max(initial=block.line)
+    if len(cells.lines) + len(cells.slipped) == block.lines:
+        return cells.lines[:0]
+    return np.setdiff1d(np.arange(block.line, end), np.concatenate([cells.lines, cells.slipped]))
 
 
 def _numbers(cells: Cells, layout: Layout, column: Column, dimension: Dimension) -> Floats:
@@ -171,8 +101,7 @@ def _numbers(cells: Cells, layout: Layout, column: Column, dimension: Dimension)
     import pyarrow as pa
     import pyarrow.compute as pc
 
-    written = cells.columns[column.position]
-    strings = written
+    strings = original = cells.columns[column.position]
     if column.decimal != ".":  # what may not be a decimal point is left to the slow reading below
         strings = pc.replace_substring(strings, ".", "?")
     if column.decimal == ",":
@@ -185,7 +114,7 @@ def _numbers(cells: Cells, layout: Layout, column: Column, dimension: Dimension)
     is_plain = as_numpy(plain.cast(pa.uint8()), np.bool_)
     values = np.full(len(strings), np.nan)
     values[is_plain] = as_numpy(strings.filter(plain).cast(pa.float64()), np.float64)
-    others = written.filter(pc.invert(plain)).dictionary_encode()
+    others = original.filter(pc.invert(plain)).dictionary_encode()
     unit = stated_unit(layout, column, dimension)
     read = [
         _odd_number(text, unit, dimension, cells, layout, column) for text in others.dictionary.to_pylist()

@@ -7,7 +7,7 @@ from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
-from lifecalc.findings import InputError, Location, quoted, refusal
+from lifecalc.findings import InputError, Location, counted, quoted, refusal
 from lifecalc.tables.cells import DecimalMark, Row, decimal_mark, split_number
 from lifecalc.tables.dialect import BLANKS, detect_dialect, split_rows, table_decimal
 from lifecalc.tables.headers import title_key
@@ -99,6 +99,10 @@ def find_layout(head: str, name: str, separator: str | None = None) -> Layout:
             "and if the decimal mark is a comma, save the log with semicolons"
         )
         raise refusal("ragged-row", message, Location(name, titles.line))
+    # A row with a reading in it is data whose time is amiss, to be told of, and no part of the header.
+    while notes and any(pair == ("number", "number") for pair in zip(kinds[first - 1], usual, strict=False)):
+        first -= 1
+        notes.pop()
     notes += [row for row in rows[:first] if title_key(row.text(0)) in _UNIT_LABELS]
     decimal = table_decimal(body[:300], separator)
     columns = []
@@ -136,7 +140,7 @@ def _first_data_row(rows: list[Row], kinds: list[tuple[str, ...]], name: str) ->
             figures[row] += row.count("number") + 3 * sum(kind in _TIMES for kind in row)
     if not figures:
         message = (
-            f"no readings were found in the first {len(rows):,} lines; "
+            f"no readings were found in its first {counted(len(rows), 'line')}; "
             "a log is text or a workbook, with a column of numbers"
         )
         raise refusal("empty-log", message if rows else "the file is empty", Location(name))

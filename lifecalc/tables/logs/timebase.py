@@ -14,7 +14,7 @@ from lifecalc.tables.logs import titles
 from lifecalc.tables.logs.choice import listed, named_column, setting, stated_unit
 from lifecalc.tables.logs.layout import Column, Layout
 from lifecalc.tables.logs.stamps import DATE_ORDERS, Shape, read_texts, shape_of
-from lifecalc.units import DAY, DURATION, FREQUENCY, LARGEST, TEMPERATURE, YEAR, UnitError, find_unit
+from lifecalc.units import DAY, DURATION, FREQUENCY, LARGEST, YEAR, UnitError, find_unit
 
 _EPOCH_YEARS = (20 * YEAR, 130 * YEAR)  # seconds from 1970 that are taken for a date
 _SPREADSHEET_EPOCH = -25569 * DAY  # a spreadsheet counts days from 30 December 1899
@@ -83,16 +83,38 @@ def choose_timebase(
     if spec.sample_rate is not None:
         return _stated_rate(layout, spec.sample_rate, possible)
     if not possible:
-        return _step_in_preamble(layout), []
+        return _step_in_preamble(layout), _unread_times(layout)
     base = possible[0] if len(possible) == 1 else _one_of(layout, possible)
+    unread = [] if base.dated else _unread_times(layout)
     if not base.assumed:
-        return base, []
+        return base, unread
+    if base.kind == "number" and _may_be_days(base.columns[0]) and abs(base.step()) < 1:
+        message = (
+            f"column {base.columns[0]} may be seconds, or a spreadsheet's dates; "
+            f"title it 'Time (s)' or 'Date' to say which, or give {setting('sample_rate')}"
+        )
+        raise refusal("which-time-unit", message, layout.where(base.columns[0]))
     unit = "seconds" if base.kind == "number" else "hours and minutes"
     message = (
         f"column {base.columns[0]} names no unit of time, and was read as {unit}; if that is wrong, "
         f"title it like 'Time (min)' or 'Time (mm:ss)', or give {setting('sample_rate')}"
     )
-    return base, [warning("time-unit-assumed", message, layout.where(base.columns[0]))]
+    return base, [warning("time-unit-assumed", message, layout.where(base.columns[0])), *unread]
+
+
+def _unread_times(layout: Layout) -> list[Finding]:
+    return [
+        warning(
+            "unread-times",
+            f"column {column} was not used, since {quoted(column.cells[0])} is no time that can be read, "
+            "so a gap may go unseen; write times like 2026-03-01 14:00:00",
+            layout.where(column),
+        )
+        for column in layout.columns
+        if column.kind == "text"
+        and titles.names_time(column.title)
+        and re.search(r"\d.*\d.*\d", column.cells[0][:80])
+    ]
 
 
 def _named_timebase(
@@ -145,7 +167,7 @@ def _of_stamps(layout: Layout, column: Column) -> Timebase:
     columns = [column]
     after, before = layout.columns[column.position + 1 :], layout.columns[: column.position]
     if column.kind == "date":
-        columns += [c for c in after[:1] + before[-1:] + after[1:2] if c.kind == "time"][:1]
+        columns += [c for c in after[:1] + before[-1:] + after[1:] if c.kind == "time"][:1]
     for other in layout.columns[columns[-1].position + 1 :][:1]:
         if other.kind == "text" and {cell.upper() for cell in other.cells} <= {"AM", "PM", ""}:
             columns.append(other)
@@ -172,18 +194,15 @@ def _of_numbers(layout: Layout, column: Column) -> Timebase:
             return base._replace(told=f"{base.told}, in {name} from 1970", scale=scale, dated=True)
     if unit:
         return base._replace(told=f"{base.told}, in {stated}", scale=unit.scale)
-    if _EPOCH_YEARS[0] < first * DAY + _SPREADSHEET_EPOCH < _EPOCH_YEARS[1]:
-        if "date" in column.title.lower():
-            told = f"{base.told}, as a spreadsheet's dates"
-            return base._replace(told=told, scale=DAY, offset=_SPREADSHEET_EPOCH, dated=True)
-        if abs(base.step()) < 1:
-            message = (
-                f"column {column} may be seconds, or a spreadsheet's dates; "
-                "title it 'Time (s)' or 'Date' to say which"
-            )
-            raise refusal("which-time-unit", message, layout.where(column))
+    if _may_be_days(column) and "date" in column.title.lower():
+        told = f"{base.told}, as a spreadsheet's dates"
+        return base._replace(told=told, scale=DAY, offset=_SPREADSHEET_EPOCH, dated=True)
     # LabVIEW's X_Value is always in seconds.
     return base._replace(told=f"{base.told}, in s", assumed=column.title != "X_Value")
+
+
+def _may_be_days(column: Column) -> bool:
+    return any(_EPOCH_YEARS[0] < n * DAY + _SPREADSHEET_EPOCH < _EPOCH_YEARS[1] for n in column.numbers()[:1])
 
 
 def _runs_like_time(column: Column) -> bool:
@@ -191,7 +210,7 @@ def _runs_like_time(column: Column) -> bool:
     steps = np.diff(np.clip(column.numbers(), -1e30, 1e30))
     forward, back = np.count_nonzero(steps > 0), np.count_nonzero(steps < 0)
     steady = forward > 2 * back or (back > 20 * forward and titles.names_time(column.title))
-    return bool(steady or not len(steps)) and not titles.unit_in(column.title, TEMPERATURE)
+    return bool(steady or not len(steps)) and not titles.names_temperature(column.title)
 
 
 def _step_in_preamble(layout: Layout) -> Timebase | None:

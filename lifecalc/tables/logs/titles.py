@@ -39,6 +39,11 @@ def names_sensor(title: str, dimension: Dimension) -> bool:
     return bool(_SENSOR[dimension.name].search(_words(title)))
 
 
+def names_temperature(title: str) -> bool:
+    """Whether it is surely that, though "Temp (min)" has a unit of time and "T" may be either."""
+    return bool(unit_in(title, TEMPERATURE)) or bool({"temp", "temperature"} & set(_words(title).split()[:1]))
+
+
 def names_setting(title: str) -> bool:
     """Whether it is what a controller asked for, or a logger worked out, and not what the unit saw."""
     return bool(_SETTING.search(_words(title)))

@@ -70,6 +70,12 @@ def test_two_clocks_that_disagree(read, refused):
     assert read(text, ACCELERATION, time_column=1).seconds == [0, 0.01, 0.02]
 
 
+def test_numbers_that_may_be_a_spreadsheets_dates(read, refused):
+    text = dated(45365.5, 45365.75)
+    assert refused(text).code == "which-time-unit"
+    assert read(text, sample_rate=4).seconds == [0, 0.25]
+
+
 def test_dates_that_read_two_ways_are_listed(read, refused):
     text = dated("03/04/2024 23:00", "03/05/2024 00:00")
     assert "dmy runs from 2024-04-03 to 2024-05-03; mdy runs from 2024-03-04" in refused(text).message

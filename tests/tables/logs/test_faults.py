@@ -23,13 +23,33 @@ def test_a_sound_log_has_no_findings(read):
 
 
 @pytest.mark.parametrize(
-    "code", ["-270", "-270.0", "-999", "9.9e37", "-9.9E+37", "NaN", "", "OPEN", "inf", "1e999"]
+    "code",
+    ["-270", "-270.0", "-999", "9.9e37", "-9.9E+37", "NaN", "", "OPEN", "inf", "1.#QNAN", "Err 4", "1e999"],
 )
 def test_no_reading_is_dropped_with_its_lines(read, code):
     result = read(log(put(code, 0, 30, 31)))
     assert result.values == WAVE[1:30] + WAVE[32:]
     assert "(lines 2, 32-33)" in result.found["no-reading"].message
     assert result.reading.rows_skipped == 3
+
+
+@pytest.mark.parametrize("cell", [">85", "(4.5)", "4.5-", "91.2 HI"])
+def test_a_marked_reading_is_refused_and_not_dropped(refused, cell):
+    fault = refused(log(put(cell, 30)))
+    assert (fault.code, fault.where.line, fault.where.column) == ("bad-number", 32, 2)
+
+
+def test_a_blank_line_may_be_a_missed_reading_where_there_are_no_times(read):
+    assert "(line 3)" in read("Temp (C)\n20\n\n21\n22\n\n\n").found["not-data"].message
+
+
+def test_a_first_row_with_a_bad_time_is_not_taken_for_a_header(read):
+    assert read(log(seconds=["start", *range(59)])).found["unreadable-row"].where.line == 2
+
+
+def test_times_that_cannot_be_read_are_told_of(read):
+    result = read(log(seconds=[f"14 März 2024 10:{i:02}" for i in range(60)]))
+    assert (result.reading.duration_s, list(result.found)) == (None, ["unread-times"])
 
 
 def test_the_bottom_of_a_thermocouple_in_fahrenheit(read):

@@ -54,6 +54,7 @@ LAYOUTS = {
     "time before date": "Time,Date,T (K)\n" + rows("{t:%I:%M %p},{t:%d-%b-%Y},{k:.2f}"),
     "time of day": "Time,Temp (C)\n" + rows("{t:%H:%M:%S},{c}"),
     "blanks": "# Date Time Temp(C)\n" + rows("  {t:%Y/%m/%d   %H:%M}{c:8.2f} "),
+    "blanks and commas": "Zeit(s) Temp(C)\n" + rows("{s}  {d}"),
     "minutes": "Elapsed (min),Temp (°C)\n" + rows("{m},{c}"),
     "hours in a row of units": "time\tsensor\nh\tdegC\n" + rows("{h}\t{c}"),
     "hours by name": "hours, TempF\n" + rows("{h}, {f:.3f}"),
