@@ -1,5 +1,6 @@
 """An audit: each rule with what it requires, what was found, and where."""
 
+import os
 from collections import Counter
 from collections.abc import Sequence
 
@@ -53,9 +54,12 @@ def _place(place: Location) -> dict[str, object]:
 
 
 def _lines(places: Sequence[Location]) -> str:
-    by_file: dict[str | None, list[int]] = {}
-    for place in places:
-        by_file.setdefault(place.file, []).append(place.line or 0)
+    """Each file by its name alone, which fits in a column, unless two have the same."""
+    paths = {place.file or "" for place in places}
+    distinct = len(set(map(os.path.basename, paths))) == len(paths)
+    by_file: dict[str, list[int]] = {}
+    for path, line, _ in places:
+        by_file.setdefault(os.path.basename(path or "") if distinct else path or "", []).append(line or 0)
     parts = [
         f"{file}:{', '.join(map(str, sorted(lines)[:_MOST_LINES]))}{', ...' * (len(lines) > _MOST_LINES)}"
         for file, lines in by_file.items()
