@@ -20,7 +20,7 @@ from lifecalc.output.text import visible
 PASSED, FAILED, BAD_INPUT = 0, 1, 2
 
 _ASCII = {"█": "#", "░": ".", "°": "", "²": "2", "×": "x", "−": "-", "≥": ">=", "≤": "<=", "Δ": "d"}
-_ASCII |= {"β": "beta", "η": "eta", "σ": "sigma", "±": "+/-", "Σ": "sum", "√": "sqrt", "π": "pi"}
+_ASCII |= {"β": "beta", "η": "eta", "σ": "sigma", "±": "+/-", "Σ": "sum", "√": "sqrt", "π": "pi", "∫": "int"}
 
 
 class Format(StrEnum):
