@@ -6,6 +6,8 @@ import typer
 
 from lifecalc.cli.options import FormatOption, UnitArgument
 from lifecalc.cli.streams import FAILED, PASSED, Format, emit, progress_bar
+from lifecalc.files import STANDARD_INPUT
+from lifecalc.findings import refusal
 from lifecalc.life.audit.judge import audit
 from lifecalc.life.audit.rules import load_rules, standard_names
 from lifecalc.output.views.audit import audit_document
@@ -28,6 +30,8 @@ def command(unit: UnitArgument, standard: StandardOption, form: FormatOption = F
     \b
     lifecalc audit unit.yaml --standard smc-s-016
     """
+    if unit == standard == STANDARD_INPUT:
+        raise refusal("conflict", "standard input can hold the unit or the rules, not both; name a file")
     rules = load_rules(standard)
     with progress_bar("Reading") as progress:
         result = audit(Loader(progress=progress).read(unit), rules)

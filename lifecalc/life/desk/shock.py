@@ -28,7 +28,8 @@ def _shock_flights(sheet: Worksheet) -> None:
     if _HITS in sheet or _FLIGHTS in sheet:
         if not sheet.solve(lambda s: _flights(s, level), _FLIGHTS, level, _HITS):
             return
-        sheet.beside.append(_EQUIVALENT)
+        if sheet.answer == _FLIGHTS:
+            sheet.beside.append(_EQUIVALENT)
     else:
         sheet.answer = _PER_HIT
         per_hit = _per_hit(sheet, level)

@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from lifecalc import units
-from lifecalc.findings import Location, refusal
+from lifecalc.findings import Location, error, refusal
 from lifecalc.life.desk.terms import (
     CELSIUS,
     HOURS,
@@ -18,6 +18,7 @@ from lifecalc.life.desk.terms import (
 )
 from lifecalc.life.desk.worksheet import Calculation, Worksheet
 from lifecalc.physics.aging import arrhenius_factor
+from lifecalc.physics.miner import SLACK
 from lifecalc.physics.thermal import (
     THERMAL_MODELS,
     ThermalModel,
@@ -105,12 +106,20 @@ def _thermal_cycles(sheet: Worksheet) -> None:
         if not sheet.solve(lambda s: _equivalent(s, model), _EQUIVALENT, _CYCLES, *ranges):
             return
         if _DEMONSTRATED in sheet:
-            sheet.step(_USED, "{equivalent} / {demonstrated}", sheet[_EQUIVALENT] / sheet[_DEMONSTRATED])
-            sheet.beside.append(_USED)
+            _share_used(sheet)
     else:
         sheet.answer, sheet.beside = _INDEX, [_INDEX_F]
     if not _beyond_range(model):
         _damage_index(sheet, model.exponent)
+
+
+def _share_used(sheet: Worksheet) -> None:
+    sheet.beside.append(_USED)
+    if (
+        sheet.step(_USED, "{equivalent} / {demonstrated}", sheet[_EQUIVALENT] / sheet[_DEMONSTRATED])
+        > 1 + SLACK
+    ):
+        sheet.findings.append(error("overspent", "these cycles do more damage than those demonstrated"))
 
 
 def _model(sheet: Worksheet) -> ThermalModel:

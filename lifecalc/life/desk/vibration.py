@@ -72,7 +72,7 @@ def _acceptance_tests(sheet: Worksheet) -> None:
     sheet.refuse_both(LEVEL, _GRMS)
     level = _GRMS if _GRMS in sheet or (_ACCEPTANCE_GRMS in sheet and LEVEL not in sheet) else LEVEL
     sheet.assume(_FLIGHT_LEVEL, "predicted" if _FLIGHT_GRMS in sheet else "qualification")
-    flights = () if _FLIGHTS in sheet else (_FLIGHTS,)
+    flights = [_FLIGHTS] if all(term in sheet for term in (level, _DURATION, _TESTS)) else []
     if not sheet.solve(lambda s: _tests(s, level), _TESTS, level, _DURATION, *flights):
         return
     check_envelope(sheet, "the acceptance level", 1 / sheet[RATIO])

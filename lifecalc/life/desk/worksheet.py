@@ -47,7 +47,7 @@ class Worksheet:
             elif term.default is not None:
                 self.entries[term] = Entry(term.default, "default")
             else:
-                raise refusal("missing-quantity", f"give {term.flag}, the {term.meaning}")
+                raise refusal("missing-quantity", f"give {term.flag}; --help has an example")
         return self.entries[term].value
 
     def __getitem__(self, term: Term) -> float:

@@ -81,6 +81,12 @@ def test_an_unknown_standard_is_refused(run, write, standard, message):
     assert message in ran.err
 
 
+def test_the_rules_or_the_unit_may_come_on_standard_input(run, write):
+    write(QUAL)
+    assert run("audit", "unit.yaml", "--standard", "-", stdin=OURS.encode()).status == 0
+    assert "not both" in run("audit", "-", "--standard", "-", stdin=OURS.encode()).err
+
+
 def test_the_table_and_the_sheet(run, write):
     write(QUAL)
     ran = run("audit", "unit.yaml", "--standard", "MIL-STD-1540B")

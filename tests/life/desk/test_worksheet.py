@@ -118,6 +118,7 @@ def test_says_which_constants_are_defaults(run, calc):
         ),  # the flight takes it all, at any level
         ("acceptance-tests --level 6 --duration 3min --tests 13", "no-solution"),
         ("acceptance-tests --level 6 --duration 3min --flights 4", "overspent"),
+        ("thermal-cycles --cycles 1 --range 200 --reference-range 100 --demonstrated 3.9", "overspent"),
         ("acceptance-tests --level -1 --duration 3h", "outside-envelope"),
         ("acceptance-tests --grms 8 --acceptance-grms 6 --flight-grms 9 --duration 3h", "outside-envelope"),
         ("shock-flights --srs 600 --flight-srs 100 --flight-srs 700 --hits 100", "outside-envelope"),
