@@ -12,12 +12,13 @@ from statistics import NormalDist
 import numpy as np
 
 from lifecalc.screening.fit import Fit
-from lifecalc.screening.likelihood import Array
+from lifecalc.screening.likelihood import LEVEL, SHAPE, Array
 
 Goal = Callable[[Array], Array]
 """A quantity as a function of the parameters, which may be one set or a column for each of several."""
 
 _SLACK = 1e-6  # in standard deviations
+_MANY_FAILURES = 100  # with fewer, every search also starts from the far corners of the region
 
 
 class Region:
@@ -31,12 +32,18 @@ class Region:
         self.fit = fit
         self._reach = NormalDist().inv_cdf(confidence) / math.sqrt(weight)
         self._limits = fit.likelihood.limits
-        self._free = np.flatnonzero(self._limits[:, 0] < self._limits[:, 1])
-        self._rivals = [point for point in fit.rivals[:1] if self._room(point)[0] >= 0]
+        self._free = [index for index, (low, high) in enumerate(self._limits) if low < high]
         self._points = [fit.best, *(point for point in fit.rivals if self._room(point)[0] >= 0)]
         for index in self._free:
             for limit in self._limits[index]:
                 self._points.append(self._towards(fit.best, np.where(np.arange(4) == index, limit, fit.best)))
+        self._corners = [point for point in fit.rivals[:1] if self._room(point)[0] >= 0]
+        if fit.likelihood.failed < _MANY_FAILURES:
+            for index, sign in ((LEVEL, 1), (SHAPE, 1), (SHAPE, -1)):
+                self.parameter_limit(index, sign)
+            ends = self.points
+            far = {ends[LEVEL].argmin(), ends[SHAPE].argmin(), ends[SHAPE].argmax()}
+            self._corners += [self._points[index] for index in sorted(far)]
 
     @property
     def points(self) -> Array:
@@ -45,7 +52,7 @@ class Region:
 
     def least(self, goal: Goal, slopes: Goal) -> float:
         """The lowest value of `goal`, whose gradient is `slopes`."""
-        for start in self._rivals:
+        for start in self._corners:
             self._points.append(self._descend(goal, slopes, start)[0])
         for _ in range(8):
             values = goal(self.points)

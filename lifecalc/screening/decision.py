@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from itertools import product
 
 from lifecalc.findings import InputError, Location, error, refusal, tidy
 from lifecalc.screening.bounds import Region
@@ -47,6 +48,8 @@ def decide(table: FailureTable, question: Question) -> Decision:
         measures = (
             [Precipitation(region), Reliability(region)] if evidence.survivors else [Precipitation(region)]
         )
+        for cycles, measure in product(_curve_cycles(failures.longest, []), measures):
+            measure.lower(cycles)  # first, so that the answers and the curve rest on the same points
         if _wears_out(model):
             obstacle = "wear-out"
         else:

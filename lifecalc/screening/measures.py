@@ -14,6 +14,7 @@ class Measure(ABC):
 
     def __init__(self, region: Region) -> None:
         self.region, self._likelihood, self._best = region, region.fit.likelihood, region.fit.best
+        self._searched: set[float] = set()
 
     @abstractmethod
     def _score(self, parameters: Array, cycles: float) -> Array:
@@ -31,7 +32,11 @@ class Measure(ABC):
         return _share(self._score(self._best, cycles))
 
     def lower(self, cycles: float) -> float:
-        return _share(self.region.least(lambda p: self._score(p, cycles), lambda p: self._slopes(p, cycles)))
+        """The lower bound. It heeds the points that searches for other cycles have found."""
+        if cycles not in self._searched:
+            self._searched.add(cycles)
+            self.region.least(lambda p: self._score(p, cycles), lambda p: self._slopes(p, cycles))
+        return _share(self._score(self.region.points, cycles).min())
 
     def cycles_estimate(self, target: float) -> float:
         """The cycles, not rounded, at which the estimate reaches `target`."""

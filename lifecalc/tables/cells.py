@@ -21,6 +21,7 @@ _SPELLINGS = {
     mark: re.compile(rf"([0-9]*|[1-9][0-9]{{0,2}}(?:[{other}{_GAPS}][0-9]{{3}})+)(?:[{mark}]([0-9]*))?")
     for mark, other in (".,", ",.")
 }
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
 _LONGEST = 80  # characters in a number with its unit
 _FIXED_DECIMALS = 8  # cells of a column, all like 21.091, that show the mark to be no thousands separator
 
@@ -46,9 +47,18 @@ def cell_text(cell: Cell) -> str:
     return cell if isinstance(cell, str) else repr(cell).removesuffix(".0")
 
 
+def narrow(text: str) -> str:
+    """`text` with the full-width forms of East Asian keyboards as ordinary ones.
+
+    >>> narrow("８５．５（℃）")
+    '85.5(℃)'
+    """
+    return text if text.isascii() else text.translate(_FULL_WIDTH)
+
+
 def _readings(text: str) -> tuple[dict[str, float], str]:
     """The number that starts `text`, under each decimal mark that can read it, and what follows it."""
-    match = _FIGURES.fullmatch(plain_signs(text)) if len(text) <= _LONGEST else None
+    match = _FIGURES.fullmatch(plain_signs(narrow(text))) if len(text) <= _LONGEST else None
     if match is None:
         return {}, text
     sign, figures, power, rest = match.groups("")

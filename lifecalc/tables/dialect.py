@@ -102,7 +102,7 @@ def _tidy(records: Iterator[tuple[int, list[str]]]) -> Iterator[Row]:
         cells = [cell.strip().strip("\ufeff\u200b\x1a") for cell in raw]
         while cells and not cells[-1]:
             cells.pop()
-        if cells:
+        if cells and not (len(cells) == 1 and cells[0].startswith("```")):  # a fence, pasted with the table
             yield Row(line, cells)
 
 

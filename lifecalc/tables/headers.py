@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from lifecalc.findings import Finding, InputError, error, quoted, refusal
-from lifecalc.tables.cells import Row, is_number
+from lifecalc.tables.cells import Row, is_number, narrow
 from lifecalc.tables.dialect import BLANKS
 from lifecalc.tables.rows import Sheet
 from lifecalc.units import Dimension, find_unit
@@ -36,7 +36,7 @@ class Header(NamedTuple):
     row: Row
     columns: dict[str, Heading]  # by the name of the field
     unused: list[Heading]
-    body: list[Row]  # the rows beneath, less a row of units and any repeat of the header
+    body: list[Row]  # the rows beneath, less a row of units, rows of dashes and repeats of the header
 
 
 def title_key(title: str) -> str:
@@ -58,7 +58,7 @@ def split_unit(title: str, dimension: Dimension | None = None) -> tuple[str, str
     """
     if len(title) > _LONGEST_TITLE:
         return title, ""
-    if bracketed := _BRACKETED.fullmatch(title):
+    if bracketed := _BRACKETED.fullmatch(narrow(title)):
         return bracketed[1], bracketed[2].strip()
     if dimension is not None:
         for gap in _BEFORE_UNIT.finditer(title, 1):
@@ -108,7 +108,7 @@ def find_header(sheet: Sheet, fields: Mapping[str, Field]) -> Header:
             f"no row names the columns; put a header above the data, with titles from {', '.join(fields)}"
         )
         raise refusal("no-header", message, sheet.where(sheet.rows[0]))
-    row, body = sheet.rows[index], sheet.rows[index + 1 :]
+    row, body = sheet.rows[index], [below for below in sheet.rows[index + 1 :] if not _is_rule(below)]
     faults: list[Finding] = []
     columns = {}
     for name, headings in match_titles(row, fields).items():
@@ -146,6 +146,11 @@ def find_header(sheet: Sheet, fields: Mapping[str, Field]) -> Header:
     used = {heading.position for heading in columns.values()}
     unused = [Heading(i, row.text(i)) for i, cell in enumerate(row.cells) if cell != "" and i not in used]
     return Header(row, columns, unused, body)
+
+
+def _is_rule(row: Row) -> bool:
+    """Whether a row holds only dashes and the like."""
+    return all(isinstance(cell, str) and not cell.strip("-–—=_:+ ") for cell in row.cells)
 
 
 def _is_units_row(row: Row, columns: dict[str, Heading], fields: Mapping[str, Field]) -> bool:

@@ -51,11 +51,14 @@ def parse_rows(
 
 
 def _text_sheet(text: str, name: str) -> Sheet:
-    if "\0" in text or text.lstrip()[:14].lower().startswith(
-        ("%pdf", "<?xml", "<html", "<!doctype", "{\\rtf")
-    ):
+    if text.lstrip()[:14].lower().startswith(("%pdf", "<?xml", "<html", "<!doctype", "{\\rtf")):
         message = "this is neither a table in text nor a workbook; save it as CSV or .xlsx"
         raise refusal("not-a-table", message, Location(name))
+    if "\0" in text:
+        message = (
+            "there is a NUL character here, so the file is damaged or is not text; save it as CSV or .xlsx"
+        )
+        raise refusal("not-a-table", message, Location(name, text.count("\n", 0, text.index("\0")) + 1))
     separator = detect_dialect(text).separator
     lines = text.count("\n")
     cells = lines + text.count(separator) if separator != " " else len(text.split(maxsplit=MAX_CELLS))
