@@ -1,6 +1,7 @@
 """Opening, decoding and writing files: the one place where lifecalc touches them."""
 
 import codecs
+import hashlib
 import os
 import stat
 import sys
@@ -58,6 +59,17 @@ def read_bytes(path: str, limit: int) -> bytes:
     return bytes(data)
 
 
+def digest(path: str) -> str:
+    """The SHA-256 of a file of any length, or why there is none."""
+    try:
+        if os.path.isfile(path):
+            with open(path, "rb") as stream:
+                return hashlib.file_digest(stream, "sha256").hexdigest()
+    except OSError as failure:
+        return _cannot("read", path, failure)
+    return "none, as this is no ordinary file"
+
+
 def linked_path(link: str, folder: str, where: Location) -> str:
     """The ordinary, local file that `link` names from `folder`; the link stands at `where`.
 
@@ -66,7 +78,9 @@ def linked_path(link: str, folder: str, where: Location) -> str:
     link = link.replace("\\", "/")
     if link.startswith(("//", "/??/")) or "://" in link:
         raise refusal("bad-link", f"'{link}' is on a network; copy the file beside this one", where)
-    path = os.path.join(folder, link) if ".." in link else os.path.normpath(os.path.join(folder, link))
+    path = os.path.join(folder, link)
+    if ".." not in path or _same_file(path, os.path.normpath(path)):  # ".." may lead out of a linked folder
+        path = os.path.normpath(path)
     if path == STANDARD_INPUT:
         path = os.path.join(os.curdir, path)
     try:
@@ -116,9 +130,17 @@ def refuse_overwriting(path: str, inputs: Iterable[str]) -> None:
             raise refusal("overwrites-input", "this file is an input; choose another name", Location(path))
 
 
-def write_atomically(path: str, data: bytes, inputs: Iterable[str] = ()) -> None:
-    """Put `data` at `path` whole or not at all, and never over one of `inputs`."""
+def write_atomically(
+    path: str, data: bytes, inputs: Iterable[str] = (), replaces: tuple[str, ...] = ("",)
+) -> None:
+    """Put `data` at `path` whole or not at all.
+
+    Never over one of `inputs`, nor over a file whose name has none of the endings in `replaces`.
+    """
     refuse_overwriting(path, inputs)
+    if os.path.exists(path) and os.path.getsize(path) and not path.lower().endswith(replaces):
+        message = f"this file exists and is no {replaces[0]} file; choose another name"
+        raise refusal("overwrites-other", message, Location(path))
     target = os.path.realpath(path)
     scratch = os.path.join(os.path.dirname(target), f".lifecalc-{os.urandom(6).hex()}.tmp")
     try:
@@ -138,7 +160,7 @@ def write_atomically(path: str, data: bytes, inputs: Iterable[str] = ()) -> None
 def _same_file(path: str, source: str) -> bool:
     try:
         return os.path.samestat(os.stat(path), os.fstat(0) if source == STANDARD_INPUT else os.stat(source))
-    except OSError:
+    except (OSError, ValueError):
         return False
 
 

@@ -1,11 +1,15 @@
 """From the flags that the commands on one unit share to its assessment."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
 
 import lifecalc
-from lifecalc.cli.streams import FAILED, PASSED, progress_bar
+from lifecalc.cli.streams import BAD_INPUT, FAILED, PASSED, progress_bar
 from lifecalc.findings import Location, quoted, refusal
 from lifecalc.life.results import Assessment
+
+if TYPE_CHECKING:
+    from lifecalc.life.fleet import Fleet
 
 
 def assessed(
@@ -33,3 +37,7 @@ def assessed(
 
 def status_of(assessment: Assessment) -> int:
     return PASSED if assessment.verdict == "pass" else FAILED
+
+
+def status_of_fleet(fleet: "Fleet[Any]") -> int:
+    return PASSED if fleet.passes else FAILED if fleet.sound else BAD_INPUT

@@ -26,6 +26,7 @@ class Exceedance(NamedTuple):
     limit: float
     message: str
     channel: Channel = Channel()
+    gap: str = ""  # how far a level is above the limit, in words
 
     @property
     def finding(self) -> Finding:
@@ -40,8 +41,7 @@ class Exceedance(NamedTuple):
 def exceedances(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[Exceedance]:
     yield from _temperatures(pedigree)
     for ledger in ledgers.values():
-        if isinstance(ledger.gauge, MotionGauge):
-            yield from _levels(pedigree, ledger, ledger.gauge)
+        yield from level_exceedances(pedigree, ledger)
 
 
 def never_tested(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[tuple[str, Finding]]:
@@ -88,7 +88,9 @@ def _temperatures(pedigree: Pedigree) -> Iterator[Exceedance]:
                 yield Exceedance("thermal", entry.event, exposure, found, limit, message)
 
 
-def _levels(pedigree: Pedigree, ledger: Ledger, gauge: MotionGauge) -> Iterator[Exceedance]:
+def level_exceedances(pedigree: Pedigree, ledger: Ledger) -> Iterator[Exceedance]:
+    if not isinstance(gauge := ledger.gauge, MotionGauge):
+        return
     proven = gauge.proven
     worst: dict[Shape, tuple[int, float]] = {}
     for entry, exposure, _, rate in ledger.loads:
@@ -100,8 +102,8 @@ def _levels(pedigree: Pedigree, ledger: Ledger, gauge: MotionGauge) -> Iterator[
             limit, channel = float(proven[index]), gauge.channel(index)
             found = rate.gain * ratio * limit
             over = level_in_db(found / limit, pedigree.qualification.method.decibels)
-            message = f"the {gauge.name} of {quoted(entry.event.name)} is {over:.3g} dB above "
-            message += f"qualification on {channel}"
+            gap = f"{over:.3g} dB on {channel}"
             if not gauge.relative:
-                message += f" ({found:.4g} against {limit:.4g} {gauge.level_unit})"
-            yield Exceedance(gauge.name, entry.event, exposure, found, limit, message, channel)
+                gap += f" ({found:.4g} against {limit:.4g} {gauge.level_unit})"
+            message = f"the {gauge.name} of {quoted(entry.event.name)} is above qualification by {gap}"
+            yield Exceedance(gauge.name, entry.event, exposure, found, limit, message, channel, gap)

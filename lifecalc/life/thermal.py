@@ -29,7 +29,7 @@ class ThermalGauge(Gauge):
         self._timing = "dwell" if self.model.timing == "dwell" else "period"
 
         reference = thermal.reference or unit_of_account(credited, loads)
-        self.reference = _one_cycle(reference)
+        self.reference = one_cycle(reference)
         self._reference_time = self._time(self.reference)
         self._untimed: tuple[Finding, ...] = ()
         if self.model.time_exponent:
@@ -87,7 +87,7 @@ class ThermalGauge(Gauge):
         return Rate(by_range * by_time * by_heat, terms, self._untimed if time_s is None else ())
 
 
-def _one_cycle(exposure: Exposure[Cycle]) -> Cycle:
+def one_cycle(exposure: Exposure[Cycle]) -> Cycle:
     """The exposure's cycle, or the widest in its log."""
     if not (log := exposure.condition.log):
         return exposure.condition

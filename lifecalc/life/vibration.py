@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from lifecalc.findings import Finding, note, warning
+from lifecalc.findings import NOWHERE, Finding, note, warning
 from lifecalc.life.gauge import Exposures, Rate, Shape
 from lifecalc.life.motion import (
     MotionGauge,
@@ -49,7 +49,7 @@ class VibrationGauge(MotionGauge):
         if spectra:
             own = self.level_of(self.reference).source
             self._shape_name = "the reference's" if own else "the qualification's"
-            self._default_shape = as_curve(own or spectra[0])
+            self.default_shape = as_curve(own or spectra[0])
             self.band = widest([_band(source or own or spectra[0]) for _, source in tests])
             self.level_unit = "g RMS of response"
             self._sweep(self.band, self._breakpoints)
@@ -57,7 +57,9 @@ class VibrationGauge(MotionGauge):
             if not self.band.low_hz <= self.frequencies[0] <= self.frequencies[-1] <= self.band.high_hz:
                 message = f"a natural frequency lies outside the qualified {self.band} of vibration"
                 self.findings = (
-                    warning("frequency-outside-band", message, method.stated["natural_frequency"]),
+                    warning(
+                        "frequency-outside-band", message, method.stated.get("natural_frequency", NOWHERE)
+                    ),
                 )
 
     def _breakpoints(self, band: Band) -> Iterable[float]:
@@ -90,8 +92,8 @@ class VibrationGauge(MotionGauge):
         if not self.frequencies:
             level, remarks = np.array([_grms(source) if source else 1.0]), (_BY_GRMS,) if source else ()
         elif source is None:
-            level = _response(self._default_shape, self.frequencies, self._method.q) / _grms(
-                self._default_shape
+            level = _response(self.default_shape, self.frequencies, self._method.q) / _grms(
+                self.default_shape
             )
             remarks = (
                 note(
@@ -120,7 +122,24 @@ class VibrationGauge(MotionGauge):
         if above_nyquist(log, self.frequencies):
             remarks += (nyquist_warning(log, f"no damage is counted from there to {hz[-1]:g} Hz"),)
         equivalent = (found.damage / at_one_g) ** (1 / self.exponent)
+        remarks += self._counts_low(log, equivalent, found.steady_rms)
         return Response(equivalent, found.sustained_rms, found.steady_rms, remarks)
+
+    def _counts_low(self, log: Log[Any], equivalent: Floats, steady: Floats) -> tuple[Finding, ...]:
+        """The narrow-band formula charges a PSD more than a count does, where no resonance governs."""
+        shares = np.divide(equivalent, steady, out=np.ones_like(steady), where=steady > 0) ** self.exponent
+        proven_by_psd = any(not isinstance(e.condition.source, Log) for _, e in self._credited)
+        if (
+            shares.min() > 0.8
+            or not proven_by_psd
+            or any(e.condition.source is log for _, e in self._credited)
+        ):
+            return ()
+        message = (
+            f"at {self.frequencies[shares.argmin()]:.5g} Hz the cycles counted in {log.name} do "
+            f"{100 * shares.min():.0f} % of the damage that its PSD would be charged, as qualification's is"
+        )
+        return ((warning if self._method.natural_frequency else note)("record-counts-low", message),)
 
     def _measured_by_grms(self, log: Log[Any]) -> Response:
         from lifecalc.records import dynamics

@@ -3,6 +3,7 @@
 import os
 import sys
 import textwrap
+from collections import Counter
 from collections.abc import Iterable
 
 from rich.cells import cell_len
@@ -24,6 +25,7 @@ _STYLES = {
     "note": "dim",
 }
 _GAP = 2
+_MANY_FINDINGS = 50  # of one kind
 _LONG_TABLE = 300  # rows; rich lays out about a thousand a second, so longer tables are not wrapped
 
 
@@ -60,11 +62,18 @@ def _print_text(console: Console, text: str, style: str = "", label: str = "") -
 
 
 def _print_findings(console: Console, findings: Iterable[Finding]) -> None:
-    for index, finding in enumerate(findings):
-        if index == 0:
+    seen: Counter[tuple[str, str]] = Counter()
+    for finding in findings:
+        if not seen:
             console.line()
-        place = f"{finding.where}: " if finding.where.file else ""
-        _print_text(console, place + finding.message, _STYLES[finding.severity], f"{finding.severity}: ")
+        seen[finding.severity, finding.code] += 1
+        if seen[finding.severity, finding.code] <= _MANY_FINDINGS:
+            place = f"{finding.where}: " if finding.where.file else ""
+            _print_text(console, place + finding.message, _STYLES[finding.severity], f"{finding.severity}: ")
+    for (severity, code), count in seen.items():
+        if count > _MANY_FINDINGS:
+            rest = f"{count - _MANY_FINDINGS:,} more of the kind '{code}'; the other formats list them all"
+            _print_text(console, rest, _STYLES[severity], f"{severity}: ")
 
 
 def _print_table(console: Console, table: Table) -> None:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 from lifecalc.findings import Location
 from lifecalc.physics.spectra import Spectrum
+from lifecalc.tables.log_spec import LogSpec
 
 if TYPE_CHECKING:
     from lifecalc.records.record import AccelerationRecord
@@ -24,6 +25,7 @@ class Curve:
 
     points: Spectrum
     name: str | None = None
+    q: float | None = None  # of an SRS whose file states one
 
     @property
     def band(self) -> tuple[float, float]:
@@ -32,11 +34,15 @@ class Curve:
 
 @dataclass(frozen=True, eq=False)
 class Log(Generic[Record]):
-    """A measured record, and its path as the pedigree gives it."""
+    """A measured record, and how the pedigree names it."""
 
-    name: str
+    spec: LogSpec
     record: Record
     reductions: dict[object, Any] = field(default_factory=dict)  # each is worked out once
+
+    @property
+    def name(self) -> str:
+        return self.spec.path
 
 
 class Cycle(NamedTuple):

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from lifecalc import units
 from lifecalc.files import linked_path
-from lifecalc.findings import InputError, note, quoted, refusal, suggest
+from lifecalc.findings import InputError, Location, note, quoted, refusal, suggest
 from lifecalc.pedigree.conditions import Curve, Log
 from lifecalc.pedigree.model import InputFile
 from lifecalc.pedigree.reader import SMALLEST, Field, Reader
@@ -44,7 +44,7 @@ def spectrum_file(reader: Reader, node: Node, key: Literal["psd", "srs"]) -> Cur
 
         table = read_psd(path) if key == "psd" else read_srs(path)
         reader.findings += table.findings
-        return Curve(table.points, link)
+        return Curve(table.points, link, table.q)
 
     if (
         key == "psd"
@@ -87,9 +87,8 @@ def _log(reader: Reader, node: Node, reduce: Callable[..., Any]) -> Log[Any] | N
     def read(path: str) -> Log[Any]:
         record = reduce(spec._replace(path=path), reader.progress)
         reader.linked_samples += len(getattr(record, "samples", ()))
-        how = f"{spec.path}: {record.reading.summary()}"
-        reader.findings += [*record.findings, note("log-read", how, reader.tree.where(node, "log"))]
-        return Log(spec.path, record)
+        reader.findings += [*record.findings, note("log-read", record.reading.summary(), Location(path))]
+        return Log(spec, record)
 
     log: Log[Any] | None = _linked(reader, node, "log", (reduce, spec), read)
     return log

@@ -16,6 +16,8 @@ from lifecalc.pedigree.yaml_tree import Node
 
 FilePath = str | os.PathLike[str]
 
+_OWN_KEYS = {"lifecalc", "unit", "qualification", "history"}
+
 
 def load(
     path: FilePath,
@@ -57,18 +59,22 @@ class Loader:
     def read(
         self, path: str, against: str | None = None, add: Sequence[str] = ()
     ) -> Pedigree | Qualification:
-        return self.read_open(Reader.open(path, self._progress), against, add)
-
-    def read_open(
-        self, reader: Reader, against: str | None = None, add: Sequence[str] = ()
-    ) -> Pedigree | Qualification:
-        found: Pedigree | Qualification
-        root = reader.tree.root
-        if against is None and not (isinstance(root, dict) and "qualification" in root):
+        found = self._known.get(path) if against is None else None
+        if not isinstance(found, Qualification):
+            reader = Reader.open(path, self._progress)
+            root = reader.tree.root
+            if against is None and not (isinstance(root, dict) and root.keys() & _OWN_KEYS):
+                message = (
+                    "this is no pedigree, as it has no 'lifecalc', 'unit' or 'history' key; see lifecalc init"
+                )
+                raise refusal("not-a-pedigree", message, Location(reader.tree.name, 1, 1))
+            if against is not None or (isinstance(root, dict) and "qualification" in root):
+                unit = self._flight_unit(reader, against, add)
+                _refuse_faults(unit.findings)
+                return unit
             found = self._qualification_file(reader, named=False)
-        else:
-            found = self._flight_unit(reader, against, add)
         _refuse_faults(found.findings)
+        self._known[path] = found
         return found
 
     def _qualification_file(self, reader: Reader, *, named: bool) -> Qualification:
@@ -82,13 +88,12 @@ class Loader:
         return _qualification(reader, _checked_root(reader), named=named)
 
     def _linked(self, path: str) -> Qualification:
-        key = os.path.realpath(path)
-        if key not in self._known:
+        if path not in self._known:
             try:
-                self._known[key] = self._qualification_file(Reader.open(path, self._progress), named=True)
+                self._known[path] = self._qualification_file(Reader.open(path, self._progress), named=True)
             except InputError as failure:
-                self._known[key] = failure
-        if isinstance(known := self._known[key], InputError):
+                self._known[path] = failure
+        if isinstance(known := self._known[path], InputError):
             raise InputError(*known.findings)
         return known
 

@@ -112,7 +112,7 @@ def read_shock(reader: Reader, node: Node) -> Exposure[Motion] | None:
         srs = links.acceleration_log(reader, node)
     if not reader.sound(node):
         return None
-    motion = Motion(srs, found.get("level"), _axes(node), node.get("q"))
+    motion = Motion(srs, found.get("level"), _axes(node), node.get("q", getattr(srs, "q", None)))
     return _exposure(reader, node, motion, node.get("hits", 1))
 
 

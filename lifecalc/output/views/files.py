@@ -1,9 +1,10 @@
-"""`validate`, `init` and `schema`: results that are about files."""
+"""`validate`, `init`, `schema` and `report`: results that are about files."""
 
+import hashlib
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-from lifecalc.findings import counted, tidy
+from lifecalc.findings import Finding, counted, tidy
 from lifecalc.output.document import Column, Document, Paragraph, Table
 
 if TYPE_CHECKING:
@@ -32,6 +33,18 @@ def init_document(qualification: str, unit: str) -> Document:
     ]
     return Document(
         {"files": [qualification, unit]}, blocks, Table([Column("File", "file")], [[qualification], [unit]])
+    )
+
+
+def report_document(answer: Paragraph, path: str, page: bytes, findings: Sequence[Finding]) -> Document:
+    data = {
+        "file": path,
+        "sha256": hashlib.sha256(page).hexdigest(),
+        "verdict": "pass" if answer.tone == "good" else "fail",
+    }
+    sheet = Table([Column(key, key) for key in data], [list(data.values())])
+    return Document(
+        data, [answer, Paragraph(f"Wrote {path}, with the SHA-256 {data['sha256']}")], sheet, findings
     )
 
 

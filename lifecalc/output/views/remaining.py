@@ -8,7 +8,6 @@ from lifecalc.life.results import Assessment, Mechanism
 from lifecalc.output.document import Bar, Block, Cell, Column, Document, Paragraph, Table
 from lifecalc.output.numbers import number, percent
 from lifecalc.output.views import wording
-from lifecalc.pedigree.method import Band
 
 _ACCOUNT = (
     "unit",
@@ -64,6 +63,8 @@ def mechanism_table(assessment: Assessment) -> Table:
         used: list[Cell] = ["never tested", None] if left is None else [Bar(1 - left), 1 - left]
         rows.append([name, *used, left, mechanism.flights_left, place])
     rows += ([name, "not assessed", "", "", "", ""] for name in assessment.not_assessed)
+    if assessment.pedigree.plan is None:
+        return Table(columns[:4] + columns[5:], [row[:4] + row[5:] for row in rows])
     return Table(columns, rows)
 
 
@@ -128,10 +129,7 @@ def assessment_data(assessment: Assessment) -> dict[str, object]:
             | {"used_fraction": s.share, "file": s.where.file, "line": s.where.line}
             for s in accounts.spent_most(assessment, 3)
         ],
-        "method": {
-            key: {"low": value.low_hz, "high": value.high_hz} if isinstance(value, Band) else value
-            for key, (value, _) in settings.items()
-        },
+        "method": {key: wording.setting_data(setting.value) for key, setting in settings.items()},
         "defaults": [key for key, setting in settings.items() if setting.where is None],
         "what_if": assessment.pedigree.what_if,
     }

@@ -117,6 +117,10 @@ def setting_value(value: object) -> str:
     return f"{value:.4g}" if isinstance(value, float | int) else str(value)
 
 
+def setting_data(value: object) -> object:
+    return {"low": value.low_hz, "high": value.high_hz} if isinstance(value, Band) else value
+
+
 def settings_of(name: str, settings: Mapping[str, Setting], *, brief: bool) -> list[str]:
     """Those of one mechanism, or with "" the shared ones. `brief` leaves out the lesser defaults."""
     lesser = ("time_exponent", "activation_temperature", "junction_rise", "flight_level", "derating")
@@ -136,11 +140,11 @@ def reference_text(condition: Cycle | Motion | Soak, mechanism: str) -> str:
         parts += [f"{condition.ramp_k_per_min:.4g} °C/min"] if condition.ramp_k_per_min else []
         parts += [f"dwell {duration(condition.dwell_s)}"] if condition.dwell_s is not None else []
         return ", ".join(parts + ([f"period {duration(condition.period_s)}"] if condition.period_s else []))
-    source, level = condition.source, f"{condition.level_db or 0:+g} dB"
+    source, level = condition.source, f"{condition.level_db or 0:+.3g} dB"
     if source is None:
         return level
     if isinstance(source, Curve | Log):
-        shown = source.name or f"the {'SRS' if mechanism == 'shock' else 'PSD'} typed in the file"
+        shown = source.name or f"the stated {'SRS' if mechanism == 'shock' else 'PSD'}"
     else:
         shown = f"{source:.4g} {'g' if mechanism == 'shock' else 'Grms'}"
     return f"{shown} at {level}" if condition.level_db else shown

@@ -1,0 +1,28 @@
+from typing import Annotated
+
+import typer
+
+from lifecalc.cli.assessing import status_of_fleet
+from lifecalc.cli.options import FormatOption, MinFlightsOption
+from lifecalc.cli.streams import Format, emit, progress_bar, tell
+from lifecalc.life.fleet import survey
+from lifecalc.output.views.fleet import fleet_document
+from lifecalc.output.views.remaining import assessment_data
+
+
+def command(
+    paths: Annotated[list[str], typer.Argument(metavar="PATH...", help="Pedigrees, or folders of them.")],
+    min_flights: MinFlightsOption = None,
+    form: FormatOption = Format.TABLE,
+) -> None:
+    """Every flight unit, the nearest to its limit first.
+
+    Example: lifecalc fleet units --min-flights 3
+    """
+    with progress_bar("Assessing units") as progress:
+        fleet = survey(paths, assessment_data if form is Format.JSON else None, min_flights, progress)
+    document = fleet_document(fleet)
+    if form is Format.TABLE:
+        tell(fleet.findings)  # about the files: one to a line, as editors expect
+        document = document._replace(findings=document.findings[len(fleet.findings) :])
+    emit(document, form, status_of_fleet(fleet))

@@ -1,0 +1,36 @@
+from typing import Annotated
+
+import typer
+
+from lifecalc.cli.assessing import assessed, status_of
+from lifecalc.cli.options import AddOption, FormatOption, SetOption, UnitArgument
+from lifecalc.cli.streams import Format, emit, tell, write
+from lifecalc.findings import refusal
+from lifecalc.life.planning import plan_flights
+from lifecalc.output.views.plan import plan_document, plan_yaml
+
+
+def command(
+    unit: UnitArgument,
+    flights: Annotated[
+        int, typer.Option("--flights", min=1, max=10**9, metavar="N", help="How many more flights.")
+    ],
+    as_events: Annotated[
+        bool, typer.Option("--yaml", help="Print the extra tests as pedigree events.")
+    ] = False,
+    settings: SetOption = None,
+    add: AddOption = None,
+    form: FormatOption = Format.TABLE,
+) -> None:
+    """For N more flights: what is to spare, or what more must be qualified?
+
+    Example: lifecalc plan unit.yaml --flights 20
+    """
+    if as_events and form is not Format.TABLE:
+        raise refusal("usage", "--yaml is a format of its own; leave out --format")
+    plan = plan_flights(assessed(unit, settings, add, flights))
+    if as_events:
+        write(plan_yaml(plan))
+        tell(plan.findings)
+        raise typer.Exit(status_of(plan.assessment))
+    emit(plan_document(plan), form, status_of(plan.assessment))

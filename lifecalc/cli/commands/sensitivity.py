@@ -1,0 +1,18 @@
+from lifecalc.cli.assessing import assessed, status_of
+from lifecalc.cli.options import AddOption, FormatOption, SetOption, UnitArgument
+from lifecalc.cli.streams import Format, emit, progress_bar
+from lifecalc.life.sensitivity import sensitivity
+from lifecalc.output.views.sensitivity import sensitivity_document
+
+
+def command(
+    unit: UnitArgument, settings: SetOption = None, add: AddOption = None, form: FormatOption = Format.TABLE
+) -> None:
+    """Which assumption moves the answer? Tries each across its published range.
+
+    Example: lifecalc sensitivity unit.yaml
+    """
+    assessment = assessed(unit, settings, add)
+    with progress_bar("Trying assumptions") as progress:
+        found = sensitivity(assessment, progress)
+    emit(sensitivity_document(found), form, status_of(assessment))

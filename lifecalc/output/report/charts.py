@@ -1,0 +1,176 @@
+"""The report's charts as SVG. Lines differ by dash and marker, so that they read in grayscale."""
+
+import re
+from collections.abc import Sequence
+from itertools import cycle
+from typing import Any
+
+import numpy as np
+from matplotlib import ticker
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from lifecalc.life import accounts, curves
+from lifecalc.life.forecast import forecast
+from lifecalc.life.results import Assessment
+from lifecalc.output.figures import ACCENT, ALARM, INK, MUTED, figure_bytes, label, new_figure
+from lifecalc.output.numbers import percent
+
+MOST_SPECTRA = 4  # of each unit
+
+_WIDTH = 7.2
+_DASHES = ("-", "--", "-.", ":")
+_LOOKS: list[dict[str, Any]] = [
+    {"color": color, "linestyle": dash, "marker": marker, "markersize": 4}
+    for color, dash, marker in zip((INK, ACCENT, "#b35900", "#2e7d32"), _DASHES, "os^D", strict=True)
+]
+_LEVELS = {"vibration": ("PSD", "g²/Hz"), "shock": ("SRS", "g")}
+
+
+def life_chart(assessment: Assessment) -> str:
+    stages = curves.history_stages(assessment)
+    outlook = forecast(assessment) if assessment.flights_left is not None else []
+    with new_figure(_WIDTH, 3.5) as figure:
+        ratios = [3, 2] if outlook else [1]
+        past, *coming = figure.subplots(1, len(ratios), sharey=True, squeeze=False, width_ratios=ratios)[0]
+        for name, look in zip(stages[0].used, cycle(_LOOKS), strict=False):
+            used = [100 * stage.used[name] for stage in stages]
+            past.plot(
+                [stage.steps for stage in stages], used, label=name, markevery=len(used) // 25 + 1, **look
+            )
+            for axes in coming:
+                used = [100 * (1 - (o.remaining[name] or 0)) for o in outlook]
+                axes.plot([o.flights for o in outlook], used, markevery=len(used) // 15 + 1, **look)
+        if len(stages) <= 21:
+            names = [_short(stage.label, 22) for stage in stages]
+            past.set_xticks(range(len(stages)), names, rotation=35, ha="right", rotation_mode="anchor")
+        past.set(title="So far", xlabel="Events in the history", ylabel="Life used (% of allowed)")
+        for axes in coming:
+            axes.set(title="As planned", xlabel="Coming flights")
+            axes.xaxis.set_major_locator(ticker.MaxNLocator(7, integer=True))
+        for axes in (past, *coming):
+            _limit(axes)
+        past.set_ylim(0, max(110, past.get_ylim()[1]))
+        figure.legend(loc="outside upper center", ncols=5, handles=past.get_legend_handles_labels()[0])
+        return _svg(figure)
+
+
+def kinds_chart(assessment: Assessment) -> str | None:
+    shares = {
+        name: {spender.label: spender.share for spender in spenders}
+        for name, ledger in assessment.ledgers.items()
+        if (spenders := accounts.spenders(ledger, lambda event: event.kind))
+    }
+    kinds = list(dict.fromkeys(e.event.kind for e in assessment.pedigree.history))
+    kinds = [kind for kind in kinds if any(kind in spent for spent in shares.values())]
+    if not kinds:
+        return None
+    with new_figure(_WIDTH, 0.9 + 0.24 * len(kinds)) as figure:
+        panels = figure.subplots(1, len(shares), sharex=True, sharey=True, squeeze=False)[0]
+        for axes, (name, spent) in zip(panels, shares.items(), strict=True):
+            bars = axes.barh(kinds, [100 * spent.get(kind, 0) for kind in kinds], color=ACCENT, height=0.6)
+            axes.bar_label(
+                bars, [percent(spent[k]) if k in spent else "" for k in kinds], padding=2, fontsize=8
+            )
+            axes.set(title=name, xlabel="% of allowed life")
+            axes.grid(visible=False, axis="y")
+        most = max(share for spent in shares.values() for share in spent.values())
+        panels[0].set(xlim=(0, 100 * most * (1 + 0.14 * len(shares))), ylim=(len(kinds) - 0.5, -0.5))
+        return _svg(figure)
+
+
+def spectrum_chart(assessment: Assessment, name: str) -> tuple[str, int]:
+    """The spectra beside life across frequency, and how many milder spectra are left out."""
+    ledger, (title, unit) = assessment.ledgers[name], _LEVELS[name]
+    proven, loads = curves.spectra(ledger, ledger.credits), curves.spectra(ledger, ledger.loads)
+    rows = min(len(proven), MOST_SPECTRA) + min(len(loads), MOST_SPECTRA)
+    with new_figure(_WIDTH, 2.9 + 0.17 * max(rows, 4)) as figure:
+        levels, life = figure.subplots(1, 2)
+        _spectra(levels, proven, "Qual.", INK, 2.2)
+        _spectra(levels, loads, "Unit", ACCENT, 1.1)
+        levels.set(
+            title=f"{title} against qualification", xlabel="Frequency (Hz)", ylabel=f"{title} ({unit})"
+        )
+        levels.set_yscale("log")
+        _profile(life, assessment, name)
+        for axes in (levels, life):
+            axes.set_xscale("log")
+            axes.legend(loc="upper left", bbox_to_anchor=(-0.12, -0.24), fontsize=8, handlelength=3)
+        for axis in (levels.xaxis, levels.yaxis, life.xaxis):
+            low, high = axis.get_view_interval()
+            axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5) if high < 150 * low else (1,)))
+            axis.set_major_formatter(ticker.StrMethodFormatter("{x:g}"))
+            axis.set_minor_formatter(ticker.NullFormatter())
+        return _svg(figure), len(proven) + len(loads) - rows
+
+
+def _spectra(axes: Axes, spectra: Sequence[curves.Drawn], side: str, color: str, width: float) -> None:
+    for spectrum, dash, marker in zip(spectra[:MOST_SPECTRA], _DASHES, "os^D", strict=False):
+        hz, level = np.array(spectrum.points).reshape(-1, 2).T
+        look: dict[str, Any] = {"linestyle": dash} if len(hz) > 1 else {"marker": marker, "linestyle": ""}
+        axes.plot(
+            hz, level, color=color, linewidth=width, label=f"{side}: {_short(spectrum.label, 36)}", **look
+        )
+
+
+def _profile(axes: Axes, assessment: Assessment, name: str) -> None:
+    profile, mechanism = curves.profile(assessment, name), assessment.mechanisms[name]
+    alike: dict[bytes, list[str]] = {}
+    for axis, used in profile.used.items():
+        if not np.isnan(used).all():
+            alike.setdefault(used.round(9).tobytes(), []).append(axis)
+    marker = "." if len(profile.frequencies) < 10 else ""
+    for names, dash in zip(alike.values(), _DASHES, strict=False):
+        used = 100 * profile.used[names[0]]
+        axes.plot(
+            profile.frequencies, used, color=INK, ls=dash, marker=marker, label=f"now, on {', '.join(names)}"
+        )
+    if profile.later is not None:
+        later = f"worst axis after {assessment.flights_left:,} more"
+        axes.plot(
+            profile.frequencies, 100 * profile.later, color=MUTED, linewidth=2.5, marker=marker, label=later
+        )
+    if mechanism.remaining_fraction is not None and mechanism.frequency_hz:
+        governs = f"governs: {mechanism.axis} at {mechanism.frequency_hz:.5g} Hz"
+        point = (mechanism.frequency_hz, 100 * (1 - mechanism.remaining_fraction))
+        axes.plot(
+            *point,
+            "*",
+            color=ALARM,
+            markersize=13,
+            markeredgecolor="white",
+            label=governs,
+            clip_on=False,
+            zorder=5,
+        )
+    stated = assessment.pedigree.qualification.method.natural_frequency
+    if len(stated) > 1:
+        axes.axvspan(stated[0], stated[-1], color="#ececec", zorder=0, label="stated natural frequencies")
+    _limit(axes)
+    worst = 100 * (1 - (mechanism.remaining_fraction or 0))
+    axes.set_ylim(0, max(min(axes.get_ylim()[1], 300), 110, 1.1 * worst))
+    axes.set(
+        title="Life used against frequency",
+        xlabel="Natural frequency (Hz)",
+        ylabel="Life used (% of allowed)",
+    )
+
+
+def _limit(axes: Axes) -> None:
+    axes.axhline(100, color=ALARM, linewidth=1.2)
+    axes.annotate(
+        "limit", (0, 100), (3, 2), ("axes fraction", "data"), "offset points", color=ALARM, fontsize=8
+    )
+
+
+def _short(text: str, longest: int) -> str:
+    return label(text if len(text) <= longest else text[: longest - 1] + "…")
+
+
+def _svg(figure: Figure) -> str:
+    """As an element of a page: with no prolog, fixed size, name spaces, or ids that nothing refers to."""
+    svg = figure_bytes(figure, "svg").decode()
+    opening, rest = svg[svg.index("<svg") :].split(">", 1)
+    box = re.search(r'viewBox="[^"]*"', opening)
+    assert box is not None
+    return f'<svg role="img" {box[0]}>' + re.sub(r'<g id="[^"]*"', "<g", rest)

@@ -1,0 +1,178 @@
+"""One self-contained HTML page, for a unit or a fleet. The same inputs give the same bytes."""
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+import jinja2
+from markupsafe import Markup
+
+from lifecalc.files import digest, shown_name
+from lifecalc.findings import Finding
+from lifecalc.life import accounts
+from lifecalc.life.fleet import Fleet
+from lifecalc.life.results import Assessment
+from lifecalc.life.sensitivity import sensitivity
+from lifecalc.output.document import Bar, Block, Column, Paragraph, Table
+from lifecalc.output.report import charts
+from lifecalc.output.report.formulas import formulas
+from lifecalc.output.text import visible
+from lifecalc.output.views import wording
+from lifecalc.output.views.compare import ledger_blocks
+from lifecalc.output.views.fleet import fleet_answer, fleet_table
+from lifecalc.output.views.remaining import headline, other_readings
+from lifecalc.output.views.sensitivity import ranking
+from lifecalc.pedigree.model import EXPOSURE_KEYS, Entry, InputFile, Step, exposures_of
+from lifecalc.version import __version__
+
+
+class Chart(NamedTuple):
+    svg: Markup
+    caption: str
+
+
+Section = tuple[str, Sequence[Block | Chart]]
+
+
+def unit_page(assessment: Assessment) -> str:
+    return _render("page.html", title=_title(assessment), articles=[Markup(unit_article(assessment))])
+
+
+def fleet_page(fleet: Fleet[str]) -> str:
+    """Each member's summary is its `unit_article`."""
+    overview: list[Section] = [("", [fleet_answer(fleet), fleet_table(fleet)])]
+    if fleet.findings:
+        overview.append(("Findings about the files", [_findings(fleet.findings)]))
+    if unread := [file for file in fleet.inputs if file.path in fleet.broken_files]:
+        overview.append(("Files that could not be assessed", [_inputs(unread)]))
+    first = _render("article.html", title="Fleet life review", facts=[], sections=overview)
+    articles = [Markup(text) for text in (first, *(member.summary for member in fleet.members))]
+    return _render("page.html", title="Fleet life review", articles=articles)
+
+
+def unit_article(assessment: Assessment) -> str:
+    unit, design = assessment.unit, assessment.pedigree.qualification.unit
+    facts = [
+        ("Part number", unit.part_number or "not stated"),
+        ("Serial", unit.serial or "not stated"),
+        ("Flights flown", f"{assessment.flights_flown:,}"),
+        ("Qualification unit", wording.unit_title(design)),
+    ]
+    return _render(
+        "article.html", title=_title(assessment), facts=facts, sections=_sections(assessment), signed=True
+    )
+
+
+def _title(assessment: Assessment) -> str:
+    return f"Life review: {wording.unit_title(assessment.unit)}"
+
+
+def _sections(assessment: Assessment) -> Iterator[Section]:
+    pedigree, ledgers = assessment.pedigree, assessment.ledgers
+    moved = sensitivity(assessment) if ledgers else None
+    readings = [Paragraph(f"{line[0].upper()}{line[1:]}.", tight=True) for line in other_readings(assessment)]
+    yield "", [*headline(assessment), *readings]
+    findings = moved.findings if moved else assessment.findings
+    yield (
+        "Findings and waivers",
+        [_findings(findings) if findings else Paragraph("There are none."), *_waivers(assessment)],
+    )
+    if moved:
+        caption = "Each mechanism on its worst channel. The plan runs to the first flight that does not fit."
+        yield "Life used", [Chart(Markup(charts.life_chart(assessment)), caption)]
+        if kinds := charts.kinds_chart(assessment):
+            yield (
+                "Where the life went",
+                [Chart(Markup(kinds), "By kind of event, on the channel that governs.")],
+            )
+        for name in ("vibration", "shock"):
+            if name in ledgers:
+                yield f"{name.capitalize()} against qualification", [_spectra(assessment, name)]
+        yield "Which assumption moves the answer", ranking(moved)
+        for name in ledgers:
+            yield f"The {name} ledger", list(ledger_blocks(assessment, name))
+    if recorded := [
+        *_records("Qualification", pedigree.qualification.history),
+        *_records("Flight", pedigree.history),
+    ]:
+        yield "Dates, sources and notes", [_table(("Unit", "Event", "Date", "Source", "Notes"), recorded)]
+    constants = [
+        (f"method.{key}", wording.setting_value(value), str(where or "a default"))
+        for key, (value, where) in accounts.settings(assessment).items()
+    ]
+    yield "Formulas", [_table(("For", "Formula; r marks the reference", "Source"), formulas(assessment))]
+    yield (
+        "Constants",
+        [
+            _table(("Setting", "Value", "Stated at"), constants),
+            Paragraph("In the ledgers, * marks a default."),
+        ],
+    )
+    yield "Inputs", [_inputs(pedigree.inputs), Paragraph(f"Worked out by lifecalc {__version__}.")]
+
+
+def _spectra(assessment: Assessment, name: str) -> Chart | Paragraph:
+    gauge = assessment.ledgers[name].gauge
+    if not gauge.frequencies:
+        return Paragraph(
+            f"Qualification gives no spectrum, so {name} is counted by overall level, on each axis."
+        )
+    svg, left_out = charts.spectrum_chart(assessment, name)
+    caption = "The unit's curves are those of its history and its plan."
+    return Chart(
+        Markup(svg), caption + f" {left_out} milder ones are counted, but not drawn." * bool(left_out)
+    )
+
+
+def _table(titles: Sequence[str], rows: Iterable[Sequence[Any]], title: str = "") -> Table:
+    return Table([Column(text) for text in titles], list(rows), title)
+
+
+def _findings(findings: Sequence[Finding]) -> Table:
+    return _table(("Severity", "Where", "Finding"), ((f.severity, str(f.where), f.message) for f in findings))
+
+
+def _waivers(assessment: Assessment) -> list[Table]:
+    needed = {exceedance.exposure.where for exceedance in assessment.exceedances}
+    rows = {
+        (exposure.waiver, entry.event.name, str(exposure.where), exposure.where in needed): None
+        for key in EXPOSURE_KEYS
+        for entry, exposure in exposures_of(assessment.pedigree.loads, key)
+        if exposure.waiver
+    }
+    return [_table(("Waiver", "Event", "Where", "Covers an exceedance"), rows)] if rows else []
+
+
+def _records(side: str, history: Sequence[Entry]) -> Iterator[tuple[str, ...]]:
+    steps: dict[int, Step] = {}
+    for entry in history:
+        steps |= {id(use): use for use in entry.inside} | {id(entry.event): entry.event}
+    for step in steps.values():
+        if step.date or step.source or step.notes:
+            name = step.name or getattr(step, "sequence", "")
+            yield side, name, str(step.date or ""), step.source or "", step.notes or ""
+
+
+def _inputs(files: Iterable[InputFile]) -> Table:
+    hashes = {shown_name(f.path).replace(os.sep, "/"): f.sha256 or digest(f.path) for f in files}
+    return _table(("File", "SHA-256"), hashes.items())
+
+
+@cache
+def _templates() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(os.path.dirname(__file__)),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        finalize=lambda value: visible(value) if type(value) is str else value,
+    )
+    for kind in (Bar, Chart, Table):
+        environment.tests[kind.__name__.lower()] = lambda value, kind=kind: isinstance(value, kind)
+    return environment
+
+
+def _render(template: str, *, signed: bool = False, **values: object) -> str:
+    return _templates().get_template(template).render(signed=signed, version=__version__, **values)

@@ -1,0 +1,107 @@
+"""`sensitivity`: the assumptions, ranked, as bars."""
+
+import math
+from typing import Any
+
+from lifecalc.life.sensitivity import SWEPT, Outcome, Sensitivity, Swing
+from lifecalc.output.document import Bar, Block, Column, Document, Paragraph, Table
+from lifecalc.output.numbers import percent
+from lifecalc.output.views import wording
+
+NAMES = {
+    "thermal.model": "thermal model",
+    "thermal.exponent": "solder exponent",
+    "vibration.exponent": "vibration exponent",
+    "vibration.flight_level": "flight level",
+    "shock.exponent": "shock exponent",
+    "q": "Q",
+    "natural_frequency": "natural frequency",
+    "aging.activation_energy": "activation energy",
+}
+
+
+def sensitivity_document(found: Sensitivity) -> Document:
+    key = "flights_left" if found.in_flights else "remaining_fraction"
+
+    def outcome_data(outcome: Outcome) -> dict[str, object]:
+        return {
+            key: outcome.result,
+            "limited_by": outcome.limited_by,
+            "outside_envelope": outcome.outside_envelope,
+        }
+
+    data = {
+        "unit": found.assessment.unit._asdict(),
+        "verdict": found.assessment.verdict,
+        "measure": key,
+        "base": outcome_data(found.base),
+        "assumptions": [
+            {
+                "setting": swing.setting,
+                "in_force": _value_data(swing.in_force),
+                "swing": swing.size,
+                "trials": [{"value": _value_data(t.value), **outcome_data(t.outcome)} for t in swing.trials],
+            }
+            for swing in found.swings
+        ],
+        "worst_combination": {
+            "settings": {setting: _value_data(value) for setting, value in found.worst_settings.items()},
+            **outcome_data(found.worst),
+        },
+        "what_if": found.assessment.pedigree.what_if,
+    }
+    keys = ("setting", "value", "in_force", key, "limited_by", "outside_envelope")
+    rows = [
+        (s.setting, _value(t.value), t.value == s.in_force, *t.outcome)
+        for s in found.swings
+        for t in s.trials
+    ]
+    rows.append(("worst_combination", _combination(found), False, *found.worst))
+    blocks = [wording.verdict(found.assessment), *wording.what_if(found.assessment), *ranking(found)]
+    return Document(data, blocks, Table([Column(k, k) for k in keys], rows), found.findings)
+
+
+def ranking(found: Sensitivity) -> list[Block]:
+    shown = wording.flights if found.in_flights else percent
+    measure = "flights left" if found.in_flights else "life left"
+    results = [trial.outcome.result for swing in found.swings for trial in swing.trials]
+    low, high = min([0, *results]), max([1e-9, *filter(math.isfinite, results)])
+
+    def bar(swing: Swing) -> Bar:
+        start, end = ((swing.trials[i].outcome.result - low) / (high - low) for i in (0, -1))
+        return Bar(max(end, start + 1e-6), min(start, 1 - 1e-6), 12)
+
+    def end(swing: Swing, index: int) -> tuple[str, float]:
+        trial = swing.trials[index]
+        label = "any" if swing.size < 1e-9 else _value(trial.value) + "!" * trial.outcome.outside_envelope
+        return label, trial.outcome.result
+
+    columns = [
+        Column("Assumption"),
+        Column("Worst at"),
+        Column("", style=shown),
+        Column(measure.capitalize()),
+    ]
+    columns += [Column("", style=shown), Column("Best at")]
+    rows = [(NAMES[s.setting], *end(s, 0), bar(s), *reversed(end(s, -1))) for s in found.swings]
+    notes = [
+        f"Bars run from {shown(low)} to {shown(high)}; as the files stand it is {shown(found.base.result)}.",
+        f"The worst combination leaves {shown(found.worst.result)}, limited by {found.worst.limited_by}: "
+        f"{_combination(found)}" + ", which is outside the envelope" * found.worst.outside_envelope + ".",
+    ]
+    if any(trial.outcome.outside_envelope for swing in found.swings for trial in swing.trials):
+        notes.append("! marks a value at which the unit is outside what qualification showed.")
+    return [Table(columns, rows), *(Paragraph(text, tight=bool(i)) for i, text in enumerate(notes))]
+
+
+def _combination(found: Sensitivity) -> str:
+    changes = (f"{NAMES[setting]} {_value(value)}" for setting, value in found.worst_settings.items())
+    return ", ".join(changes) or "the settings in force"
+
+
+def _value(value: Any) -> str:
+    return "swept" if value == SWEPT else wording.setting_value(value)
+
+
+def _value_data(value: Any) -> object:
+    return "swept" if value == SWEPT else wording.setting_data(value)
