@@ -54,4 +54,11 @@ def test_the_command_gives_the_value(run, samples, monkeypatch, row):
 
 
 def test_the_table_was_read():
-    assert {row[4].split()[1] for row in ROWS} >= {"remaining", "compare", "calc", "tvt-cycles", "reduce"}
+    assert {row[4].split()[1] for row in ROWS} >= {
+        "remaining",
+        "compare",
+        "plan",
+        "calc",
+        "tvt-cycles",
+        "reduce",
+    }
