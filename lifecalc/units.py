@@ -155,6 +155,17 @@ def parse_quantity(value: str | float, dimension: Dimension) -> float:
     return float(number)
 
 
+def duration(seconds: float) -> str:
+    """
+    >>> duration(30), duration(180), duration(7200), duration(90 * 86400)
+    ('30 s', '3 min', '2 h', '90 d')
+    """
+    for unit, size, least in (("d", DAY, 3), ("h", HOUR, 1), ("min", MINUTE, 1)):
+        if seconds >= least * size:
+            return f"{seconds / size:.4g} {unit}"
+    return f"{seconds:.4g} s"
+
+
 def _split(text: str, dimension: Dimension) -> tuple[float, str]:
     match = _QUANTITY.fullmatch(plain_signs(text.strip()))
     if match is None:

@@ -2,7 +2,7 @@
 
 import math
 
-from lifecalc.units import DAY, HOUR, MINUTE
+from lifecalc.units import duration as duration
 
 
 def number(value: float) -> str:
@@ -46,14 +46,3 @@ def percent(fraction: float) -> str:
     if 99 < share < 100 - 1e-7:
         return ">99.99 %" if share > 99.99 else f"{share:.2f} %"
     return f"{round(share, 1) + 0.0:.1f} %"
-
-
-def duration(seconds: float) -> str:
-    """
-    >>> duration(30), duration(180), duration(7200), duration(90 * 86400)
-    ('30 s', '3 min', '2 h', '90 d')
-    """
-    for unit, size, least in (("d", DAY, 3), ("h", HOUR, 1), ("min", MINUTE, 1)):
-        if seconds >= least * size:
-            return f"{seconds / size:.4g} {unit}"
-    return f"{seconds:.4g} s"
