@@ -14,7 +14,7 @@ from lifecalc.tables.logs.reading import Reading
 from lifecalc.tables.logs.stream import Log, open_log
 from lifecalc.units import ACCELERATION
 
-MAX_SAMPLES = 30_000_000
+MAX_SAMPLES = 20_000_000
 _PARTS = 16  # of the record, whose rates are compared
 _RATE_TOLERANCE = 0.1
 

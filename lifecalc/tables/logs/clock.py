@@ -6,22 +6,12 @@ from lifecalc.findings import Finding, Location, counted, note
 from lifecalc.physics.rainflow import Indices
 from lifecalc.physics.spectra import Floats
 from lifecalc.tables.logs.tally import Tally
-from lifecalc.units import DAY, HOUR, MINUTE
+from lifecalc.units import duration
 
 GAP = 5  # a step of more than this many of the steps on either side of it is a gap
 _NEIGHBORS = 5
 _MANY_REPEATS = 0.25  # of the readings
 _UNEVEN = 1.9  # the longest step over the shortest, beyond a logger's usual jitter
-
-
-def span_text(seconds: float) -> str:
-    """
-    >>> span_text(0.004), span_text(5400)
-    ('0.004 s', '1.5 h')
-    """
-    sizes = (("d", DAY, 3), ("h", HOUR, 1), ("min", MINUTE, 1))
-    unit, size = next(((unit, size) for unit, size, least in sizes if seconds >= least * size), ("s", 1.0))
-    return f"{seconds / size:.4g} {unit}"
 
 
 class Clock:
@@ -85,16 +75,16 @@ class Clock:
 
     def findings(self, file: str) -> list[Finding]:
         gaps, backwards, repeats = self._gaps, self._backwards, self._repeats
-        longest = f", the longest {span_text(self._longest_gap)}" if gaps.count > 1 else ""
+        longest = f", the longest {duration(self._longest_gap)}" if gaps.count > 1 else ""
         found = gaps.warnings(
             "gap",
-            f"{span_text(self._gap_s)} went unrecorded, or the clock jumped, in {counted(gaps.count, 'gap')}"
+            f"{duration(self._gap_s)} went unrecorded, or the clock jumped, in {counted(gaps.count, 'gap')}"
             f"{longest} (before {gaps}); damage done then is not counted, so add it as an event",
             file,
         )
         found += backwards.warnings(
             "clock-backwards",
-            f"the clock runs backwards, by up to {span_text(self._furthest_back)} ({backwards}); "
+            f"the clock runs backwards, by up to {duration(self._furthest_back)} ({backwards}); "
             "the rows were taken in the file's order, one usual step apart there",
             file,
         )
@@ -108,8 +98,8 @@ class Clock:
             found.append(note("repeated-time", shared, Location(file)))
         if self._longest > _UNEVEN * self._shortest:
             message = (
-                f"the sampling is uneven, with steps from {span_text(self._shortest)} to "
-                f"{span_text(self._longest)}; a peak between readings is not seen"
+                f"the sampling is uneven, with steps from {duration(self._shortest)} to "
+                f"{duration(self._longest)}; a peak between readings is not seen"
             )
             found.append(note("uneven-sampling", message, Location(file)))
         return found

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from lifecalc.findings import counted, quoted
-from lifecalc.tables.logs.clock import span_text
+from lifecalc.units import duration
 
 _ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 
@@ -31,7 +31,7 @@ class Reading(NamedTuple):
         """One sentence."""
         title = f" {quoted(self.title, 40)}" if self.title else ""
         sheet = f" of sheet {quoted(self.sheet, 40)}" if self.sheet else ""
-        span = f" over {span_text(self.duration_s)}" if self.duration_s else ""
+        span = f" over {duration(self.duration_s)}" if self.duration_s else ""
         order = f" ({_ORDERS[self.date_order]})" if self.date_order else ""
         time = f"timed by {self.time}{order}" if self.time else "with no times"
         left = [

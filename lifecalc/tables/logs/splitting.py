@@ -31,52 +31,83 @@ def joined(cells: Cells, base: Timebase) -> Strings:
 
 
 def split_cells(block: Block, layout: Layout, columns: list[Column]) -> Cells:
-    """pyarrow splits a regular block, and the table reader one that is ragged or has empty rows."""
+    """pyarrow splits the regular rows, and the table reader, which is far slower, those that are not."""
+    positions = sorted({column.position for column in columns})
+    text = _single_blanks(block.text) if layout.separator == BLANKS else block.text
+    lines = np.arange(block.line, block.line + block.lines)
+    return (
+        _split_quickly(text, lines, layout, positions)
+        or _split_apart(text, lines, layout, positions)
+        or _split_slowly(text, lines, layout, positions)
+    )
+
+
+def _split_quickly(text: bytes, lines: Indices, layout: Layout, positions: list[int]) -> Cells | None:
+    """None unless every line is a row of the same, right number of cells."""
     import pyarrow as pa
     import pyarrow.compute as pc
     from pyarrow import csv
 
-    positions = sorted({column.position for column in columns})
-    text = _single_blanks(block.text) if layout.separator == BLANKS else block.text
+    if _slipped(_first_cells(text[: text.find(b"\n")].decode(), layout), layout):
+        return None
     names = [f"f{position}" for position in positions]
-    line = text[: text.find(b"\n")].decode()
-    if layout.separator.isascii() and not _slipped(_first_cells(line, layout), layout):
-        try:
-            table = csv.read_csv(
-                pa.BufferReader(text),
-                csv.ReadOptions(autogenerate_column_names=True, use_threads=False, block_size=len(text) + 1),
-                csv.ParseOptions(delimiter=layout.separator),
-                csv.ConvertOptions(
-                    include_columns=names, column_types=dict.fromkeys(names, pa.string()), check_utf8=False
-                ),
-            )
-        except pa.ArrowException:
-            table = None
-        if table is not None and table.num_rows == block.lines:
-            found = {p: pc.ascii_trim_whitespace(table[f"f{p}"].chunk(0)) for p in positions}
-            lines = np.arange(block.line, block.line + block.lines)
-            if written(found).all():
-                return Cells(lines, found, lines[:0])
-    return _split_slowly(block, layout, positions)
+    try:
+        table = csv.read_csv(
+            pa.BufferReader(text),
+            csv.ReadOptions(autogenerate_column_names=True, use_threads=False, block_size=len(text) + 1),
+            csv.ParseOptions(delimiter=layout.separator),
+            csv.ConvertOptions(
+                include_columns=names, column_types=dict.fromkeys(names, pa.string()), check_utf8=False
+            ),
+        )
+    except (pa.ArrowException, ValueError):
+        return None
+    if table.num_rows != len(lines):
+        return None
+    found = {p: pc.ascii_trim_whitespace(table[f"f{p}"].chunk(0)) for p in positions}
+    return Cells(lines, found, lines[:0]) if written(found).all() else None
 
 
-def _split_slowly(block: Block, layout: Layout, positions: list[int]) -> Cells:
-    lines, slipped = [], []
+def _split_apart(text: bytes, lines: Indices, layout: Layout, positions: list[int]) -> Cells | None:
+    """The lines with the usual number of separators quickly, and the few others slowly."""
+    import pyarrow as pa
+
+    letters = np.frombuffer(text, np.uint8)
+    ends = np.flatnonzero(letters == ord("\n"))
+    sizes = np.diff(ends, prepend=-1)
+    marks = np.diff(np.searchsorted(np.flatnonzero(letters == ord(layout.separator)), ends), prepend=0)
+    filled = sizes > marks + 1
+    usual = filled & (marks == np.bincount(marks[filled], minlength=1).argmax())
+    odd = filled & ~usual
+    regular, irregular = (letters[np.repeat(chosen, sizes)].tobytes() for chosen in (usual, odd))
+    quick = _split_quickly(regular, lines[usual], layout, positions)
+    if quick is None:
+        return None
+    slow = _split_slowly(irregular, lines[odd], layout, positions)
+    both = np.concatenate([quick.lines, slow.lines])
+    order = np.argsort(both, kind="stable").astype(np.int64)
+    places = pa.Array.from_buffers(pa.int64(), len(order), [None, pa.py_buffer(order)])
+    columns = {p: pa.concat_arrays([quick.columns[p], slow.columns[p]]).take(places) for p in positions}
+    return Cells(both[order], columns, slow.slipped)
+
+
+def _split_slowly(text: bytes, lines: Indices, layout: Layout, positions: list[int]) -> Cells:
+    kept, slipped = [], []
     texts: dict[int, list[str]] = {position: [] for position in positions}
     try:
-        for row in split_rows(block.text.decode(), layout.separator, layout.file):
+        for row in split_rows(text.decode(), layout.separator, layout.file):
             if _slipped(row.cells, layout):
-                slipped.append(row.line + block.line - 1)
+                slipped.append(row.line - 1)
                 continue
-            lines.append(row.line + block.line - 1)
+            kept.append(row.line - 1)
             for position, cells in texts.items():
                 cells.append(row.text(position))
     except InputError as failure:
         fault = failure.findings[0]
-        where = Location(layout.file, (fault.where.line or 1) + block.line - 1)
+        where = Location(layout.file, int(lines[(fault.where.line or 1) - 1]))
         raise InputError(fault._replace(where=where)) from None
     columns = {position: as_strings(cells) for position, cells in texts.items()}
-    return Cells(np.array(lines, dtype=np.intp), columns, np.array(slipped, dtype=np.intp))
+    return Cells(lines[kept], columns, lines[slipped])
 
 
 def _first_cells(line: str, layout: Layout) -> Sequence[Cell]:

@@ -146,6 +146,10 @@ def test_what_cannot_be_read_is_refused_at_its_line(refused, content, code, line
     assert (fault.code, fault.where.line) == (code, line)
 
 
+def test_a_separator_that_pyarrow_will_not_take(read):
+    assert read("sep=§\nTime (s)§Temp (C)\n" + rows("{s}§{c}")).values == CELSIUS
+
+
 def test_an_endless_line_is_refused(refused, monkeypatch):
     monkeypatch.setattr("lifecalc.tables.logs.source.MAX_LINE", 500)
     monkeypatch.setattr("lifecalc.tables.logs.source.BLOCK", 200)
