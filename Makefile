@@ -1,10 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
-.PHONY: run test bench clean
+.PHONY: run test bench fuzz mutants clean
 
 run: .venv/installed
-	$(BIN)/lifecalc remaining sample_pedigrees/unit.yaml
+	$(BIN)/lifecalc remaining sample_pedigrees/avionics/sn-0042.yaml
 
 test: .venv/installed-test
 	$(BIN)/ruff check .
@@ -15,6 +15,15 @@ test: .venv/installed-test
 # ONLY=startup runs one benchmark.
 bench: .venv/installed-bench
 	$(BIN)/python -m tests.benchmarks $(ONLY)
+
+# Each parser for SECONDS. ONLY=pedigree runs one.
+SECONDS := 600
+fuzz: .venv/installed-fuzz
+	$(BIN)/python -m tests.fuzz $(SECONDS) $(ONLY)
+
+# ONLY=physics/miner.py mutates one file.
+mutants: .venv/installed-test
+	$(BIN)/python -m tests.mutation $(ONLY)
 
 clean:
 	rm -rf .venv build dist .mypy_cache .pytest_cache .ruff_cache .hypothesis

@@ -49,10 +49,14 @@ def samples():
     return Path(__file__).parent.parent / "sample_pedigrees"
 
 
-@pytest.fixture
-def run(monkeypatch, tmp_path):
-    """`run("remaining", path, "--format", "json")`, from an empty folder in an 80-column pipe."""
+@pytest.fixture(autouse=True)
+def empty_folder(monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def run(monkeypatch):
+    """`run("remaining", path, "--format", "json")`, from an empty folder in an 80-column pipe."""
     monkeypatch.setenv("COLUMNS", "80")
 
     def run_command(*arguments, stdin=b""):

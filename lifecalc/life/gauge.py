@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar, NamedTuple, Protocol
+from typing import Any, ClassVar, Literal, NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +12,9 @@ from lifecalc.findings import Finding
 from lifecalc.pedigree.conditions import Exposure
 from lifecalc.pedigree.model import Entry
 from lifecalc.physics.spectra import Floats
+
+Role = Literal["credit", "load", "flight"]
+"""Whether an exposure is the qualification unit's, a flight unit's, or in a flight unit's flight event."""
 
 Exposures = Sequence[tuple[Entry, Exposure[Any]]]
 
@@ -75,8 +78,7 @@ class Gauge(ABC):
     reference: Any  # the condition in which damage is counted
 
     @abstractmethod
-    def rate(self, condition: Any, *, in_flight: bool = False) -> Rate:
-        """`in_flight` is for an exposure in a flight unit's flight event."""
+    def rate(self, condition: Any, role: Role = "load") -> Rate: ...
 
     @property
     def size(self) -> int:

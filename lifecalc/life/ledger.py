@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lifecalc.findings import Finding
-from lifecalc.life.gauge import Gauge, Rate, Shape
+from lifecalc.life.gauge import Gauge, Rate, Role, Shape
 from lifecalc.pedigree.conditions import Exposure
 from lifecalc.pedigree.model import Entry, Pedigree
 from lifecalc.physics import miner
@@ -34,7 +34,7 @@ class Ledger:
 
     def __init__(self, gauge: Gauge, pedigree: Pedigree) -> None:
         self.gauge, self.planned = gauge, pedigree.plan is not None
-        self.credits = self.charges(pedigree.qualification.credited, flight_unit=False)
+        self.credits = self.charges(pedigree.qualification.credited, "credit")
         self.history = self.charges(pedigree.history)
         self.each_flight = self.charges(pedigree.plan.each_flight if pedigree.plan else ())
         self.between_flights = self.charges(pedigree.plan.between_flights if pedigree.plan else ())
@@ -48,14 +48,15 @@ class Ledger:
         self.turnaround = self.total(self.between_flights)
         self.owed = self._owed(pedigree.since_last_flight)
 
-    def charges(self, entries: Iterable[Entry], *, flight_unit: bool = True) -> list[Charge]:
+    def charges(self, entries: Iterable[Entry], role: Role = "load") -> list[Charge]:
         gauge = self.gauge
+        flying: Role = "flight" if role == "load" else role
         return [
             Charge(
                 entry,
                 exposure,
                 entry.times * exposure.amount / gauge.unit_size,
-                gauge.rate(exposure.condition, in_flight=flight_unit and entry.event.kind == "flight"),
+                gauge.rate(exposure.condition, flying if entry.event.kind == "flight" else role),
             )
             for entry in entries
             for exposure in getattr(entry.event, gauge.key)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from lifecalc.findings import Finding, InputError, error, refusal, warning
-from lifecalc.life.gauge import Exposures, Gauge, Rate, Shape, unit_of_account
+from lifecalc.life.gauge import Exposures, Gauge, Rate, Role, Shape, unit_of_account
 from lifecalc.pedigree.conditions import AXES, Curve, Exposure, Log, Motion
 from lifecalc.pedigree.method import Band, Method, ShockMethod, VibrationMethod
 from lifecalc.physics.spectra import Floats, octave_steps
@@ -106,7 +106,7 @@ class MotionGauge(Gauge):
             levels = np.maximum(levels, gain * shape.steady)
         return levels
 
-    def rate(self, condition: Motion, *, in_flight: bool = False) -> Rate:
+    def rate(self, condition: Motion, role: Role = "load") -> Rate:
         source, gain = self.level_of(condition)
         response, axes = self.response(source), condition.axes
         if (shape := self._shapes.get((source, axes))) is None:

@@ -79,7 +79,8 @@ def sensitivity(assessment: Assessment, progress: Progress | None = None) -> Sen
             progress((done + 1) / (len(trials.in_force) + 1))
     # A setting that moves only a mechanism with life to spare ranks by how near it brings that one.
     swings.sort(key=lambda swing: (-round(swing.size, 9), swing.trials[0].own))
-    worst, changes = min(trials.combinations(), key=lambda pair: (pair[0].result, len(pair[1])))
+    singles = [(swing.trials[0].outcome, {swing.setting: swing.trials[0].value}) for swing in swings]
+    worst, changes = min((*trials.combinations(), *singles), key=lambda pair: (pair[0].result, len(pair[1])))
     findings = tidy((*assessment.findings, *trials.findings))
     return Sensitivity(assessment, trials.in_flights, trials.whole_unit({}), swings, worst, changes, findings)
 
@@ -133,7 +134,7 @@ class _Trials:
         """The unit is as weak as its weakest mechanism, so each mechanism's settings combine alone."""
         for name in self._assessment.ledgers:
             keys = [key for key in self.in_force if name in self._bears_on(key)]
-            # The sweep holds every frequency, so single ones add nothing.
+            # The sweep stands for the single frequencies.
             ranges = [self.values(key)[: 2 if key == FREQUENCY else None] for key in keys]
             for values in product(*ranges):
                 changes = {k: v for k, v in zip(keys, values, strict=True) if v != self.in_force[k]}
@@ -170,7 +171,7 @@ class _Trials:
             return None
         if changes.get("thermal.model") and any(f.code == "no-timing" for f in ledger.findings()):
             message = (
-                f"some cycles lack the timing that {changes['thermal.model']} needs, and take the reference's"
+                f"in the trial of {changes['thermal.model']}, cycles that lack timing take the reference's"
             )
             self.findings.append(note("no-timing-to-compare", message))
         result = float((ledger.flights if self.in_flights else ledger.remaining).min())

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from lifecalc.findings import Finding, InputError, error, warning
-from lifecalc.life.gauge import Exposures, Rate
+from lifecalc.life.gauge import Exposures, Rate, Role
 from lifecalc.life.motion import (
     MotionGauge,
     Response,
@@ -68,7 +68,7 @@ class ShockGauge(MotionGauge):
     def _stated_q(self, motion: Motion) -> float | None:
         return motion.q or (self._zero_db.q if motion.source is None and self._zero_db else None)
 
-    def rate(self, condition: Motion, *, in_flight: bool = False) -> Rate:
+    def rate(self, condition: Motion, role: Role = "load") -> Rate:
         rate = super().rate(condition)
         measured = isinstance(condition.source, Log)
         own = self._stated_q(condition) or (self.q if measured else self._method.shock.q)

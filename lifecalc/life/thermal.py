@@ -3,7 +3,7 @@
 from typing import TypeVar
 
 from lifecalc.findings import Finding, refusal, warning
-from lifecalc.life.gauge import Exposures, Gauge, Rate, unit_of_account
+from lifecalc.life.gauge import Exposures, Gauge, Rate, Role, unit_of_account
 from lifecalc.pedigree.conditions import Cycle, Exposure
 from lifecalc.pedigree.method import Method
 from lifecalc.physics.aging import arrhenius_factor
@@ -74,7 +74,7 @@ class ThermalGauge(Gauge):
             arrhenius_factor(high_c, reference.high_c, model.activation_temperature),
         )
 
-    def rate(self, condition: Cycle, *, in_flight: bool = False) -> Rate:
+    def rate(self, condition: Cycle, role: Role = "load") -> Rate:
         if condition.log:
             record = condition.log.record
             times = record.dwell_s if self._timing == "dwell" else record.period_s

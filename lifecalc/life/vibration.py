@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from lifecalc.findings import NOWHERE, Finding, note, warning
-from lifecalc.life.gauge import Exposures, Rate, Shape
+from lifecalc.life.gauge import Exposures, Rate, Role, Shape
 from lifecalc.life.motion import (
     MotionGauge,
     Response,
@@ -70,9 +70,9 @@ class VibrationGauge(MotionGauge):
             else {round(48 * math.log2(hz)): hz for hz in points}.values()
         )
 
-    def rate(self, condition: Motion, *, in_flight: bool = False) -> Rate:
+    def rate(self, condition: Motion, role: Role = "load") -> Rate:
         rate = super().rate(condition)
-        if not (in_flight and self._at_qualification):
+        if not (role == "flight" and self._at_qualification):
             return rate
         if (rate.shape, rate.factor) not in self._flights:
             reference = np.tile(self.reference_level, len(self.axes))

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from lifecalc.findings import Finding, Location, counted, error, note, quoted, warning
+from lifecalc.pedigree.conditions import Exposure, Motion
 from lifecalc.pedigree.method import Method
 from lifecalc.pedigree.model import TEST_KINDS, Entry, Plan, Qualification, Unit, exposures_of, split_after
 from lifecalc.physics.thermal import THERMAL_MODELS
@@ -85,15 +86,15 @@ def events_without_credit(qualification: Qualification) -> Iterator[Finding]:
 def axes_are_named(qualification: Qualification) -> Iterator[Finding]:
     """Three exposures that are meant as one axis each would earn three times the credit."""
     for key in ("vibration", "shock"):
-        seen: dict[object, Location] = {}
+        seen: dict[object, Exposure[Motion]] = {}
         for entry, exposure in exposures_of(qualification.credited, key):
             name, look = entry.event.name, (entry.event.kind, exposure.condition, exposure.amount)
             if exposure.condition.stated_axes or entry.event.kind not in TEST_KINDS:
                 continue
             if _NAMES_AN_AXIS.search(name) and not _NAMES_ALL_AXES.search(name):
                 reason = "is named for an axis"
-            elif seen.setdefault(look, exposure.where) != exposure.where:
-                reason = f"is just like that on line {seen[look].line}"
+            elif seen.setdefault(look, exposure) is not exposure:
+                reason = f"is just like that on line {seen[look].where.line}"
             else:
                 continue
             message = (

@@ -41,6 +41,7 @@ _HINTS = {
     "cannot start any token": "indent with spaces, not tabs, and quote text that starts with a sign",
     "mapping values": "check the indentation, and put quotes round text that holds a colon",
     "expected ','": "close each { and [, and put quotes round text that holds a colon or a bracket",
+    "nesting": f"the limit is {MAX_DEPTH} levels",
     "escape": "write a path with / or inside single quotes",
     "end of stream": "close the quotes",
 }

@@ -106,7 +106,6 @@ def _sections(assessment: Assessment) -> Iterator[Section]:
         "Constants",
         [
             _table(("Setting", "Value", "Stated at"), constants),
-            Paragraph("In the ledgers, * marks a default."),
         ],
     )
     yield "Inputs", [_inputs(pedigree.inputs), Paragraph(f"Worked out by lifecalc {__version__}.")]

@@ -64,10 +64,7 @@ def compare_document(assessment: Assessment) -> Document:
     blocks = headline(assessment)
     for name in assessment.ledgers:
         blocks += ledger_blocks(assessment, name)
-    blocks += [
-        Paragraph(line, tight=bool(i))
-        for i, line in enumerate([*other_readings(assessment), "* is a default"])
-    ]
+    blocks += [Paragraph(line, tight=bool(i)) for i, line in enumerate(other_readings(assessment))]
     sheet = Table([Column(key, key) for key in _KEYS], [[row.get(key) for key in _KEYS] for row in rows])
     return Document(data, blocks, sheet, assessment.findings)
 
@@ -88,7 +85,7 @@ def ledger_blocks(assessment: Assessment, name: str) -> Iterator[Block]:
         unit = "times the amplitude at 0 dB" if gauge.relative else gauge.level_unit
         reference = _short(accounts.reference_level(ledger, gauge))
         shown[-1] += f". On {gauge.channel(ledger.worst)}, levels in {unit}; the reference's is {reference}"
-    yield Paragraph(", ".join(shown) + ".", tight=True)
+    yield Paragraph(f"With {', '.join(shown)}." + " * is a default." * ("*" in "".join(shown)), tight=True)
     for side in get_args(Side):
         if rows := list(accounts.rows(ledger, side)):
             yield _table(name, gauge.unit, side, rows)
@@ -109,7 +106,7 @@ def _table(name: str, unit: str, side: Side, rows: list[Row]) -> Table:
         ["Total", "", sum(row.amount for row in rows), *[""] * len(columns), sum(r.equivalent for r in rows)]
     )
     first = [Column("Event"), Column("Line", style=str), Column(unit.capitalize(), style=_short)]
-    return Table([*first, *columns, Column("Equiv.")], body, f"{_TITLES[side]} ({', '.join(files)})")
+    return Table([*first, *columns, Column("Equiv.")], body, f"{_TITLES[side]} (lines of {', '.join(files)})")
 
 
 def _arithmetic(ledger: Ledger) -> Iterator[str]:

@@ -1,0 +1,17 @@
+"""5,000 pedigrees of 40 events, against only loading them with PyYAML's C loader in one process."""
+
+from tests.benchmarks.harness import LIFECALC, cost, memory_row, python, race, ratio_row
+from tests.benchmarks.pedigrees import write_units
+
+LOAD = (
+    "import pathlib, yaml\nfor p in pathlib.Path({!r}).iterdir(): yaml.load(p.read_bytes(), yaml.CSafeLoader)"
+)
+
+
+def run(folder):
+    large, small = write_units(folder / "large", 5000, 40), write_units(folder / "small", 500, 40)
+    command = [LIFECALC, "fleet", "--format", "json"]
+    ours, theirs = race([*command, large], python(LOAD.format(str(large))), rounds=2, statuses=(0, 1))
+    yield ratio_row("fleet of 5,000 as JSON / loading its YAML", ours, theirs, 1.5)
+    yield memory_row("fleet of 5,000, the largest process", ours, 500)
+    yield ratio_row("fleet of 5,000 / of 500", ours, cost([*command, small], (0, 1)), 10)
