@@ -1,7 +1,6 @@
 """The `lifecalc` command: finds the subcommand, and turns bad input into messages and status 2."""
 
 import importlib
-import importlib.util
 import os
 import sys
 from collections.abc import Iterable
@@ -59,8 +58,6 @@ def build_app(names: Iterable[str]) -> typer.Typer:
     app.callback()(_root)
     for name in names:
         module = "lifecalc.cli.commands." + ("import_table" if name == "import" else name.replace("-", "_"))
-        if importlib.util.find_spec(module) is None:
-            continue
         command = importlib.import_module(module).command
         if isinstance(command, typer.Typer):
             app.add_typer(command, name=name, rich_help_panel=COMMANDS[name])

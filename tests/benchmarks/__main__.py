@@ -1,10 +1,13 @@
 """Runs every `bench_*` module, or those named, and fails if a target is missed."""
 
+import compileall
 import importlib
 import sys
 import tempfile
 from pathlib import Path
 
+# As an installation would be, and as the peers are.
+compileall.compile_dir(Path(__file__).parents[2] / "lifecalc", quiet=1)
 every = sorted(path.stem.removeprefix("bench_") for path in Path(__file__).parent.glob("bench_*.py"))
 missed = 0
 for name in sys.argv[1:] or every:

@@ -36,7 +36,8 @@ SEEDS = [
         b"history: []\nplan: {each_flight: [{name: f, kind: flight,\n"
         b"  shock: {hits: 1, axes: x, srs: [[9, 1], [30, 8]]}}]}",
         b" method: {aging: {activation_energy: 1, reference: 9}}\n"
-        b" history: [{name: a, kind: qualification, passed: true, soak: {temperature: 99, duration: 9 h}}]\n"
+        b" history: [{name: a, kind: qualification, passed: true,\n"
+        b"  soak: {temperature: 99, duration: 9 h}}]\n"
         b"history: &h [{name: f, kind: flight, soak: {temperature: 9, duration: 1 d, waiver: W}}]\n"
         b"plan: {each_flight: *h, between_flights: *h}",
     )
