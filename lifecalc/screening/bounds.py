@@ -2,6 +2,9 @@
 
 A quantity's one-sided bound is its worst value among the parameters whose log-likelihood is within z²/2 of
 the peak. That is the value at which its profile likelihood has fallen by z²/2.
+
+That is a rule for large samples: with 10 failures its 90 % bound holds only 81 to 88 % of the time. So for
+k failures, fewer than 20, the fall allowed is 20/k times as much.
 """
 
 import math
@@ -17,6 +20,7 @@ from lifecalc.screening.likelihood import LEVEL, SHAPE, Array
 Goal = Callable[[Array], Array]
 """A quantity as a function of the parameters, which may be one set or a column for each of several."""
 
+ENOUGH_FAILURES = 20
 _SLACK = 1e-6  # in standard deviations
 _MANY_FAILURES = 100  # with fewer, every search also starts from the far corners of the region
 
@@ -30,7 +34,8 @@ class Region:
 
     def __init__(self, fit: Fit, confidence: float, weight: float = 1) -> None:
         self.fit = fit
-        self._reach = NormalDist().inv_cdf(confidence) / math.sqrt(weight)
+        widening = max(ENOUGH_FAILURES / (weight * fit.likelihood.failed), 1)
+        self._reach = NormalDist().inv_cdf(confidence) * math.sqrt(widening / weight)
         self._limits = fit.likelihood.limits
         self._free = [index for index, (low, high) in enumerate(self._limits) if low < high]
         self._points = [fit.best, *(point for point in fit.rivals if self._room(point)[0] >= 0)]

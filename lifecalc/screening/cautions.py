@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 from lifecalc.findings import Finding, counted, note, warning
+from lifecalc.screening.bounds import ENOUGH_FAILURES
 from lifecalc.screening.checks import SIGNIFICANCE
 from lifecalc.screening.likelihood import EXPONENT_LIMITS
 from lifecalc.screening.normalized import ROUNDING
 from lifecalc.screening.records import Evidence
 from lifecalc.screening.results import Decision
 
-FEW_FAILURES = 10  # the fewest for which the bounds' coverage has been measured
+_FEW_FAILURES = 10
 
 
 def cautions(decision: Decision, evidence: Evidence) -> list[Finding]:
@@ -30,9 +31,11 @@ def _records(decision: Decision) -> Iterator[Finding]:
         yield warning("too-few-failures", f"no model was fitted to only {failures}")
     elif decision.obstacle == "no-spread":
         yield warning("no-spread", "all the failures may have come at one moment, so no model was fitted")
-    elif decision.failed < FEW_FAILURES:
-        message = f"with only {failures}, the bounds may hold less often than their confidence says"
+    elif decision.failed < _FEW_FAILURES:
+        message = f"with only {failures}, the bounds are widened, and the model itself cannot be checked"
         yield warning("few-failures", message)
+    elif decision.failed < ENOUGH_FAILURES:
+        yield note("bounds-widened", f"with only {failures}, the bounds are widened to keep their confidence")
     if decision.reliability and not decision.passed and decision.failed:
         yield warning(
             "no-passed-units", "reliability needs the units that passed; list them, or give --units"

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import TypeVar
 
-from lifecalc.findings import Finding, InputError, counted, error, note, quoted, refusal, suggest, warning
+from lifecalc.findings import Finding, InputError, counted, error, note, quoted, suggest, warning
 from lifecalc.screening.failure_titles import FIELDS, STATUSES, VACUUM, check_titles
 from lifecalc.screening.records import FailureTable, Record, Status
 from lifecalc.tables import cells
@@ -29,7 +29,7 @@ _key = lru_cache(title_key)
 
 def read_failures(path: str, sheet: str | None = None) -> FailureTable:
     """The records in a CSV file or workbook, "-" for standard input. Raises `InputError` with every fault."""
-    return failure_table(read_rows(path, sheet, _holds_failures))
+    return failure_table(read_rows(path, sheet, _holds_failures, MAX_ROWS))
 
 
 def _holds_failures(sheet: Sheet) -> bool:
@@ -41,9 +41,6 @@ def _holds_failures(sheet: Sheet) -> bool:
 def failure_table(sheet: Sheet) -> FailureTable:
     header = find_header(sheet, FIELDS)
     findings = [*sheet.findings, *check_titles(sheet, header)]
-    if len(header.body) > MAX_ROWS:
-        message = f"the table is over the limit of {MAX_ROWS:,} rows; merge like rows with a count column"
-        raise refusal("too-large", message, sheet.where(header.body[MAX_ROWS]))
     records: list[Record] = []
     faults: list[Finding] = []
     blanks: dict[str, list[Row]] = {name: [] for name in _IF_EMPTY}

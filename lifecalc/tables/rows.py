@@ -1,6 +1,7 @@
 """A text file, a workbook or standard input, as rows of cells that know their lines."""
 
 from collections.abc import Callable
+from itertools import islice
 from typing import NamedTuple
 
 from lifecalc.files import decode, read_bytes, shown_name
@@ -29,28 +30,37 @@ class Sheet(NamedTuple):
         return Location(self.file, row.line, None if index is None else index + 1)
 
 
-def read_rows(path: str, sheet: str | None = None, wanted: Callable[[Sheet], bool] | None = None) -> Sheet:
+def read_rows(
+    path: str,
+    sheet: str | None = None,
+    wanted: Callable[[Sheet], bool] | None = None,
+    max_rows: int = MAX_LINES,
+) -> Sheet:
     """The table in `path`, "-" for standard input. Its content tells its kind, not its name.
 
     `sheet` is a workbook's sheet, by name or by number from 1. Without it, only one visible sheet may
-    hold anything, or only one may be `wanted`.
+    hold anything, or only one may be `wanted`. Reading stops with a refusal past `max_rows`.
     """
-    return parse_rows(read_bytes(path, MAX_BYTES), shown_name(path), sheet, wanted)
+    return parse_rows(read_bytes(path, MAX_BYTES), shown_name(path), sheet, wanted, max_rows)
 
 
 def parse_rows(
-    data: bytes, name: str, sheet: str | None = None, wanted: Callable[[Sheet], bool] | None = None
+    data: bytes,
+    name: str,
+    sheet: str | None = None,
+    wanted: Callable[[Sheet], bool] | None = None,
+    max_rows: int = MAX_LINES,
 ) -> Sheet:
     """As `read_rows`, for the bytes of a file that messages call `name`."""
     if is_workbook(data):
-        return _choose_sheet(read_workbook(data, name, sheet), name, wanted)
+        return _choose_sheet(read_workbook(data, name, sheet, max_rows), name, wanted)
     if sheet is not None:
         message = f"this is a text file, which has no sheet {quoted(sheet)}; leave the sheet out"
         raise refusal("no-such-sheet", message, Location(name))
-    return _text_sheet(decode(data, name), name)
+    return _text_sheet(decode(data, name), name, max_rows)
 
 
-def _text_sheet(text: str, name: str) -> Sheet:
+def _text_sheet(text: str, name: str, max_rows: int) -> Sheet:
     if text.lstrip()[:14].lower().startswith(("%pdf", "<?xml", "<html", "<!doctype", "{\\rtf")):
         message = "this is neither a table in text nor a workbook; save it as CSV or .xlsx"
         raise refusal("not-a-table", message, Location(name))
@@ -65,7 +75,10 @@ def _text_sheet(text: str, name: str) -> Sheet:
     if lines > MAX_LINES or cells > MAX_CELLS:
         message = f"the table is over the limit of {MAX_LINES:,} lines or {MAX_CELLS:,} cells; split it"
         raise refusal("too-large", message, Location(name))
-    rows = list(split_rows(text, separator, name))
+    rows = list(islice(split_rows(text, separator, name), max_rows + 1))
+    if len(rows) > max_rows:
+        message = f"the table is over the limit of {max_rows:,} rows; shorten it"
+        raise refusal("too-large", message, Location(name, rows[-1].line))
     if not rows:
         raise refusal("empty-table", "the file is empty", Location(name))
     return Sheet(name, rows, table_decimal(rows[:_DECIMAL_SAMPLE], separator), separator)

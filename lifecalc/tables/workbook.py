@@ -25,14 +25,20 @@ def is_workbook(head: bytes) -> bool:
     return head.startswith((_ZIP, _COMPOUND_FILE))
 
 
-def read_workbook(data: bytes, name: str, sheet: str | None) -> dict[str, list[Row]]:
+def read_workbook(data: bytes, name: str, sheet: str | None, max_rows: int) -> dict[str, list[Row]]:
     """The rows of `sheet` (a name, or a number from 1), else of each visible sheet, by the sheet's name."""
     import subprocess
 
     if data.startswith(_ZIP) and _unpacked_size(data, name) > MAX_UNPACKED:
         raise _too_large(name)
     script = os.path.join(os.path.dirname(os.path.abspath(__file__)), "workbook_process.py")
-    request = {"sheet": sheet, "cells": MAX_CELLS, "characters": MAX_UNPACKED, "memory": _MAX_MEMORY}
+    request = {
+        "sheet": sheet,
+        "rows": max_rows,
+        "cells": MAX_CELLS,
+        "characters": MAX_UNPACKED,
+        "memory": _MAX_MEMORY,
+    }
     try:
         done = subprocess.run(
             [sys.executable, "-P", script],
@@ -41,7 +47,8 @@ def read_workbook(data: bytes, name: str, sheet: str | None) -> dict[str, list[R
             timeout=_MAX_SECONDS,
         )
     except subprocess.TimeoutExpired:
-        raise _too_large(name) from None
+        message = f"the workbook took over {_MAX_SECONDS} s to read; save the table as CSV"
+        raise refusal("too-large", message, Location(name)) from None
     if done.returncode:
         exhausted = re.search(rb"(?i)memory|limit exceeded", done.stderr)
         raise _too_large(name) if exhausted else _damaged(name)
@@ -49,6 +56,9 @@ def read_workbook(data: bytes, name: str, sheet: str | None) -> dict[str, list[R
     match answer.get("fault"):
         case "too-large":
             raise _too_large(name)
+        case "too-long":
+            message = f"the sheet {quoted(answer['name'])} is over the limit of {max_rows:,} rows; shorten it"
+            raise refusal("too-large", message + ", or name another", Location(name))
         case "password":
             raise refusal("bad-workbook", "the workbook has a password; save a copy without", Location(name))
         case "no-such-sheet":

@@ -1,5 +1,6 @@
 """The script that `workbook.py` starts: a line of JSON and a workbook in, and its rows out as JSON."""
 
+import gc
 import io
 import json
 import math
@@ -12,6 +13,8 @@ from typing import Any
 
 
 def _cell(value: object) -> str | float:
+    if isinstance(value, str):
+        return value.strip()
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, int | float) and math.isfinite(value):
@@ -20,7 +23,7 @@ def _cell(value: object) -> str | float:
         minutes, seconds = divmod(abs(value).total_seconds(), 60)
         clock = f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:09.6f}".removesuffix(".000000")
         return "-" + clock if value < timedelta() else clock
-    return str(value).strip()
+    return str(value)
 
 
 def _valueless(data: bytes, sheet: str) -> Iterator[tuple[int, int, str]]:
@@ -90,6 +93,8 @@ def _answer(request: dict[str, Any], data: bytes) -> dict[str, object]:
             while cells and cells[-1] == "":
                 cells.pop()
             if cells:
+                if len(rows) == request["rows"]:
+                    return {"fault": "too-long", "name": name}
                 rows.append((line, cells))
                 characters += sum(len(cell) for cell in cells if isinstance(cell, str))
         if characters > request["characters"]:
@@ -98,6 +103,7 @@ def _answer(request: dict[str, Any], data: bytes) -> dict[str, object]:
 
 
 def main() -> None:
+    gc.disable()  # there are no cycles to collect, and looking for them is slow
     request = json.loads(sys.stdin.buffer.readline())
     if sys.platform != "win32":
         import resource

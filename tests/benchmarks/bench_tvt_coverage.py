@@ -7,11 +7,16 @@ from typing import NamedTuple
 import numpy as np
 
 from lifecalc.findings import Location
-from lifecalc.screening.decision import decide
+from lifecalc.screening.bounds import Region
+from lifecalc.screening.fit import fit_model
+from lifecalc.screening.likelihood import Likelihood
+from lifecalc.screening.measures import Precipitation, Reliability
+from lifecalc.screening.normalized import Normalized
 from lifecalc.screening.records import FailureTable, Question, Record
+from lifecalc.screening.rules import apply_rules
 from tests.benchmarks.harness import Row
 
-RUNS, LEAST = 1000, 0.87
+RUNS, LEAST = 2000, 0.87
 DEFECTIVE = 0.06
 CUT = 4  # the cycles at which the bounds are held against the truth
 
@@ -50,16 +55,13 @@ def simulate(factory, failures, random):
     return FailureTable("simulated", tuple(records))
 
 
-def outcomes(factory, decision):
-    """Whether each claim is true. Where none is made, none is false."""
-    point = next(point for point in decision.curve if point.cycles == CUT)
-    cycles = decision.precipitation.cycles
-    held = {
-        "PE bound holds": (point.pe_lower or 0) <= factory.surfaced(CUT),
-        "no test too short is advised": cycles is None or factory.surfaced(cycles) >= 0.95,
-    }
+def outcomes(factory, evidence):
+    """Whether each bound is at or under the truth."""
+    region = Region(fit_model(Likelihood(evidence, 85, 2)), 0.9)
+    surfaced = factory.surfaced(CUT)
+    held = {"PE": Precipitation(region).lower(CUT) <= surfaced}
     if factory.lists_passed:
-        held["R bound holds"] = (point.reliability_lower or 0) <= 1 - DEFECTIVE * (1 - factory.surfaced(CUT))
+        held["R"] = Reliability(region).lower(CUT) <= 1 - DEFECTIVE * (1 - surfaced)
     return held
 
 
@@ -67,13 +69,14 @@ def run(folder):
     for factory in FACTORIES:
         for failures in (10, 30, 100):
             random = np.random.default_rng([9621, failures])
-            held, answered = Counter(), 0
-            for _ in range(RUNS):
-                decision = decide(simulate(factory, failures, random), Question())
-                held.update(outcomes(factory, decision))
-                answered += decision.precipitation.cycles is not None
-            for claim, times in held.items():
-                measured = f"{times / RUNS:.1%} of {RUNS} runs"
-                measured += f", with cycles advised in {answered / RUNS:.1%}" if "advised" in claim else ""
-                name = f"tvt-cycles, {factory.name}, {failures} failures: {claim}"
-                yield Row(name, measured, f"at least {LEAST:.0%}", times >= LEAST * RUNS)
+            held, runs = Counter(), 0
+            while runs < RUNS:
+                evidence = apply_rules(simulate(factory, failures, random), Question()).evidence
+                if not Normalized(evidence, 85, 2).all_at_once:  # which gets no bound
+                    held.update(outcomes(factory, evidence))
+                    runs += 1
+            for measure, times in held.items():
+                name = f"tvt-cycles, {factory.name}, {failures} failures: the bound on {measure} holds"
+                yield Row(
+                    name, f"{times / RUNS:.1%} of {RUNS} runs", f"at least {LEAST:.0%}", times >= LEAST * RUNS
+                )

@@ -24,6 +24,7 @@ def write_table(path, ranges, failing):
 def run(folder):
     cases = [
         ("three ranges", [70, 85, 105], 0.5, []),
+        ("few failed, each with its own range", np.linspace(60, 110, 5000), 0.06, []),
         ("each with its own range", np.linspace(60, 110, 5000), 0.9, []),
         ("each with its own range, exponent fitted", np.linspace(60, 110, 5000), 0.9, ["--exponent", "fit"]),
     ]

@@ -36,7 +36,7 @@ def test_thin_data_gives_no_number_and_says_what_would_help(tvt, rows, code):
 @pytest.mark.parametrize(
     ("counts", "code", "doubt"),
     [
-        ({1: 3, 2: 1, 4: 1}, "few-failures", "very few failures"),
+        ({1: 5, 2: 2, 3: 1, 4: 1}, "few-failures", "very few failures"),
         ({1: 20, 2: 2}, "shape-unsettled", "settle no shape"),
         ({1: 60, 2: 3, 3: 1, 7: 15, 8: 15}, "poor-fit", "fits poorly"),
         ({1: 30, 2: 28, 3: 18, 4: 9, 5: 4, 6: 1}, "possible-wear-out", "may be wear-out"),

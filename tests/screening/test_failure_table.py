@@ -88,6 +88,5 @@ def test_what_may_be_lost_data_is_warned_of(text, code):
     assert ("warning", code) in [finding[:2] for finding in read(text).findings]
 
 
-def test_the_limit_on_rows():
-    with pytest.raises(InputError, match="limit of 100,000 rows"):
-        read("cycle,delta_t\n" + "1,85\n" * (MAX_ROWS + 1))
+def test_the_limit_on_rows(tvt):
+    assert "<stdin>:100001: the table is over the limit of 100,000 rows" in tvt("1,85\n" * MAX_ROWS).err

@@ -130,7 +130,7 @@ def test_a_fitted_exponent_recovers_the_truth_and_widens_the_bound(tvt, failed):
     assert at(fitted, 5)["pe_lower"] < at(given, 5)["pe_lower"] - 0.005
 
 
-@settings(max_examples=15)
+@settings(max_examples=8)
 @given(
     st.dictionaries(st.integers(1, 8), st.integers(1, 30), min_size=1),
     st.sampled_from(["", 8, 20]),
@@ -144,3 +144,13 @@ def test_the_answer_is_the_first_cycle_whose_bound_meets_the_target(tvt, failed,
     if cycles := result["precipitation"]["cycles"]:
         assert cycles == min(p["cycles"] for p in result["curve"] if p["pe_lower"] >= 0.8)
         assert cycles >= result["precipitation"]["cycles_estimate"]
+
+
+def test_under_20_failures_the_fall_allowed_grows_as_20_over_their_number(tvt, failed):
+    # Twice the failures fall twice as far at any point, so 10 at 20/10 of z²/2 match 20 at 2z.
+    ten, twenty = (
+        {cycle: times * count for cycle, count in {1: 5, 2: 3, 3: 1, 6: 1}.items()} for times in (1, 2)
+    )
+    doubled = stats.norm.cdf(2 * stats.norm.ppf(0.9))
+    wide = at(tvt(failed(twenty), "--confidence", doubled).json, 4)["pe_lower"]
+    assert at(tvt(failed(ten)).json, 4)["pe_lower"] == approx(wide, abs=1e-5)

@@ -82,6 +82,12 @@ def test_a_sheet_of_huge_dimensions_is_refused(far):
         parse_rows(workbook(A={"A1": 1, far: 1}), "b.xlsx")
 
 
+def test_the_callers_limit_on_rows():
+    assert len(parse_rows(open_document(3), "b.ods", max_rows=3).rows) == 3
+    with pytest.raises(InputError, match="the sheet 'A' is over the limit of 3 rows"):
+        parse_rows(open_document(4), "b.ods", max_rows=3)
+
+
 def test_a_zip_bomb_is_refused():
     with zipfile.ZipFile(data := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         for part in range(1 + (MAX_UNPACKED >> 22)):

@@ -94,8 +94,8 @@ def _what_would_help(decision: Decision) -> str:
         )
     if decision.obstacle:
         return (
-            "What would help: ten failures or more, spread over several cycles, with each test's length. "
-            "Keep the present test until then."
+            "What would help: 20 failures or more, spread over several cycles, with each test's length. "
+            "Keep the present test until then. 'lifecalc calc screening' gives a handbook's figure."
         )
     helps = []
     if decision.reliability and not decision.passed:
