@@ -62,7 +62,7 @@ class Sensitivity(NamedTuple):
     swings: list[Swing]  # the largest first
     worst: Outcome
     worst_settings: dict[str, Any]
-    findings: tuple[Finding, ...]
+    notes: tuple[Finding, ...]  # about the trials
 
 
 def sensitivity(assessment: Assessment, progress: Progress | None = None) -> Sensitivity:
@@ -81,8 +81,8 @@ def sensitivity(assessment: Assessment, progress: Progress | None = None) -> Sen
     swings.sort(key=lambda swing: (-round(swing.size, 9), swing.trials[0].own))
     singles = [(swing.trials[0].outcome, {swing.setting: swing.trials[0].value}) for swing in swings]
     worst, changes = min((*trials.combinations(), *singles), key=lambda pair: (pair[0].result, len(pair[1])))
-    findings = tidy((*assessment.findings, *trials.findings))
-    return Sensitivity(assessment, trials.in_flights, trials.whole_unit({}), swings, worst, changes, findings)
+    notes = tidy(trials.findings)
+    return Sensitivity(assessment, trials.in_flights, trials.whole_unit({}), swings, worst, changes, notes)
 
 
 class _Trials:

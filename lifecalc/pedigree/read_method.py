@@ -31,8 +31,8 @@ def read_method(reader: Reader, node: Node) -> Method:
         values |= reader.quantities(settings, _QUANTITIES)
         if "reference" in values:
             values["reference"] = _reference(reader, name, settings)
-        method = kind(**values)
-        if reader.sound(settings) and method.derating > method.life_factor:
+        method = kind(**values) if reader.sound(settings) else kind()
+        if method.derating > method.life_factor:
             message = f"these {name} factors allow more life than qualification showed; is that meant?"
             reader.findings.append(warning("factor-above-one", message, stated[name]))
         return method

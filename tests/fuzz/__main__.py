@@ -35,7 +35,10 @@ def in_a_process(name, seconds):
     command = [sys.executable, "-m", "tests.fuzz", "--one", name, seconds]
     done = subprocess.run(command, capture_output=True, text=True, errors="replace")
     lines = done.stderr.splitlines()
-    print(f"{name}: " + ("\n".join(["FAILED", *lines[-30:]]) if done.returncode else lines[-1]), flush=True)
+    print(
+        f"{name}: " + ("\n".join(["FAILED", done.stdout, *lines[-4:]]) if done.returncode else lines[-1]),
+        flush=True,
+    )
     return done.returncode
 
 

@@ -32,7 +32,8 @@ SEEDS = [
         b" history: [{name: a, kind: protoflight, vibration: {psd: [[20, 1], [200, 1]], duration: 9 s}}]\n"
         b"history:\nplan: {each_flight: [{name: f, kind: flight,\n"
         b"  vibration: {grms: 1, level: -1, duration: 1 s}}]}",
-        b" history: [{name: a, kind: qualification, shock: {hits: 3, srs: [[10, 9], [20, 9]], axes: [x, y]}}]\n"
+        b" history: [{name: a, kind: qualification,\n"
+        b"  shock: {hits: 3, srs: [[10, 9], [20, 9]], axes: [x, y]}}]\n"
         b"history: []\nplan: {each_flight: [{name: f, kind: flight,\n"
         b"  shock: {hits: 1, axes: x, srs: [[9, 1], [30, 8]]}}]}",
         b" method: {aging: {activation_energy: 1, reference: 9}}\n"
@@ -48,7 +49,11 @@ _FOLDER = tempfile.TemporaryDirectory()
 def check(data):
     if b"/" in data or b"\\" in data:
         _only_parse(data)  # it could name a file outside the folder
-        return
+    else:
+        answer(data)
+
+
+def answer(data):
     path = os.path.join(_FOLDER.name, "unit.yaml")
     Path(path).write_bytes(data)
     with contextlib.suppress(lifecalc.InputError):
@@ -65,6 +70,8 @@ def check(data):
         for document in documents:
             json.loads(as_json(document))
             as_markdown(document).encode()
+        return found
+    return None
 
 
 def _only_parse(data):

@@ -79,6 +79,7 @@ IN_THE_UNIT = [
 IN_THE_QUALIFICATION = [
     ("{model: coffin-manson}", "{}", "5:12", "choose from coffin-manson, omalley"),
     ("coffin-manson", "coffin-manson, exponent: 0", "5:45", "at least 0.1"),
+    ("coffin-manson", "coffin-manson, junction_rise: 1", "5:35", "no key here"),
     ("300", "{low: 400, high: 200}", "4:28", "swap them"),
     ("300", "[300, 3 min]", "4:28", "not a frequency"),
     ("300", "50", "13:12", "outside this SRS"),

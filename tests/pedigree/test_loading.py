@@ -174,3 +174,12 @@ def test_every_field_of_a_schema_is_described(name):
             yield from undescribed(inner)
 
     assert list(undescribed(json.loads(schema_text(name)))) == []
+
+
+def test_a_stored_pedigree_of_format_1_still_opens():
+    """By hand: a cycle of 100 °C and one of 50 °C; two flights at the reference; 10 h at the reference."""
+    found = lifecalc.assess(lifecalc.load(Path(__file__).parent / "format_1" / "unit.yaml"))
+    accounts = {name: (m.allowed, m.used) for name, m in found.mechanisms.items()}
+    expected = {"thermal": (100, 1.25), "vibration": (20, 2), "shock": (10, 2), "aging": (100, 10)}
+    assert accounts == {name: approx(pair) for name, pair in expected.items()}
+    assert (found.unit.serial, found.flights_flown, found.flights_left) == ("007", 2, 8)

@@ -73,7 +73,7 @@ def _sections(assessment: Assessment) -> Iterator[Section]:
     moved = sensitivity(assessment) if ledgers else None
     readings = [Paragraph(f"{line[0].upper()}{line[1:]}.", tight=True) for line in other_readings(assessment)]
     yield "", [*headline(assessment), *readings]
-    findings = moved.findings if moved else assessment.findings
+    findings = assessment.findings
     yield (
         "Findings and waivers",
         [_findings(findings) if findings else Paragraph("There are none."), *_waivers(assessment)],
@@ -89,7 +89,8 @@ def _sections(assessment: Assessment) -> Iterator[Section]:
         for name in ("vibration", "shock"):
             if name in ledgers:
                 yield f"{name.capitalize()} against qualification", [_spectra(assessment, name)]
-        yield "Which assumption moves the answer", ranking(moved)
+        asides = (Paragraph(f"Note: {finding.message}.", tight=True) for finding in moved.notes)
+        yield "Which assumption moves the answer", [*ranking(moved), *asides]
         for name in ledgers:
             yield f"The {name} ledger", list(ledger_blocks(assessment, name))
     if recorded := [

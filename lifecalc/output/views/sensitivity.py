@@ -58,7 +58,9 @@ def sensitivity_document(found: Sensitivity) -> Document:
     ]
     rows.append(("worst_combination", _combination(found), False, *found.worst))
     blocks = [wording.verdict(found.assessment), *wording.what_if(found.assessment), *ranking(found)]
-    return Document(data, blocks, Table([Column(k, k) for k in keys], rows), found.findings)
+    return Document(
+        data, blocks, Table([Column(k, k) for k in keys], rows), found.assessment.findings + found.notes
+    )
 
 
 def ranking(found: Sensitivity) -> list[Block]:
