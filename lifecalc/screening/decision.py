@@ -140,8 +140,10 @@ def _need(measure: Measure, target: float, failures: Normalized, question: Quest
 
 
 def _plain_need(measure: Measure, target: float, most: float) -> Need:
+    if measure.region.fit.endless:  # any answer would be the time to wear out every unit
+        return Need(target)
     estimate = measure.cycles_estimate(target)
-    known = not measure.region.fit.endless and estimate <= MAX_CYCLES
+    known = estimate <= MAX_CYCLES
     return Need(target, max(math.ceil(estimate), 1) if known else None, measure.cycles(target, most))
 
 

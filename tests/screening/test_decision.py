@@ -47,6 +47,11 @@ def test_a_doubt_is_in_the_headline(tvt, failed, counts, code, doubt):
     assert doubt in tvt(failed(counts), form="table").text.split("The best estimate")[0]
 
 
+def test_failures_that_have_not_begun_to_end_show_no_target_however_low(tvt, failed):
+    rows = failed({1: 1, 2: 5, 3: 1, 4: 1, 5: 10, 6: 1, 7: 12, 8: 6}) + "8,85,passed,500,"
+    assert tvt(rows, "--pe", 0.8).json["precipitation"]["cycles"] is None
+
+
 def test_failures_alone_are_provisional_beside_the_answer_for_stopped_tests(tvt, failed, worked):
     assert tvt(failed(worked)).json["if_stopped"] == {
         "test_cycles": 8,

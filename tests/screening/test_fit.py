@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 from scipy import optimize, stats
@@ -130,7 +130,7 @@ def test_a_fitted_exponent_recovers_the_truth_and_widens_the_bound(tvt, failed):
     assert at(fitted, 5)["pe_lower"] < at(given, 5)["pe_lower"] - 0.005
 
 
-@settings(max_examples=8)
+@settings(max_examples=8, phases=[Phase.generate])  # each example is a fit, so shrinking takes minutes
 @given(
     st.dictionaries(st.integers(1, 8), st.integers(1, 30), min_size=1),
     st.sampled_from(["", 8, 20]),
