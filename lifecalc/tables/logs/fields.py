@@ -11,7 +11,7 @@ from lifecalc.physics.rainflow import Indices
 from lifecalc.physics.spectra import Floats
 from lifecalc.tables.cells import is_number, split_number
 from lifecalc.tables.logs.choice import stated_unit, unit_column
-from lifecalc.tables.logs.layout import Column, Layout, cell_kind
+from lifecalc.tables.logs.layout import OFF_SCALE, Column, Layout, cell_kind
 from lifecalc.tables.logs.source import Block
 from lifecalc.tables.logs.splitting import Cells, joined, split_cells, written
 from lifecalc.tables.logs.stamps import as_numpy, read_stamps
@@ -20,7 +20,15 @@ from lifecalc.tables.logs.titles import unit_in
 from lifecalc.units import DURATION, Dimension, UnitError, find_unit
 
 _MARKED = re.compile(r"(?!.*#|.*[eE][-+]?\d{3})[^\w\ufffd]{0,3}\d")
+_HIGH_OR_LOW = re.compile(r"\W*(?:hi|high|lo|low)\W*", re.IGNORECASE)  # elsewhere, these may be titles
 _PLAIN = r"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?$"
+
+
+class Words(NamedTuple):
+    """The cells that hold text in place of a reading."""
+
+    lines: Indices
+    texts: NDArray[np.object_]
 
 
 class Rows(NamedTuple):
@@ -32,6 +40,7 @@ class Rows(NamedTuple):
     east: Floats | None  # of UTC
     unreadable: Indices  # lines with a number that was not taken, for want of a time or of a column
     remarks: Indices  # lines with neither a time nor a number, such as a repeated header
+    words: Words
 
 
 def read_rows(
@@ -63,10 +72,10 @@ def read_rows(
         kept = ~worded[as_numpy(labels.indices, np.int32)]
     else:
         kept = np.ones(len(values), dtype=bool)
-    _refuse_marked_readings(cells, layout, column, kept & np.isnan(values))
+    words = _words(cells, layout, column, kept & np.isnan(values))
     blank = cells.lines[:0] if times else _blank_lines(block, cells)
     if kept.all():
-        return Rows(cells.lines, values, seconds, east, cells.slipped, blank)
+        return Rows(cells.lines, values, seconds, east, cells.slipped, blank, words)
     numbered = ~np.isnan(values)
     return Rows(
         cells.lines[kept],
@@ -75,17 +84,28 @@ def read_rows(
         None if east is None else east[kept],
         np.sort(np.concatenate([cells.slipped, cells.lines[~kept & numbered]])),
         np.sort(np.concatenate([blank, cells.lines[~kept & ~numbered & written(cells.columns)]])),
+        words,
     )
 
 
-def _refuse_marked_readings(cells: Cells, layout: Layout, column: Column, unread: NDArray[np.bool_]) -> None:
-    """A cell such as ">85", "(4.5)" or "91.2 HI" holds a reading, often the worst, and is never dropped."""
-    if unread.any():
-        strings = cells.columns[column.position].dictionary_encode()
-        for code in np.unique(as_numpy(strings.indices, np.int32)[unread]).tolist():
-            if _MARKED.match(text := strings.dictionary[code].as_py()):
-                message = f"{quoted(text)} is not a plain number; write it as one, or empty the cell"
-                raise refusal("bad-number", message, _where(text, cells, layout, column))
+def _words(cells: Cells, layout: Layout, column: Column, unread: NDArray[np.bool_]) -> Words:
+    """A cell such as ">85", "91.2 HI" or "OVER" holds a reading, often the worst, and is never dropped."""
+    if not unread.any():
+        return Words(cells.lines[:0], np.empty(0, dtype=object))
+    strings = cells.columns[column.position].dictionary_encode()
+    codes, places = np.unique(as_numpy(strings.indices, np.int32)[unread], return_inverse=True)
+    texts = [strings.dictionary[code].as_py() for code in codes.tolist()]
+    for text in texts:
+        if _MARKED.match(text):
+            problem = "is not a plain number; write it as one"
+        elif OFF_SCALE.fullmatch(text) or _HIGH_OR_LOW.fullmatch(text):
+            problem = "is a reading beyond the sensor's range; write the worst that the unit may have seen"
+        else:
+            continue
+        message = f"{quoted(text)} {problem}, or empty the cell"
+        raise refusal("bad-number", message, _where(text, cells, layout, column))
+    worded = np.array([text.lower() not in ("", "nan") for text in texts])[places]
+    return Words(cells.lines[unread][worded], np.array(texts, dtype=object)[places[worded]])
 
 
 def _blank_lines(block: Block, cells: Cells) -> Indices:

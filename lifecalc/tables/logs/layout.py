@@ -20,6 +20,12 @@ _HEAD_ROWS = 1500
 _HEADER_ROWS = 5
 _TIMES = ("date", "time", "stamp")
 _FIGURES = ("number", *_TIMES)
+OFF_SCALE = re.compile(
+    r"\W*(?:(?:over|ovr|under|undr?)[\W_]?(?:load|flow|flw|range|rng|scale|limit|temp)?(?:e?d)?"
+    r"|o[./]?l|ov(?:ld?|f)|ofl|oor|(?:out[\W_]?of|off)[\W_]?(?:range|scale)|saturated|clipped|hhh+|lll+)"
+    r"(?:\W+(?:°|deg ?)?[cfkg])?\W*",
+    re.IGNORECASE,
+)
 _NO_READING = re.compile(r"[-+]?(nan|inf|infinity)|#?n/?a|null|none|[-*]*", re.IGNORECASE)
 _DIGITS = re.compile("[1-9]")
 _UNIT_LABELS = ("yunitlabel", "unit", "units", "engineeringunits")
@@ -62,7 +68,7 @@ def cell_kind(cell: str) -> str:
     >>> [cell_kind(cell) for cell in ("-1,5", "21 °C", "101 (C)", "NAN", "1.2.2024")]
     ['number', 'number', 'text', '', 'date']
     """
-    if _NO_READING.fullmatch(cell):
+    if _NO_READING.fullmatch(cell) or OFF_SCALE.fullmatch(cell):
         return ""
     if shape := shape_of(cell):
         return shape.kind

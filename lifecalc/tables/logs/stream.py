@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lifecalc.findings import Finding, Location, Progress, counted, note, refusal, tidy
+from lifecalc.findings import Finding, Location, Progress, counted, note, quoted, refusal, tidy
 from lifecalc.physics.rainflow import Indices
 from lifecalc.physics.spectra import Floats
 from lifecalc.tables.log_spec import LogSpec
@@ -27,6 +27,7 @@ from lifecalc.tables.logs.window import Window
 from lifecalc.units import TEMPERATURE, Dimension, UnitError, parse_quantity
 
 _WORKERS = 2
+_WORDS_SHOWN = 8
 _GIVE_TIMES = f"give {setting('time_column')} or {setting('sample_rate')}"
 
 
@@ -65,6 +66,7 @@ class Log:
         self._clock, self._watch = Clock(), Watch(dimension)
         self._missing, self._invalid, self._unreadable, self._remarks = Tally(), Tally(), Tally(), Tally()
         self._samples = self._outside = 0
+        self._words: list[str] = []  # the first few that stood in place of a reading
 
     def require_times(self, purpose: str) -> None:
         if self.timebase is None:
@@ -108,6 +110,8 @@ class Log:
         invalid: NDArray[np.bool_] = ~missing & ((values < self._valid[0]) | (values > self._valid[1]))
         if not (kept := ~(missing | invalid)).all():
             self._missing.add(lines[missing])
+            words = rows.words.texts[np.isin(rows.words.lines, lines[missing])]
+            self._words = list(dict.fromkeys([*self._words, *words]))[: _WORDS_SHOWN + 1]
             self._invalid.add(lines[invalid])
             lines, values, stamps = lines[kept], values[kept], stamps[kept]
         if len(lines) == 0:
@@ -162,6 +166,10 @@ class Log:
             (self._remarks, "not-data", "with neither a time nor a reading"),
         ):
             message = f"dropped {counted(tally.count, 'row')} {why} ({tally})"
+            if tally is self._missing and self._words:
+                shown = ", ".join(quoted(word, 40) for word in self._words[:_WORDS_SHOWN])
+                more = " and more" if len(self._words) > _WORDS_SHOWN else ""
+                message += f"; the text dropped was {shown}{more}"
             found += tally.warnings(code, message, self._source.name)
         return found
 

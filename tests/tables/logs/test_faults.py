@@ -39,6 +39,28 @@ def test_a_marked_reading_is_refused_and_not_dropped(refused, cell):
     assert (fault.code, fault.where.line, fault.where.column) == ("bad-number", 32, 2)
 
 
+@pytest.mark.parametrize("place", [0, 30])
+@pytest.mark.parametrize(
+    "cell", ["OVER", "OL", "overload", "-O.L.", "+OVER", "Over Range", "OVRFLW", "under", "HI", "OL °C"]
+)
+def test_a_word_for_over_range_is_refused_and_not_dropped(refused, cell, place):
+    fault = refused(log(put(cell, place)))
+    assert (fault.code, fault.where.line, fault.where.column) == ("bad-number", place + 2, 2)
+    assert f"'{cell}' is a reading beyond" in fault.message
+
+
+def test_a_sensor_that_is_mostly_over_range_is_not_passed_over_for_another(refused):
+    rows = "".join(f"{i},{'OVER' if i > 5 else 80},{c}\n" for i, c in enumerate(WAVE))
+    assert refused("Time (s),A (C),B (C)\n" + rows).code == "which-column"
+
+
+def test_the_words_that_are_dropped_are_quoted(read):
+    text = log(["early", *WAVE[:9], "OPEN", "", "NaN", *WAVE[9:], "OPEN", "zu heiß", 20])
+    assert read(text, start="1 min").found["no-reading"].message.endswith("was 'OPEN', 'zu heiß'")
+    many = read(log([*WAVE, *(f"Err {i}" for i in range(20))]))
+    assert many.found["no-reading"].message.endswith("'Err 7' and more")
+
+
 def test_a_blank_line_may_be_a_missed_reading_where_there_are_no_times(read):
     assert "(line 3)" in read("Temp (C)\n20\n\n21\n22\n\n\n").found["not-data"].message
 
