@@ -21,6 +21,7 @@ from lifecalc.tables.logs.fields import Rows, read_rows
 from lifecalc.tables.logs.layout import find_layout
 from lifecalc.tables.logs.reading import Reading
 from lifecalc.tables.logs.source import Source, open_source
+from lifecalc.tables.logs.stuck import Runs
 from lifecalc.tables.logs.tally import Tally
 from lifecalc.tables.logs.timebase import choose_timebase, possible_timebases
 from lifecalc.tables.logs.window import Window
@@ -63,7 +64,7 @@ class Log:
             self.require_times("a start or an end")
         self._window = base and Window(spec, base, self._order, source.name)
         self.newest_first = bool(self._window and self._window.newest_first)
-        self._clock, self._watch = Clock(), Watch(dimension)
+        self._clock, self._watch, self._runs = Clock(), Watch(dimension), Runs()
         self._missing, self._invalid, self._unreadable, self._remarks = Tally(), Tally(), Tally(), Tally()
         self._samples = self._outside = 0
         self._words: list[str] = []  # the first few that stood in place of a reading
@@ -122,6 +123,8 @@ class Log:
             count = np.arange(before, self._samples, dtype=float)
             return Chunk(values, count, count, lines, lines[:0])
         seconds, gaps = self._clock.advance(-stamps if self.newest_first else stamps, lines)
+        if self._dimension is TEMPERATURE:
+            self._runs.add(values, seconds, lines)
         return Chunk(values, seconds, stamps, lines, gaps)
 
     def finish(self) -> tuple[Reading, tuple[Finding, ...]]:
@@ -130,6 +133,7 @@ class Log:
         self._refuse_too_little(dropped)
         findings = self._findings + dropped + self._clock.findings(name)
         findings += self._watch.findings(name, "°C" if self._dimension is TEMPERATURE else "g")
+        findings += self._runs.findings(name, self._watch.minimum, self._watch.maximum)
         if self.newest_first:
             findings.append(
                 note("newest-first", "the log runs from its newest reading to its oldest", self.where)

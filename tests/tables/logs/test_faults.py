@@ -108,6 +108,28 @@ def test_a_logger_that_settles_on_its_last_digit_is_not_clipped(read):
     assert "clipping" not in read(log([round(value / 2) * 2 for value in WAVE])).found
 
 
+@pytest.mark.parametrize(("before", "after"), [(48, 0), (0, 48), (48, 48)])
+def test_a_stuck_logger(read, before, after):
+    values = [*WAVE[:before], *[21.3] * 193, *WAVE[:after]]
+    finding = read(log(values, [3600 * i for i in range(len(values))])).found["stuck"]
+    assert finding.message.startswith("193 readings in a row stay at exactly 21.3 °C for 8 d")
+    assert f"(lines {before + 2}-{before + 194})" in finding.message
+
+
+@pytest.mark.parametrize(
+    ("values", "step"),
+    [
+        pytest.param(WAVE + [21.3] * 50, 3600, id="few readings"),
+        pytest.param(WAVE + [21.3] * 145, 600, id="only a day"),
+        pytest.param([21.3] * 60 + WAVE * 3, 3600, id="under a quarter"),
+        pytest.param([21.3] * 200, 3600, id="never varies"),
+        pytest.param([22, *[-20] * 100, *range(-20, 75, 5), *[75] * 144, 22], 3600, id="chamber dwells"),
+    ],
+)
+def test_a_plateau_is_not_a_stuck_logger(read, values, step):
+    assert "stuck" not in read(log(values, [step * i for i in range(len(values))])).found
+
+
 def test_a_gap(read):
     result = read(log(seconds=[60 * i + 7140 * (i >= 20) for i in range(60)]))
     assert result.found["gap"].message.startswith("2 h went unrecorded")
