@@ -29,10 +29,11 @@ def reduce_plot(reduction: Reduction, name: str, kind: str) -> bytes:
         figure.suptitle(title, x=0.01, ha="left", fontsize=10)
         axes = figure.subplots(panels, squeeze=False)[:, 0]
         if isinstance(source, ThermalRecord):
-            _record(axes[0], *source.trace, "Temperature (°C)", timed=source.reading.time is not None)
+            timed = source.reading.time is not None
+            _record(axes[0], *source.trace, source.gap_ends_s, "Temperature (°C)", timed=timed)
         elif isinstance(source, AccelerationLog):
             seconds = np.arange(len(source.samples)) / source.sample_rate_hz
-            _record(axes[0], seconds, source.samples, "Acceleration (g)", timed=True)
+            _record(axes[0], seconds, source.samples, np.empty(0), "Acceleration (g)", timed=True)
         if isinstance(reduction, ThermalReduction):
             _ranges(axes[-1], reduction.record)
         elif isinstance(reduction, VibrationReduction):
@@ -42,13 +43,23 @@ def reduce_plot(reduction: Reduction, name: str, kind: str) -> bytes:
         return figure_bytes(figure, kind)
 
 
-def _record(axes: "Axes", seconds: Floats, values: Floats, quantity: str, *, timed: bool) -> None:
+def _record(
+    axes: "Axes", seconds: Floats, values: Floats, gap_ends: Floats, quantity: str, *, timed: bool
+) -> None:
+    """The line is broken at each gap, with a dot on either side, so that a lone reading still shows."""
+    breaks = np.unique(np.searchsorted(seconds, gap_ends))
+    breaks = np.sort(breaks[np.argsort(seconds[breaks - 1] - seconds[breaks])[:_STROKES]])  # the widest
     if len(values) > 2 * _STROKES:
         starts = np.linspace(0, len(values), _STROKES, endpoint=False).astype(int)
+        starts = np.union1d(starts, np.append(breaks - 1, breaks))
+        breaks = 2 * np.searchsorted(starts, breaks)
         extremes = [extreme.reduceat(values, starts) for extreme in (np.minimum, np.maximum)]
         seconds, values = np.repeat(seconds[starts], 2), np.ravel(extremes, order="F")
     unit, size = next(((u, s) for u, s in _TIME_UNITS if seconds[-1] >= 3 * s), _TIME_UNITS[-1])
-    axes.plot(seconds / size if timed else seconds + 1, values, color=INK, linewidth=0.7)
+    across = seconds / size if timed else seconds + 1
+    axes.plot(np.insert(across, breaks, np.nan), np.insert(values, breaks, np.nan), color=INK, linewidth=0.7)
+    beside = np.append(breaks - 1, breaks)
+    axes.plot(across[beside], values[beside], ".", color=INK, markersize=3)
     axes.set(xlabel=f"Time from the first reading ({unit})" if timed else "Reading", ylabel=quantity)
     axes.margins(x=0.01)
 

@@ -36,6 +36,7 @@ class ThermalRecord:
     high_stamp: Floats  # the log's own time at the high, in seconds
     gate_k: float
     trace: tuple[Floats, Floats]  # seconds (or the count of readings) and °C, thinned but with every cycle
+    gap_ends_s: Floats  # the seconds of each reading that comes after a gap
     reading: Reading
     findings: tuple[Finding, ...]
 
@@ -99,9 +100,11 @@ def count_log(log: Log, gate_k: float, progress: Progress | None = None) -> Ther
     if not gate_k >= 0:
         raise refusal("bad-quantity", f"{setting('gate')} cannot be negative", log.where)
     counter, trace = _Counter(gate_k, log.where), Trace()
+    gap_ends = []
     for chunk in log.chunks(progress):
         counter.add(chunk)
         trace.add(chunk.lines.astype(float), chunk.seconds, chunk.values)
+        gap_ends.append(chunk.seconds[chunk.gaps])
         last = np.array([[chunk.lines[-1]], [chunk.seconds[-1]], [chunk.values[-1]]])
     reading, findings = log.finish()
     counter.finish()
@@ -128,6 +131,7 @@ def count_log(log: Log, gate_k: float, progress: Progress | None = None) -> Ther
         high_stamp=high_stamp,
         gate_k=gate_k,
         trace=(seconds, celsius),
+        gap_ends_s=np.concatenate(gap_ends),
         reading=reading,
         findings=tidy([*findings, *gated]),
     )

@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from lifecalc.output import reduce_plot
 from lifecalc.records.reduction import shock_reduction
 from lifecalc.tables.log_spec import LogSpec
 from lifecalc.tables.logs import source
@@ -108,6 +109,23 @@ def test_bad_flags(reduce, kind, flags, message):
     ran = reduce(kind, *flags)
     assert (ran.status, ran.out) == (2, "")
     assert message in ran.err
+
+
+@pytest.mark.parametrize("each_hour", [2, 200])
+def test_the_plot_breaks_its_line_at_a_gap(run, monkeypatch, each_hour):
+    hours = np.arange(20 * each_hour + 1) / each_hour
+    rows = "".join(f"{h},{20 + 9 * np.sin(h):.3f}\n" for h in [*hours, *(hours + 87)])
+    Path("log.csv").write_text("Time (h),Temp (C)\n" + rows)
+    drawn = []
+
+    def keep_line(figure, kind):
+        drawn.extend(24 * figure.axes[0].lines[0].get_xdata())
+        return b""
+
+    monkeypatch.setattr(reduce_plot, "figure_bytes", keep_line)
+    assert run("reduce", "log.csv", "--as", "thermal", "--plot", "out.png").status == 0
+    (hole,) = np.flatnonzero(np.isnan(drawn))
+    assert (drawn[hole - 1], drawn[hole + 1]) == pytest.approx((20, 87))
 
 
 def test_a_plot_never_replaces_the_log(run):
