@@ -70,3 +70,11 @@ def test_the_plot_is_not_written_over_the_table(run, sample):
     Path("table.svg").write_bytes(sample.read_bytes())
     assert run("tvt-cycles", "table.svg", "--plot", "table.svg").status == 2
     assert Path("table.svg").read_bytes() == sample.read_bytes()
+
+
+@pytest.mark.parametrize("flag", ["--pe", "--reliability", "--confidence"])
+def test_a_share_may_be_in_percent(run, sample, flag):
+    percent, share = (run("tvt-cycles", sample, flag, text, "--format", "json") for text in ("80%", "0.8"))
+    assert percent.json == share.json
+    bare = run("tvt-cycles", sample, flag, "80")
+    assert (bare.status, flag in bare.err, "90%" in bare.err) == (2, True, True)

@@ -27,16 +27,16 @@ def command(
         str, typer.Option(metavar="B", help="The fatigue exponent that normalizes cycles, or 'fit'.")
     ] = "2",
     pe: Annotated[
-        float,
+        str,
         typer.Option(metavar="SHARE", help="The precipitation efficiency to show: latent defects caught."),
-    ] = 0.95,
+    ] = "0.95",
     reliability: Annotated[
-        float | None,
+        str | None,
         typer.Option(
             metavar="SHARE", help="The reliability to show, 0.99 unless given. Needs the passed units."
         ),
     ] = None,
-    confidence: Annotated[float, typer.Option(metavar="SHARE", help="Of the one-sided lower bounds.")] = 0.9,
+    confidence: Annotated[str, typer.Option(metavar="SHARE", help="Of the one-sided lower bounds.")] = "0.9",
     test_cycles: Annotated[
         float | None,
         typer.Option(metavar="N", help="How many cycles the tests ran, for rows that do not say."),
@@ -58,6 +58,8 @@ def command(
     The table needs the columns cycle and delta_t (or t_min and t_max). It may also have test_cycles, status
     (failed, passed, after, indistinct), count, last_good_cycle, lot and test (TVT, TCT).
 
+    Write a SHARE as 0.9 or 90%.
+
     The data rules are ISO 9621's. Exit status 1 means that the data cannot show a target.
 
     Example: lifecalc tvt-cycles failures.csv --range 95 --plot cycles.png
@@ -69,13 +71,27 @@ def command(
 
     kind = None if plot is None else picture_kind(plot)
     range_k = quantity(planned_range, TEMPERATURE_RANGE, "--range")
-    question = Question(range_k, _exponent(exponent), pe, reliability, confidence, test_cycles, units)
+    question = Question(
+        range_k,
+        _exponent(exponent),
+        _share(pe, "--pe"),
+        None if reliability is None else _share(reliability, "--reliability"),
+        _share(confidence, "--confidence"),
+        test_cycles,
+        units,
+    )
     decision = decide(read_failures(failures, sheet), question)
     if plot and kind:
         from lifecalc.output.tvt_plot import tvt_plot
 
         write_atomically(plot, tvt_plot(decision, kind), [failures])
     emit(tvt_document(decision), form, PASSED if decision.cycles else FAILED)
+
+
+def _share(text: str, flag: str) -> float:
+    from lifecalc.life.desk.terms import SHARE, read_number
+
+    return read_number(text, SHARE, Location(flag))
 
 
 def _exponent(text: str) -> float | None:
