@@ -13,15 +13,14 @@ from lifecalc.life.audit.rules import load_rules, standard_names
 from lifecalc.output.views.audit import audit_document
 from lifecalc.pedigree.loader import Loader
 
+_CHOICES = f"{', '.join(standard_names())}, or a file of your own rules"
 StandardOption = Annotated[
-    str,
-    typer.Option(
-        "--standard", metavar="NAME", help=f"{', '.join(standard_names())}, or a file of your own rules."
-    ),
+    str | None,
+    typer.Option("--standard", metavar="NAME", help=f"Required: {_CHOICES}.", autocompletion=standard_names),
 ]
 
 
-def command(unit: UnitArgument, standard: StandardOption, form: FormatOption = Format.TABLE) -> None:
+def command(unit: UnitArgument, standard: StandardOption = None, form: FormatOption = Format.TABLE) -> None:
     """Do the tests meet this rule set?
 
     Each rule is met, not met, or cannot be told from the files. The status is 1 if one is not met. These
@@ -30,6 +29,8 @@ def command(unit: UnitArgument, standard: StandardOption, form: FormatOption = F
     \b
     lifecalc audit unit.yaml --standard smc-s-016
     """
+    if standard is None:
+        raise refusal("bad-option", f"name the rule set with --standard: {_CHOICES}")
     if unit == standard == STANDARD_INPUT:
         raise refusal("conflict", "standard input can hold the unit or the rules, not both; name a file")
     rules = load_rules(standard)

@@ -110,7 +110,12 @@ def _parameter(term: Term) -> inspect.Parameter:
         argument = typer.Argument(metavar="PSD", help=_SPECTRUM_HELP)
         return inspect.Parameter(term.key, keyword, annotation=Annotated[str, argument])
     # Every flag is gathered as a list, so that one given twice is refused and not silently replaced.
-    option = typer.Option(term.flag, metavar="X" if term.measure else "NAME", help=_flag_help(term))
+    option = typer.Option(
+        term.flag,
+        metavar="X" if term.measure else "NAME",
+        help=_flag_help(term),
+        autocompletion=(lambda: list(term.choices)) if term.choices else None,
+    )
     return inspect.Parameter(term.key, keyword, default=None, annotation=Annotated[list[str] | None, option])
 
 

@@ -106,3 +106,16 @@ def test_the_headline_never_passes_what_cannot_be_told(run, write):
     write(QUAL)
     ran = run("audit", "unit.yaml", "--standard", "mil-std-1540c")
     assert ran.text.startswith("The files do not show whether Box meets MIL-STD-1540C.")
+
+
+def test_with_no_standard_the_choices_are_listed(run):
+    ran = run("audit", "unit.yaml")
+    assert ran.status == 2
+    assert all(word in ran.err for word in ("--standard", "jpl", "mil-std-1540b", "smc-s-016"))
+
+
+def test_the_shell_completes_a_standard(run, monkeypatch):
+    monkeypatch.setenv("_LIFECALC_COMPLETE", "complete_bash")
+    monkeypatch.setenv("COMP_WORDS", "lifecalc audit unit.yaml --standard mil")
+    monkeypatch.setenv("COMP_CWORD", "4")
+    assert run().out.split() == ["mil-std-1540b", "mil-std-1540c"]

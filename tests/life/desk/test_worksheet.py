@@ -182,6 +182,9 @@ def test_warnings(calc, line, codes):
         (f"thermal-cycles --model pan --cycles 1 --low 0 --high 9 --dwell 0s {REFERENCE}", "a dwell above 0"),
         ("acceptance-tests --level 6 --grms 12 --duration 3min", "give --level or --grms, not both"),
         ("acceptance-tests --level 6 --flight-grms 5 --duration 3min", "give --acceptance-grms"),
+        ("qual-cycles --range -40,80", "give the span"),
+        ("qual-cycles --acceptance-range '-24 C to 61 C'", "give the span"),
+        ("qual-cycles --range 85,5", "with a point"),
         ("shock-flights --srs 600", "give --flight-srs"),
         ("shock-flights --srs 600 --flight-srs 300,230", "has a comma"),
         ("screening --grms 6 --cycles 8", "give --grms or --cycles, not both"),
@@ -248,3 +251,10 @@ def test_values_at_their_limits_give_a_finite_answer_or_a_message(line, _key, _v
     except InputError:
         return
     assert sheet.failed if sheet.result is None else math.isfinite(sheet.result)
+
+
+def test_the_shell_completes_a_model(run, monkeypatch):
+    monkeypatch.setenv("_LIFECALC_COMPLETE", "complete_bash")
+    monkeypatch.setenv("COMP_WORDS", "lifecalc calc thermal-cycles --model co")
+    monkeypatch.setenv("COMP_CWORD", "4")
+    assert run().out.split() == ["coffin-manson"]
