@@ -32,7 +32,11 @@ def audit_document(audit: Audit) -> Document:
         Table(_COLUMNS, rows),
         Paragraph(f"These are numeric rules only, and not the whole of a standard.{source}"),
     )
-    return Document(data, blocks, Table(_COLUMNS, [r[:4] for r in audit.rulings]), audit.findings)
+    sheet = Table(
+        (*_COLUMNS, Column("Evidence", "evidence")),
+        [[*r[:4], "; ".join(str(Location(p.file, p.line)) for p in r.places)] for r in audit.rulings],
+    )
+    return Document(data, blocks, sheet, audit.findings)
 
 
 def _headline(audit: Audit) -> Paragraph:

@@ -99,6 +99,7 @@ def test_the_table_and_the_sheet(run, write):
         "required": "at least -20/75 °C",
         "found": "reaches -40/85 °C",
         "status": "met",
+        "evidence": "qual.yaml:5",
     }
 
 
@@ -119,3 +120,10 @@ def test_the_shell_completes_a_standard(run, monkeypatch):
     monkeypatch.setenv("COMP_WORDS", "lifecalc audit unit.yaml --standard mil")
     monkeypatch.setenv("COMP_CWORD", "4")
     assert run().out.split() == ["mil-std-1540b", "mil-std-1540c"]
+
+
+def test_the_sheet_has_every_line_of_evidence(run, write):
+    write(QUAL[:1] * 6)
+    sheet = run("audit", "unit.yaml", "--standard", "mil-std-1540b", "--format", "csv").out
+    evidence = next(csv.DictReader(sheet.splitlines()))["evidence"]
+    assert evidence == "; ".join(f"qual.yaml:{line}" for line in range(5, 11))
