@@ -87,9 +87,10 @@ def test_a_rows_own_length_comes_before_the_flag(tvt, failed, worked):
         ("1,85,failed,1000001,", [], "limit of 1,000,000 failures"),
         ("1,85,failed,5,\n4,85,failed,2,", ["--exponent", "fit"], "--exponent: a fit needs failures at two"),
         ("", ["--range", 54], "--range: give a value from 55"),
-        ("", ["--pe", 95], "--pe: give a value from 0.01 to 0.999999, as in 0.95"),
-        ("", ["--confidence", "nan"], "--confidence: give a value"),
-        ("", ["--reliability", 0], "--reliability: give a value"),
+        ("", ["--pe", 95], "--pe: '95' is out of range"),
+        ("", ["--pe", "0.5%"], "--pe: give a value from 0.01 to 0.999999, as in 0.95"),
+        ("", ["--confidence", "nan"], "--confidence: 'nan' is not a number"),
+        ("", ["--reliability", 0], "--reliability: '0' is out of range"),
         ("", ["--exponent", "best"], "--exponent: 'best' is neither a number nor 'fit'"),
     ],
 )
