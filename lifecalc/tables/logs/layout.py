@@ -168,6 +168,12 @@ def _first_data_row(rows: list[Row], kinds: list[tuple[str, ...]], name: str) ->
         if is_header(first - 1) or len(kinds[first - 1]) > len(usual):
             break
         first -= 1  # a row such as "0,OPEN"
+    while (
+        first
+        and "text" not in kinds[first - 1]
+        and any(OFF_SCALE.fullmatch(str(c)) for c in rows[first - 1].cells)
+    ):
+        first -= 1  # a log with no times that starts with "OVER"
     return first, usual
 
 

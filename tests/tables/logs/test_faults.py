@@ -49,6 +49,11 @@ def test_a_word_for_over_range_is_refused_and_not_dropped(refused, cell, place):
     assert f"'{cell}' is a reading beyond" in fault.message
 
 
+def test_over_range_at_the_start_of_a_log_with_no_times_is_no_header(refused):
+    fault = refused("Temp (C)\nOVER\n20\n30\n25\n")
+    assert (fault.code, fault.where.line) == ("bad-number", 2)
+
+
 def test_a_sensor_that_is_mostly_over_range_is_not_passed_over_for_another(refused):
     rows = "".join(f"{i},{'OVER' if i > 5 else 80},{c}\n" for i, c in enumerate(WAVE))
     assert refused("Time (s),A (C),B (C)\n" + rows).code == "which-column"
