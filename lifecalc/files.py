@@ -3,6 +3,7 @@
 import codecs
 import hashlib
 import os
+import re
 import stat
 import sys
 from collections.abc import Iterable
@@ -19,6 +20,17 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+# A sign, an accent or a dash in UTF-8. Beside bytes that are not UTF-8, it marks a file of two encodings.
+_UTF8_SIGN = re.compile(rb"\xc2[\xa0-\xbf]|\xc3[\x80-\xbf]|\xe2[\x80\x84\x88][\x80-\xbf]")
+
+
+def _as_cp1252(failure: UnicodeError) -> tuple[str, int]:
+    assert isinstance(failure, UnicodeDecodeError)
+    return failure.object[failure.start : failure.end].decode("cp1252", "replace"), failure.end
+
+
+codecs.register_error("lifecalc-cp1252", _as_cp1252)
 
 
 def shown_name(path: str) -> str:
@@ -111,7 +123,8 @@ def decode(data: bytes, name: str) -> str:
     """The text of the whole file `name`, with every kind of line end as a line feed."""
     encoding = detect_encoding(data)
     try:
-        text = data.decode(encoding)
+        mixed = encoding == "cp1252" and _UTF8_SIGN.search(data)
+        text = data.decode("utf-8", "lifecalc-cp1252") if mixed else data.decode(encoding)
     except UnicodeDecodeError as failure:
         line = data[: failure.start].decode(encoding, "replace").count("\n") + 1
         message = f"this is not {encoding} text, or it is damaged; save the file as UTF-8"

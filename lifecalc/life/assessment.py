@@ -4,12 +4,13 @@ from collections.abc import Iterator, Mapping
 
 from lifecalc.findings import Finding, counted, error, note, refusal, tidy, warning
 from lifecalc.life import envelope
+from lifecalc.life.blind_spots import blind_spots
 from lifecalc.life.coverage import gaps_in_flights
 from lifecalc.life.cross_check import cross_check
 from lifecalc.life.ledger import Ledger
 from lifecalc.life.mechanisms import GAUGES, finite_numbers, open_ledgers
 from lifecalc.life.results import Assessment, Mechanism
-from lifecalc.pedigree.model import Pedigree, exposures_of
+from lifecalc.pedigree.model import Pedigree
 from lifecalc.physics import miner
 
 
@@ -25,6 +26,7 @@ def assess(pedigree: Pedigree, *, min_flights: int | None = None) -> Assessment:
     with finite_numbers("damage", pedigree.where):
         mechanisms = {name: Mechanism.of(ledger) for name, ledger in ledgers.items()}
         exceedances = tuple(envelope.exceedances(pedigree, ledgers))
+        unseen = list(blind_spots(pedigree, ledgers))
         faults = [
             *envelope.never_tested(pedigree, ledgers),
             *_overspent(pedigree, ledgers),
@@ -53,7 +55,8 @@ def assess(pedigree: Pedigree, *, min_flights: int | None = None) -> Assessment:
         models, remarks = cross_check(pedigree, ledgers["thermal"], mechanisms["thermal"])
         findings += remarks
     findings += (note("what-if", f"what if: {change}") for change in pedigree.what_if)
-    findings += (*pedigree.findings, *gaps_in_flights(pedigree, ledgers), *_about_ledgers(pedigree, ledgers))
+    findings += (*pedigree.findings, *gaps_in_flights(pedigree, ledgers), *unseen)
+    findings += (finding for ledger in ledgers.values() for finding in ledger.findings())
     findings += (e.finding for e in exceedances if e.exposure.waiver)
     return Assessment(
         unit=pedigree.unit,
@@ -64,6 +67,7 @@ def assess(pedigree: Pedigree, *, min_flights: int | None = None) -> Assessment:
         mechanisms=mechanisms,
         not_assessed=tuple(name for name in GAUGES if name not in ledgers),
         findings=tidy(findings),
+        failing=tuple(dict.fromkeys(name for name, _ in faults)),
         thermal_models=models,
         min_flights=min_flights,
         pedigree=pedigree,
@@ -91,29 +95,3 @@ def _about_flights(pedigree: Pedigree, flights_left: int | None, min_flights: in
             f"life is left for {counted(flights_left, 'flight')}, fewer than the {min_flights:,} required"
         )
         yield warning("too-few-flights", message, pedigree.plan.where)
-
-
-def _about_ledgers(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[Finding]:
-    qualification = pedigree.qualification
-    for name, ledger in ledgers.items():
-        yield from ledger.findings()
-        if not qualification.method.natural_frequency and (hz := _low_end(ledger)):
-            message = (
-                f"{name} is worst at {hz:.5g} Hz, the low end of the sweep, and the unit's natural "
-                "frequency is unstated; give method.natural_frequency, as few boxes resonate so low"
-            )
-            yield warning("natural-frequency-unstated", message, qualification.where)
-    if qualification.method.aging is None:
-        for _, soak in exposures_of(pedigree.loads + qualification.credited, "soak")[:1]:
-            message = "soaks serve only the envelope and the audit; add method.aging to have them spend life"
-            yield note("aging-off", message, soak.where)
-
-
-def _low_end(ledger: Ledger) -> float | None:
-    """The frequency that governs, if it is in the sweep's first octave and some other one is better."""
-    gauge = ledger.gauge
-    for index, values in ((ledger.worst, ledger.remaining), (ledger.shortest, ledger.flights)):
-        hz = gauge.channel(index).frequency_hz
-        if hz and hz < 2 * gauge.frequencies[0] and not ledger.same_at_all_frequencies(values, index):
-            return hz
-    return None

@@ -7,7 +7,7 @@ from lifecalc.findings import Finding, quoted, warning
 from lifecalc.life.ledger import Ledger
 from lifecalc.pedigree.model import Entry, Pedigree
 
-_PART_OF_A_FLIGHT = ("orbit", "reentry", "other")
+_PART_OF_A_FLIGHT = ("orbit", "reentry")
 
 
 def gaps_in_flights(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[Finding]:

@@ -10,6 +10,7 @@ from lifecalc.files import STANDARD_INPUT, shown_name
 from lifecalc.findings import Finding, InputError, Location, Progress, error, note, quoted, tidy, warning
 from lifecalc.life.assessment import assess
 from lifecalc.life.results import Assessment
+from lifecalc.pedigree.folders import find_pedigrees
 from lifecalc.pedigree.loader import Loader
 from lifecalc.pedigree.model import InputFile, Qualification, Unit
 
@@ -33,7 +34,8 @@ class Member(NamedTuple, Generic[Summary]):
     flights_left: int | None
     limited_by: str | None
     remaining_fraction: float | None  # the least of any mechanism
-    urgency: tuple[float, ...]
+    exact_flights: float  # infinite where they are not counted
+    part: str  # its part number, else its qualification unit's, else its name
     findings: tuple[Finding, ...]
     summary: Summary | None
 
@@ -61,6 +63,7 @@ class _Read(NamedTuple, Generic[Summary]):
     member: Member[Summary] | None
     inputs: tuple[InputFile, ...] = ()
     faults: tuple[Finding, ...] = ()
+    flown: bool = False  # of a qualification file
 
 
 def survey(
@@ -72,17 +75,21 @@ def survey(
     pool_from: int = _WORTH_A_POOL,
 ) -> Fleet[Summary]:
     """`summarize` must be a module's own function, so that another process can be given it."""
-    files, others, findings = _find(paths)
+    files, others, findings = find_pedigrees(paths)
     members, designs, broken = [], [], []
     inputs: dict[InputFile, None] = {}
+    flown: list[str] = []
+    relied_on: set[str] = set()
     for done, (path, read) in enumerate(
         zip(files, _read_all(files, summarize, min_flights, pool_from), strict=True)
     ):
         inputs |= dict.fromkeys(read.inputs or [InputFile(path)])
         if read.member:
             members.append(read.member)
+            relied_on.update(os.path.abspath(file.path) for file in read.inputs)
         elif not read.faults:
             designs.append(shown_name(path))
+            flown += [path] * read.flown
         elif (
             read.faults[0].code == "not-a-pedigree"
             and read.faults[0].where.file == path
@@ -106,43 +113,13 @@ def survey(
         findings.append(
             error("no-units", "there is no flight unit here; name their files or folder", Location(paths[0]))
         )
-    members.sort(key=lambda member: (member.urgency, member.file))
+    for path in (path for path in flown if os.path.abspath(path) not in relied_on):
+        message = "this has flown and no unit here relies on it; if it is a flight unit, add 'qualification'"
+        findings.append(warning("flown-qualification", message, Location(path)))
+    members = _nearest_first(members)
     return Fleet(
         members, designs, broken, {f for _, pair in twins for f in pair}, tidy(findings), tuple(inputs)
     )
-
-
-def _find(paths: Sequence[str]) -> tuple[list[str], list[tuple[str, str]], list[Finding]]:
-    """The YAML files, each once; everything else, with why it is not read; and the folders that are shut."""
-    files: dict[str, str] = {}
-    others: list[tuple[str, str]] = []
-    faults: list[Finding] = []
-
-    def shut(failure: OSError) -> None:
-        faults.append(
-            error("unreadable", f"cannot read the folder: {failure.strerror}", Location(failure.filename))
-        )
-
-    for given in paths:
-        if given == STANDARD_INPUT or not os.path.isdir(given):
-            files.setdefault(os.path.realpath(given), given)
-            continue
-        for folder, folders, names in os.walk(given, onerror=shut):
-            closed = [
-                name for name in folders if name[0] == "." or os.path.islink(os.path.join(folder, name))
-            ]
-            folders[:] = sorted(set(folders) - set(closed))
-            for name in sorted([*names, *closed]):
-                path = os.path.join(folder, name).removeprefix(os.curdir + os.sep)
-                if name in closed or name.startswith("._"):
-                    others.append((path, "it is hidden or a linked folder; name it to have it read"))
-                elif not name.lower().endswith((".yaml", ".yml")):
-                    others.append((path, "its name does not end in .yaml or .yml"))
-                elif os.path.exists(path) and not os.path.isfile(path):
-                    others.append((path, "it is no ordinary file"))
-                else:
-                    files.setdefault(os.path.realpath(path), path)
-    return list(files.values()), others, faults
 
 
 def _read_all(
@@ -165,7 +142,7 @@ def _read(
     try:
         pedigree = (loader or _workers_loader()).read(path)
         if isinstance(pedigree, Qualification):
-            return _Read(None, pedigree.inputs)
+            return _Read(None, pedigree.inputs, flown=any(e.event.kind == "flight" for e in pedigree.history))
         found = assess(pedigree, min_flights=min_flights)
         summary = summarize(found) if summarize else None
     except InputError as failure:
@@ -173,7 +150,6 @@ def _read(
     flights, life = (
         min((m.urgency[i] for m in found.mechanisms.values()), default=-math.inf) for i in (0, 1)
     )
-    grounded = any(finding.severity == "error" for finding in found.findings)
     member = Member(
         shown_name(path),
         found.unit,
@@ -183,17 +159,33 @@ def _read(
         found.flights_left,
         found.limited_by,
         life if life > -math.inf else None,
-        (found.verdict == "pass", not grounded, flights, life),
+        flights,
+        found.unit.part_number or pedigree.qualification.unit.part_number or found.unit.name,
         found.findings,
         summary,
     )
     return _Read(member, pedigree.inputs)
 
 
+def _nearest_first(members: Sequence[Member[Summary]]) -> list[Member[Summary]]:
+    """Those that fail, then by flights left. One with no count goes before all that have more life left."""
+
+    def life(member: Member[Summary]) -> float:
+        return -math.inf if member.remaining_fraction is None else member.remaining_fraction
+
+    keys, fewest = {}, math.inf
+    for member in sorted(members, key=life, reverse=True):
+        passes, grounded = member.verdict == "pass", any(f.severity == "error" for f in member.findings)
+        fewest = min(fewest, member.exact_flights) if passes else fewest
+        flights = member.exact_flights if member.exact_flights < math.inf else fewest
+        keys[member.file] = (passes, not grounded, 0 if grounded else flights, life(member), member.file)
+    return sorted(members, key=lambda member: keys[member.file])
+
+
 def _twins(members: Sequence[Member[Summary]]) -> Iterator[tuple[Finding, tuple[str, str]]]:
     seen: dict[tuple[str, str], Member[Summary]] = {}
     for member in members:
-        part, serial = member.unit.part_number or member.unit.name, member.unit.serial
+        part, serial = member.part, member.unit.serial
         if (
             serial
             and (first := seen.setdefault((part.strip().casefold(), serial.strip().casefold()), member))

@@ -1,11 +1,12 @@
 """For so many more flights: what is to spare, or what more must be qualified."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
-from lifecalc.findings import Finding, note, tidy, warning
+from lifecalc.findings import Finding, note, quoted, tidy, warning
 from lifecalc.life import requalification
 from lifecalc.life.envelope import Exceedance
 from lifecalc.life.ledger import Charge, Ledger
@@ -21,6 +22,7 @@ class Retest(NamedTuple):
 
     left: int
     like: str
+    if_one_test: int  # were the acceptance events that follow each other, and their repeats, one test
 
 
 class MechanismPlan(NamedTuple):
@@ -54,6 +56,12 @@ def plan_flights(assessment: Assessment) -> FlightPlan:
     with finite_numbers("damage of so many flights", assessment.pedigree.where):
         plans = {name: _plan(assessment, ledger, flights) for name, ledger in assessment.ledgers.items()}
     for name, plan in plans.items():
+        if plan.retests and plan.retests.if_one_test < plan.retests.left:
+            message = (
+                f"a {name} retest is taken to be one {quoted(plan.retests.like)}; if the acceptance events "
+                f"in a row, with their repeats, are one test, only {plan.retests.if_one_test:,} would fit"
+            )
+            findings.append(warning("retest-unclear", message, assessment.pedigree.where))
         if plan.trades and plan.trades[-1].ratio > MOST_ACCELERATION:
             message = (
                 f"a {name} test no longer than the original needs more than twice its level, where it may "
@@ -78,32 +86,34 @@ def _plan(assessment: Assessment, ledger: Ledger, flights: int) -> MechanismPlan
         for axis, least in zip(gauge.axes, gauge.by_axis(spare).min(axis=1).tolist(), strict=True)
         if axis and least < np.inf
     }
+    tests = [] if (enough | ledger.untested).all() else requalification.extra_tests(pedigree, ledger, flights)
     if ledger.untested.any():
-        return MechanismPlan(None, by_axis, None, [], [])
-    retests = _retests(ledger, np.maximum(spare, 0))
-    if enough.all():
-        return MechanismPlan(float(spare.min()), by_axis, retests, [], [])
-    tests = requalification.extra_tests(pedigree, ledger, flights)
-    trades = list(requalification.trades(pedigree, ledger, flights, tests))
-    return MechanismPlan(float(spare.min()), by_axis, retests and retests._replace(left=0), tests, trades)
+        return MechanismPlan(None, by_axis, None, tests, [])
+    retests = _retests(ledger, np.maximum(spare, 0) if not tests else 0 * ledger.used)
+    trades = list(requalification.trades(pedigree, ledger, flights, tests)) if tests else []
+    return MechanismPlan(float(spare.min()), by_axis, retests, tests, trades)
 
 
 def _retests(ledger: Ledger, spare: Floats) -> Retest | None:
     """Counted in the unit's costliest acceptance event, or if it has none, the qualification unit's."""
+
+    def fitting(charges: Iterable[Charge]) -> int:
+        cost = ledger.total(charges)
+        return miner.whole(float((spare[cost > 0] / cost[cost > 0]).min()))
+
     for charges in (ledger.loads, ledger.credits):
-        events: dict[int, list[Charge]] = {}
-        for charge in charges:
-            if charge.entry.event.kind == "acceptance":
-                once = charge._replace(amount=charge.amount / charge.entry.times)
-                events.setdefault(id(charge.entry), []).append(once)
-        fitting = [
-            (float((spare[cost > 0] / cost[cost > 0]).min()), event[0].entry.event.name)
-            for event in events.values()
-            if (cost := ledger.total(event)).any()
+        runs = groupby(charges, lambda charge: charge.entry.event.kind == "acceptance")
+        tests = [run for accepted, group in runs if accepted and ledger.total(run := list(group)).any()]
+        events = (
+            [charge._replace(amount=charge.amount / charge.entry.times) for charge in group]
+            for run in tests
+            for _, group in groupby(run, lambda charge: id(charge.entry))
+        )
+        counts = [
+            (fitting(event), event[0].entry.event.name) for event in events if ledger.total(event).any()
         ]
-        if fitting:
-            count, name = min(fitting)
-            return Retest(miner.whole(count), name)
+        if counts:
+            return Retest(*min(counts), min(map(fitting, tests)))
     return None
 
 

@@ -3,16 +3,18 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from lifecalc.life.ledger import Ledger
+from lifecalc.life.ledger import Charge, Ledger
 from lifecalc.life.mechanisms import open_ledger
+from lifecalc.life.motion import MotionGauge
 from lifecalc.life.thermal import one_cycle
 from lifecalc.pedigree.conditions import Cycle, Exposure, Motion, Soak
 from lifecalc.pedigree.method import AgingMethod
-from lifecalc.pedigree.model import Entry, Event, Pedigree
+from lifecalc.pedigree.model import TEST_KINDS, Entry, Event, Pedigree
 from lifecalc.physics import miner
 from lifecalc.physics.spectra import Floats
 from lifecalc.physics.thermal import cycle_period
@@ -45,12 +47,20 @@ def extra_tests(pedigree: Pedigree, ledger: Ledger, flights: int) -> list[ExtraT
     """At the qualification unit's harshest exposure, which may be another on each axis."""
     # A further test also earns credit for whatever followed the last one, so count with it in place.
     ledger = _with_tests(pedigree, ledger, [])
-    harshest = {_stated(c.exposure): c.exposure for c in reversed(ledger.credits) if c.amount}
-    tests = _cover(ledger, flights, harshest)
+    # Shelf time or a ride is no test to repeat, so it serves only where no test reaches.
+    of_tests, others = (
+        {_stated(ledger, c.exposure): c.exposure for c in reversed(ledger.credits) if c.amount and wanted(c)}
+        for wanted in (_is_test, lambda charge: not _is_test(charge))
+    )
+    tests = _cover(ledger, flights, of_tests, others)
     if not tests:  # that credit suffices, but takes a test to earn
-        condition = max(harshest, key=lambda c: _gain(ledger, c).max())
-        tests = [ExtraTest(condition, 1, harshest[condition])]
+        condition, like = max((of_tests or others).items(), key=lambda item: _gain(ledger, item[0]).max())
+        tests = [ExtraTest(condition, 1, like)]
     return tests
+
+
+def _is_test(charge: Charge) -> bool:
+    return charge.entry.event.kind in TEST_KINDS
 
 
 def trades(pedigree: Pedigree, ledger: Ledger, flights: int, tests: Sequence[ExtraTest]) -> Iterator[Trade]:
@@ -90,12 +100,13 @@ def _gain(ledger: Ledger, condition: Condition) -> Floats:
     return miner.allowed_damage(rate.factor * rate.shape.damage, margins.life_factor, margins.derating)
 
 
-def _cover(ledger: Ledger, flights: int, conditions: dict[Condition, Exposure[Any]]) -> list[ExtraTest]:
+def _cover(ledger: Ledger, flights: int, *choices: dict[Condition, Exposure[Any]]) -> list[ExtraTest]:
+    """Tests that make up what each channel lacks, from the first of `choices` that reaches it."""
     gauge, needed = ledger.gauge, ledger.used_after(flights)
     short = (ledger.flights + miner.SLACK < flights) & (ledger.allowed > 0)
     lacking = gauge.by_axis(np.where(short, needed - ledger.allowed, 0))
-    chosen: dict[tuple[Condition, int], list[str]] = {}
-    for row, axis in enumerate(gauge.axes):
+    chosen: dict[ExtraTest, list[str]] = {}
+    for (row, axis), conditions in product(enumerate(gauge.axes), choices):
         lack = lacking[row]
         gains = {c: gauge.by_axis(_gain(ledger, c))[row] for c in conditions}
         while options := [(c, gain) for c, gain in gains.items() if gain[lack > 0].any()]:
@@ -104,11 +115,13 @@ def _cover(ledger: Ledger, flights: int, conditions: dict[Condition, Exposure[An
                 options, key=lambda o: (-np.count_nonzero(o[1][lack > 0]), _amount(lack, o[1]))
             )
             whole = max(math.ceil(_amount(lack, gain) * (1 - 1e-12)), 1)
-            chosen.setdefault((condition, whole), []).append(str(axis))
-            lack = np.where(gain > 0, 0, lack)
+            chosen.setdefault(ExtraTest(condition, whole, conditions[condition]), []).append(str(axis))
+            lack[gain > 0] = 0
     return [
-        ExtraTest(c._replace(stated_axes=tuple(axes)) if isinstance(c, Motion) else c, amount, conditions[c])
-        for (c, amount), axes in chosen.items()
+        test._replace(condition=test.condition._replace(stated_axes=tuple(axes)))
+        if isinstance(test.condition, Motion)
+        else test
+        for test, axes in chosen.items()
     ]
 
 
@@ -116,12 +129,18 @@ def _amount(lack: Floats, gain: Floats) -> float:
     return float((lack[gain > 0] / gain[gain > 0]).max())
 
 
-def _stated(exposure: Exposure[Any]) -> Condition:
+def _stated(ledger: Ledger, exposure: Exposure[Any]) -> Condition:
     """A condition that a chamber can be set to: of a temperature log, its widest cycle or its hottest."""
     condition: Condition = exposure.condition
     if isinstance(condition, Soak):
         return Soak(condition.high_c, condition.high_c, condition.junction_rise_k)
-    return one_cycle(exposure) if isinstance(condition, Cycle) else condition
+    if isinstance(condition, Cycle):
+        return one_cycle(exposure)
+    if isinstance(gauge := ledger.gauge, MotionGauge) and not gauge.frequencies:
+        source, gain = gauge.level_of(condition)
+        if source:  # as a test, a spectrum would turn a ledger kept by Grms into another kind
+            return Motion(gain * float(gauge.response(source).steady[0]), None, condition.stated_axes)
+    return condition
 
 
 def _raised(condition: Condition, ratio: float, decibels: Decibels) -> Condition:

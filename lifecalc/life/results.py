@@ -78,6 +78,7 @@ class Assessment:
     findings: tuple[Finding, ...]
 
     # The working, for lifecalc's own views. It is no part of the public API.
+    failing: tuple[str, ...] = field(repr=False)  # the mechanisms with an error finding
     thermal_models: Mapping[str, Mechanism] = field(repr=False)
     min_flights: int | None = field(repr=False)
     pedigree: Pedigree = field(repr=False, compare=False)

@@ -32,7 +32,7 @@ Changes = Mapping[str, Any]
 
 
 class Outcome(NamedTuple):
-    """`result` is fractional flights left, or life left where flights are not counted."""
+    """`result` is fractional flights left, or life left where there is no count or life is overspent."""
 
     result: float
     limited_by: str
@@ -90,7 +90,10 @@ class _Trials:
 
     def __init__(self, assessment: Assessment) -> None:
         self._assessment, self._pedigree = assessment, assessment.pedigree
-        self.in_flights = any(m.flights_left is not None for m in assessment.mechanisms.values())
+        # An overspent unit has no flights under nearly any assumption, and only its life tells them apart.
+        self.in_flights = any(m.flights_left is not None for m in assessment.mechanisms.values()) and not any(
+            finding.code == "overspent" for finding in assessment.findings
+        )
         self.findings: list[Finding] = []
         self._known: dict[object, Outcome | None] = {}
         self._outside = {e.mechanism for e in assessment.exceedances if not e.exposure.waiver}
@@ -100,7 +103,9 @@ class _Trials:
             )
             self.findings.append(note("fatigue-alone", message))
         settings = accounts.settings(assessment)
-        self.in_force = {key: settings[key].value for key in RANGES if key in settings}
+        self.in_force: dict[str, Any] = {key: settings[key].value for key in RANGES if key in settings}
+        if "thermal.model" in self.in_force and self._pedigree.qualification.method.thermal.adjusted:
+            self.in_force["thermal.model"] += ", adjusted"  # so that the published one is tried too
         self._swept = [n for n, ledger in assessment.ledgers.items() if ledger.gauge.frequencies]
         if self._swept:
             self.in_force[FREQUENCY] = self._pedigree.qualification.method.natural_frequency
@@ -153,13 +158,9 @@ class _Trials:
 
     def _work_out(self, name: str, changes: Changes) -> Outcome | None:
         method = self._pedigree.qualification.method
-        if "thermal.model" in changes:  # another model, with its own constants but the exponent in force
-            held = {
-                "time_exponent": None,
-                "activation_temperature": None,
-                "exponent": self.in_force["thermal.exponent"],
-            }
-            changes = {**{f"thermal.{key}": value for key, value in held.items()}, **changes}
+        if "thermal.model" in changes:
+            thermal = method.thermal.as_published(changes["thermal.model"], self.in_force["thermal.exponent"])
+            method = method._replace(thermal=thermal)
         ledger = (
             open_ledger(name, self._pedigree, _changed(method, changes))
             if changes
@@ -178,7 +179,7 @@ class _Trials:
         exceeded = any(not e.exposure.waiver for e in level_exceedances(self._pedigree, ledger))
         if (exceeded and not self._outside) or result == -math.inf:
             return Outcome(min(result, 0) if math.isfinite(result) else 0.0, name, outside_envelope=True)
-        return Outcome(result, name)
+        return Outcome(result, name, outside_envelope=bool(self._outside))
 
 
 def _changed(method: Method, changes: Changes) -> Method:

@@ -49,7 +49,7 @@ class ShockGauge(MotionGauge):
                 ]
                 self._sweep(widest(self._qualified), self._breakpoints)
         for exposure, source in levels if stated else ():
-            if isinstance(source, Curve) and not source.band[0] <= stated[0] <= stated[-1] <= source.band[1]:
+            if isinstance(source, Curve) and not Band(*source.band).holds(stated):
                 outside = stated[0] if stated[0] < source.band[0] else stated[-1]
                 message = (
                     f"the natural frequency of {outside:g} Hz is outside this SRS, {Band(*source.band)}; "

@@ -54,7 +54,7 @@ class VibrationGauge(MotionGauge):
             self.level_unit = "g RMS of response"
             self._sweep(self.band, self._breakpoints)
             self.constants = {**self.constants, "q": method.q}
-            if not self.band.low_hz <= self.frequencies[0] <= self.frequencies[-1] <= self.band.high_hz:
+            if not self.band.holds(self.frequencies):
                 message = f"a natural frequency lies outside the qualified {self.band} of vibration"
                 self.findings = (
                     warning(
@@ -103,6 +103,10 @@ class VibrationGauge(MotionGauge):
         else:
             level = _response(source, self.frequencies, self._method.q)
             remarks = self._outside(_share_outside(source, self.band), least=0.001)
+            own = Band(*source.band)
+            if self._method.natural_frequency and own != self.band and not own.holds(self.frequencies):
+                message = f"this PSD covers {own} and so misses a natural frequency; check that it is whole"
+                remarks += (warning("psd-misses-frequency", message),)
         return Response(level, level, level, remarks)
 
     def _outside(self, share: float, least: float) -> tuple[Finding, ...]:

@@ -4,9 +4,18 @@ import re
 from collections.abc import Iterator, Sequence
 
 from lifecalc.findings import Finding, Location, counted, error, note, quoted, warning
-from lifecalc.pedigree.conditions import Exposure, Motion
+from lifecalc.pedigree.conditions import AXES
 from lifecalc.pedigree.method import Method
-from lifecalc.pedigree.model import TEST_KINDS, Entry, Plan, Qualification, Unit, exposures_of, split_after
+from lifecalc.pedigree.model import (
+    EXPOSURE_KEYS,
+    TEST_KINDS,
+    Entry,
+    Plan,
+    Qualification,
+    Unit,
+    exposures_of,
+    split_after,
+)
 from lifecalc.physics.thermal import THERMAL_MODELS
 
 _NAMES_AN_AXIS = re.compile(r"(?<![a-z0-9])[xyz](?![a-z0-9])|[xyz]-?axis|axis [123]", re.I)
@@ -33,7 +42,7 @@ def model_is_named(method: Method, entries: Sequence[Entry], qualification: Loca
         yield error("no-model", message, method.stated.get("thermal", qualification))
 
 
-def same_part(unit: Unit, where: Location, qualification: Qualification) -> Iterator[Finding]:
+def same_design(unit: Unit, where: Location, qualification: Qualification) -> Iterator[Finding]:
     ours, theirs = unit.part_number, qualification.unit.part_number
     if ours and theirs and ours != theirs:
         message = (
@@ -41,17 +50,45 @@ def same_part(unit: Unit, where: Location, qualification: Qualification) -> Iter
             "life carries over only between units of one design"
         )
         yield warning("part-number-differs", message, where)
-
-
-def last_test_passed(history: Sequence[Entry]) -> Iterator[Finding]:
-    last = next(
-        (e.event for e in reversed(history) if e.event.kind in TEST_KINDS or not e.event.passed), None
-    )
-    if last and not last.passed:
+    elif unit.serial and unit.serial == qualification.unit.serial:
         message = (
-            f"{quoted(last.name)} failed and no passed test follows it; life left does not clear a failure"
+            f"serial {quoted(unit.serial)} is also the qualification unit's; if they are one article, "
+            "its tests spent life, and must be in this history too"
         )
-        yield warning("failed-test", message, last.where)
+        yield warning("same-serial", message, where)
+
+
+def failures_are_retested(history: Sequence[Entry]) -> Iterator[Finding]:
+    """A failure is cleared by later passed tests that hold each kind of exposure that it had."""
+    retested: set[str] = set()
+    for event in (entry.event for entry in reversed(history)):
+        if event.passed and event.kind not in TEST_KINDS:
+            continue
+        kinds = {"any", *(key for key in EXPOSURE_KEYS if getattr(event, key))}
+        if event.passed:
+            retested |= kinds
+        elif not kinds <= retested:
+            message = (
+                f"{quoted(event.name)} failed and no passed test like it follows; life left clears no failure"
+            )
+            yield warning("failed-test", message, event.where)
+
+
+def events_spend_life(history: Sequence[Entry]) -> Iterator[Finding]:
+    for event in (entry.event for entry in history):
+        if event.kind != "flight" and not (event.thermal or event.vibration or event.shock or event.soak):
+            yield note(
+                "no-exposure", f"{quoted(event.name)} records no exposure, so it spends no life", event.where
+            )
+
+
+def turnaround_is_kept(own: Plan | None, inherited: Plan | None) -> Iterator[Finding]:
+    if own and inherited and inherited.between_flights and not own.between_flights:
+        message = (
+            "this plan replaces the qualification file's whole, so its between_flights is not charged; "
+            "copy that here if it still holds"
+        )
+        yield warning("turnaround-dropped", message, own.where)
 
 
 def plan_is_one_flight(plan: Plan) -> Iterator[Finding]:
@@ -75,8 +112,8 @@ def events_without_credit(qualification: Qualification) -> Iterator[Finding]:
     history, last = qualification.history, qualification.last_passed_test
     for entry in history:
         if not entry.event.passed:
-            message = f"{quoted(entry.event.name)} failed, so it earns no credit"
-            yield note("failed-no-credit", message, entry.event.where)
+            message = f"{quoted(entry.event.name)} failed, so it earns no credit; do the other tests hold?"
+            yield warning("failed-no-credit", message, entry.event.where)
     for entry in split_after(history, last)[1] if last >= 0 else history:
         if entry.event.passed:
             message = f"no passed test follows {quoted(entry.event.name)}, so it earns no credit"
@@ -86,15 +123,18 @@ def events_without_credit(qualification: Qualification) -> Iterator[Finding]:
 def axes_are_named(qualification: Qualification) -> Iterator[Finding]:
     """Three exposures that are meant as one axis each would earn three times the credit."""
     for key in ("vibration", "shock"):
-        seen: dict[object, Exposure[Motion]] = {}
+        seen: dict[object, Location] = {}
         for entry, exposure in exposures_of(qualification.credited, key):
-            name, look = entry.event.name, (entry.event.kind, exposure.condition, exposure.amount)
+            name, look = entry.name, (entry.event.kind, exposure.condition, exposure.amount)
             if exposure.condition.stated_axes or entry.event.kind not in TEST_KINDS:
                 continue
+            earlier, seen[look] = seen.get(look), exposure.where
             if _NAMES_AN_AXIS.search(name) and not _NAMES_ALL_AXES.search(name):
                 reason = "is named for an axis"
-            elif seen.setdefault(look, exposure) is not exposure:
-                reason = f"is just like that on line {seen[look].where.line}"
+            elif earlier:
+                reason = f"is just like an earlier one (line {earlier.line})"
+            elif entry.times == len(AXES):
+                reason = "is run three times"
             else:
                 continue
             message = (

@@ -2,16 +2,14 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
 
 from lifecalc.files import linked_path, shown_name
-from lifecalc.findings import Finding, InputError, Location, Progress, counted, error, note, quoted, refusal
+from lifecalc.findings import Finding, InputError, Location, Progress, counted, error, note, refusal
 from lifecalc.pedigree import checks, what_if
-from lifecalc.pedigree.model import QUALIFYING_KINDS, Entry, Pedigree, Plan, Qualification, Step, Unit
-from lifecalc.pedigree.read_events import read_steps
+from lifecalc.pedigree.model import QUALIFYING_KINDS, Pedigree, Qualification, Step, Unit
+from lifecalc.pedigree.read_events import read_events
 from lifecalc.pedigree.read_method import read_method
 from lifecalc.pedigree.reader import Reader, mapping_at, text_at
-from lifecalc.pedigree.sequences import Sequences
 from lifecalc.pedigree.yaml_tree import Node
 
 FilePath = str | os.PathLike[str]
@@ -39,12 +37,6 @@ def load(
         message = "this is a qualification file; name a flight unit's, which has a 'qualification' key"
         raise refusal("not-a-flight-unit", message, found.where)
     return found
-
-
-class _Events(NamedTuple):
-    sequences: Mapping[str, tuple[Step, ...]]
-    history: tuple[Entry, ...]
-    plan: Plan | None
 
 
 class Loader:
@@ -80,7 +72,7 @@ class Loader:
     def _qualification_file(self, reader: Reader, *, named: bool) -> Qualification:
         if isinstance(reader.tree.root, dict):
             if "qualification" in reader.tree.root:
-                message = "this is a flight unit's file, as it has a 'qualification' key; name the file there"
+                message = "this is a flight unit's file; name the qualification (compare takes it first)"
                 raise refusal(
                     "not-a-qualification", message, reader.tree.where(reader.tree.root, "qualification")
                 )
@@ -123,7 +115,7 @@ class Loader:
             tree.root["qualification"] = what_if.override(tree, own, self._settings)
         root = _checked_root(reader)
         design = self._design(reader, root, against)
-        if "method" in root:
+        if "method" in root and (design or against is None):
             message = "a flight unit may not hold a 'method'; move it to the qualification file, or use --set"
             reader.findings.append(error("unit-has-method", message, tree.where(root, "method", of_key=True)))
         changes = [f"{setting} is set to {value}" for setting, value in self._settings.items()]
@@ -134,7 +126,7 @@ class Loader:
             reader.inputs += other.inputs
             added += steps
             changes.append(f"{counted(len(steps), 'event')} added from {shown_name(path)}")
-        events = _events(reader, root, design.sequences if design else None, added)
+        events = read_events(reader, root, design.sequences if design else None, added, all_used=True)
         if design is None:
             _refuse_faults(reader.findings)
         assert design is not None
@@ -145,8 +137,10 @@ class Loader:
             *reader.findings,
             *design.findings,
             *checks.model_is_named(design.method, loads, design.where),
-            *checks.same_part(unit, where, design),
-            *checks.last_test_passed(events.history),
+            *checks.same_design(unit, where, design),
+            *checks.failures_are_retested(events.history),
+            *checks.events_spend_life(events.history),
+            *checks.turnaround_is_kept(events.plan, design.plan),
         )
         inputs = tuple(dict.fromkeys((*reader.inputs, *design.inputs)))
         return Pedigree(unit, where, design, events.history, plan, findings, inputs, tuple(changes))
@@ -177,37 +171,18 @@ def _unit(reader: Reader, root: Node) -> tuple[Unit, Location]:
     return unit, reader.tree.where(node or root)
 
 
-def _events(
-    reader: Reader, root: Node, shared: Mapping[str, tuple[Step, ...]] | None, added: Sequence[Step] = ()
-) -> _Events:
-    own = mapping_at(root, "sequences")
-    for name in own.keys() & (shared or {}).keys():
-        message = f"the qualification file defines the sequence {quoted(name)}; give this one another name"
-        reader.findings.append(
-            error("sequence-redefined", message, reader.tree.where(own, name, of_key=True))
-        )
-    named = {**(shared or {}), **{name: read_steps(reader, own, name) for name in own}}
-    sequences = Sequences(named, complete=shared is not None)
-    history, plan = sequences.expand((*read_steps(reader, root, "history"), *added)), None
-    if node := mapping_at(root, "plan"):
-        each, between = (sequences.expand(read_steps(reader, node, key)) for key in Plan._fields[:2])
-        plan = Plan(each, between, reader.tree.where(root, "plan", of_key=True))
-        if not each and reader.sound(node) and not sequences.faults:
-            reader.fault("empty-plan", "each_flight comes to no events; give what a flight does", node)
-        reader.findings += checks.plan_is_one_flight(plan) if each else ()
-    reader.findings += (*sequences.faults, *checks.dates_in_order(history))
-    return _Events(named, history, plan)
-
-
 def _qualification(reader: Reader, root: Node, *, named: bool) -> Qualification:
     """Unless it was `named` as a qualification, the file may be a flight unit that lacks one."""
     method = read_method(reader, mapping_at(root, "method"))
-    events = _events(reader, root, {})
+    events = read_events(reader, root, {})
     unit, where = _unit(reader, root)
     found = Qualification(unit, where, method, *events, findings=(), inputs=tuple(reader.inputs))
     meant = named or "method" in root
     if any(entry.event.kind in QUALIFYING_KINDS for entry in events.history):
-        reader.findings += checks.model_is_named(method, events.history, where)
+        hint = "" if meant else ". If this is a flight unit, add its 'qualification' key instead"
+        reader.findings += (
+            f._replace(message=f.message + hint) for f in checks.model_is_named(method, events.history, where)
+        )
     elif not meant:
         message = "a flight unit must name its qualification file; add, say, qualification: qual.yaml"
         reader.findings.append(error("no-qualification", message, reader.tree.where(root)))

@@ -1,6 +1,6 @@
 """How life is counted for a design. Every default of the method stands here."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from types import MappingProxyType
 from typing import Literal, NamedTuple
 
@@ -12,6 +12,9 @@ from lifecalc.physics.vibration import Decibels
 class Band(NamedTuple):
     low_hz: float
     high_hz: float
+
+    def holds(self, rising_hz: Sequence[float]) -> bool:
+        return self.low_hz <= rising_hz[0] and rising_hz[-1] <= self.high_hz
 
     def __str__(self) -> str:
         return f"{self.low_hz:.5g} to {self.high_hz:.5g} Hz"
@@ -27,6 +30,14 @@ class ThermalMethod(NamedTuple):
     life_factor: float = 1
     derating: float = 1
     reference: Exposure[Cycle] | None = None
+
+    @property
+    def adjusted(self) -> bool:
+        """Whether it is no longer the published model, but for the exponent."""
+        return self.time_exponent is not None or self.activation_temperature is not None
+
+    def as_published(self, model: str, exponent: float) -> "ThermalMethod":
+        return self._replace(model=model, exponent=exponent, time_exponent=None, activation_temperature=None)
 
 
 class VibrationMethod(NamedTuple):

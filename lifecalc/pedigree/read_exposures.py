@@ -32,8 +32,12 @@ _CYCLE = {
 _SOAK = {"temperature": TEMPERATURE, "duration": _TIME, "junction_rise": JUNCTION_RISE}
 _MOTION = {"grms": _ACCELERATION, "level": Field(units.LEVEL, -120, 120), "duration": _TIME}
 _NO_WAIVER = re.compile(
-    r"[\W_]*(|0|no|none|null|nil|false|true|yes|n/?a|tb[dc]|pending|no waiver)[\W_]*", re.I
+    r"^[\W_]*(|0|no|none|null|nil|false|true|yes|n/?a)[\W_]*$|\?\?"
+    r"|\b(tb[dc]|pending|requested|rejected|denied|refused|withdrawn|unapproved|not approved|no waiver)\b",
+    re.IGNORECASE,
 )
+_NOT_CELSIUS = re.compile(r"(?<![a-z])(deg)?(f|k|fahrenheit|kelvin)$|℉$", re.IGNORECASE)
+_LOUDEST_DB = 24  # 16 times the amplitude, and 65,000 times the damage
 
 _curve = lru_cache(maxsize=256)(Curve)  # so that a spectrum which is typed twice is worked out once
 
@@ -51,6 +55,12 @@ def read_thermal(reader: Reader, node: Node) -> Exposure[Cycle] | None:
             return None
         cycle = Cycle(log.record.reading.minimum, log.record.reading.maximum, vacuum=vacuum, log=log)
         return _exposure(reader, node, cycle, float(log.record.count.sum()))
+    ends = (node["low"], node["high"])
+    if isinstance(ends[0], str) != isinstance(ends[1], str) and any(
+        _NOT_CELSIUS.search(str(e)) for e in ends
+    ):
+        message = "one temperature names its unit and the other is bare, and so in °C; name the unit on both"
+        reader.findings.append(warning("mixed-units", message, reader.tree.where(node)))
     period = found.get("period")
     if "ramp" in found:
         traced = cycle_period(found["high"] - found["low"], found["ramp"], found["dwell"])
@@ -118,9 +128,12 @@ def read_shock(reader: Reader, node: Node) -> Exposure[Motion] | None:
 
 def _exposure(reader: Reader, node: Node, condition: Condition, amount: float) -> Exposure[Condition] | None:
     waiver, where = text_at(node, "waiver"), reader.tree.where(node)
-    if waiver is not None and _NO_WAIVER.fullmatch(waiver[:100]):
-        message = f"{quoted(waiver)} is no waiver's reference; give the reference, or remove the key"
+    if waiver is not None and _NO_WAIVER.search(waiver[:200]):
+        message = f"{quoted(waiver)} is no approved waiver's reference; give that, or remove the key"
         reader.fault("bad-waiver", message, node, "waiver")
+    if isinstance(condition, Motion) and abs(condition.level_db or 0) > _LOUDEST_DB:
+        message = f"{condition.level_db:+g} dB is far from any usual margin; check it"
+        reader.findings.append(warning("unusual-level", message, where))
     if amount == 0 and ("log" not in node or "hits" in node or "duration" in node):
         reader.findings.append(
             warning("zero-count", "this exposure lasts for nothing and is left out", where)

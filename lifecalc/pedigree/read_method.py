@@ -32,9 +32,11 @@ def read_method(reader: Reader, node: Node) -> Method:
         if "reference" in values:
             values["reference"] = _reference(reader, name, settings)
         method = kind(**values) if reader.sound(settings) else kind()
-        if method.derating > method.life_factor:
-            message = f"these {name} factors allow more life than qualification showed; is that meant?"
-            reader.findings.append(warning("factor-above-one", message, stated[name]))
+        if method.derating > 1 or method.life_factor < 1:
+            message = (
+                f"a derating above 1 or a life factor below 1 adds {name} life; a derating of 0.5 halves it"
+            )
+            reader.findings.append(warning("factor-adds-life", message, stated[name]))
         return method
 
     shared = {key: node[key] for key in ("q", "decibels") if key in node}

@@ -66,7 +66,7 @@ def check_schema(tree: Tree, name: str, part: str | None = None) -> tuple[list[F
         if "errorMessage" in rule:
             findings.append(error("schema", rule["errorMessage"], where))
         elif keyword == "additionalProperties":
-            findings += _unknown_keys(tree, values[-1], rule)
+            findings += _unknown_keys(tree, values[-1], rule, schema)
         else:
             findings += (error("schema", m, where) for m in _words(str(keyword), rule, values[-1], label))
     if len(failures) == MAX_FAULTS:
@@ -78,11 +78,16 @@ def too_many_faults(tree: Tree) -> Finding:
     return error("too-many-faults", "there may be more faults; mend these and run again", Location(tree.name))
 
 
-def _unknown_keys(tree: Tree, node: Node, rule: Node) -> Iterator[Finding]:
+def _unknown_keys(tree: Tree, node: Node, rule: Node, schema: Node) -> Iterator[Finding]:
     known = rule["properties"]
+    parts = {**schema.get("$defs", {}), "file": schema}
     for key in islice((key for key in node if key not in known), 20):
+        homes = [name for name, part in parts.items() if key in part.get("properties", ())]
         if ":" in key:
             mend = "put a space after the colon"
+        elif homes and not suggest(key, known).endswith("?"):
+            mend = f"it belongs to the {' or '.join(homes[-2:])}, so check the indentation and dashes"
+            mend += f", or {suggest(key, known)}"
         elif node[key] is None and not suggest(key, known).endswith("?"):
             mend = "inside { } a comma ends a value, so quote such text, and write numbers as 1000.5"
         else:

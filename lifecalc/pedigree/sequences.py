@@ -17,6 +17,7 @@ class Sequences:
     def __init__(self, named: Mapping[str, tuple[Step, ...]], *, complete: bool = True) -> None:
         self.named, self.complete = named, complete
         self.faults: list[Finding] = []
+        self.used: set[str] = set()
         self._sizes: dict[str, tuple[int, int]] = {}  # how much each puts in, and how deep it goes
         self._broken: set[Use] = set()
         for name, steps in named.items():
@@ -39,6 +40,7 @@ class Sequences:
             if step.repeat and isinstance(step, Event):
                 entries.append(Entry(step, times * step.repeat, inside))
             elif step.repeat and isinstance(step, Use) and step not in self._broken:
+                self.used.add(step.sequence)
                 self._insert(self.named[step.sequence], times * step.repeat, (*inside, step), entries)
 
     def _measure(self, steps: Sequence[Step], path: tuple[str, ...]) -> tuple[int, int]:

@@ -97,3 +97,17 @@ def test_the_qualification_file_is_opened_once(monkeypatch):
 
 def test_several_processes_give_what_one_does():
     assert survey(["."], assessment_data, pool_from=1) == survey(["."], assessment_data)
+
+
+def test_a_unit_with_no_plan_goes_before_those_with_more_life(run):
+    unit = json.loads(Path("c.yaml").read_text())
+    del unit["plan"]
+    Path("c.yaml").write_text(json.dumps(unit))
+    assert serials(run("fleet", ".", "--format", "json")) == ["2", "5", "7"]
+
+
+def test_a_flown_unit_that_passes_for_a_qualification_file_is_warned_of(run):
+    Path("proto.yaml").write_text(
+        "lifecalc: 1\nunit: {name: P}\nhistory: [{name: T, kind: protoflight}, {name: F, kind: flight}]"
+    )
+    assert run("fleet", ".", "--format", "json").codes == ["flown-qualification"]

@@ -176,3 +176,11 @@ def test_damage_too_large_for_a_number_is_refused():
             [event("other", shock={"hits": 1, "srs": 1e15})],
             method=method,
         )
+
+
+def test_an_unlike_test_clears_no_failure():
+    history = [
+        spend("acceptance", 1, passed=False),
+        event("acceptance", soak={"temperature": 9, "duration": "1 h"}),
+    ]
+    assert "failed-test" in codes(unit(history))

@@ -2,6 +2,7 @@ import shutil
 from pathlib import Path
 
 import pytest
+import yaml
 from pytest import approx
 
 from tests.made_up import COFFIN_MANSON, cycles, event, shake, write
@@ -128,3 +129,39 @@ def test_what_was_never_tested_has_no_extra_duration(run):
     found = plan(run, 1).json["mechanisms"]["vibration"]
     assert (found["spare"], found["extra_qualification"]) == (None, None)
     assert "A new test is needed" in run("plan", "unit.yaml", "--flights", 1).text
+
+
+def test_a_test_that_may_be_split_over_events_is_warned_of(run):
+    write(
+        {"thermal": cycles(49)},
+        [event("acceptance", thermal=cycles(4))] * 2,
+        {"thermal": cycles(1)},
+        method=COFFIN_MANSON,
+    )
+    ran = plan(run, 1)
+    assert ran.json["mechanisms"]["thermal"]["retests_left"] == 10
+    assert "only 5 would fit" in ran.json["findings"][0]["message"]
+
+
+def test_only_a_test_is_repeated_and_it_keeps_the_ledgers_kind(run):
+    ride = event(
+        "firing", thermal=cycles(1, high=200), vibration=shake(4, psd=[[100, 1], [200, 1]], axes="z")
+    )
+    tested = event("qualification", thermal=cycles(4), vibration=shake(4, grms=10, axes="x"))
+    write(
+        [ride, tested],
+        flight={"thermal": cycles(1), "vibration": shake(1, grms=10, axes=["x", "z"])},
+        method=COFFIN_MANSON,
+    )
+    tests = yaml.safe_load(run("plan", "unit.yaml", "--flights", 10, "--yaml").out)
+    assert tests[0]["thermal"] == {"cycles": 2, "low": 0, "high": 100}
+    assert [(t["vibration"]["duration"], t["vibration"]["grms"]) for t in tests[1:]] == [
+        ("36 min", approx(10))
+    ] * 2
+
+
+def test_an_untested_axis_does_not_hide_what_the_others_lack(run):
+    write({"vibration": shake(4, grms=1, axes=["x", "y"])}, flight={"vibration": shake(1, grms=1)})
+    assert [(t["axes"], t["amount"]) for t in plan(run, 2).json["mechanisms"]["vibration"]["tests"]] == [
+        (["x", "y"], 4)
+    ]

@@ -81,3 +81,14 @@ def test_a_single_number_srs_is_not_read_at_another_frequency(run):
         ["shock-not-swept"],
     )
     assert outcomes(ran, "shock.exponent") == approx({"4": 1 - 1 / 16, "8": 1 - 1 / 256})
+
+
+def test_a_unit_that_is_overspent_and_outside_is_ranked_by_life_and_marked(run):
+    write(
+        {"vibration": shake(4, level=0)},
+        [event("other", vibration=shake(1, level=6))],
+        {"vibration": shake(1, level=0)},
+    )
+    ran = run("sensitivity", "unit.yaml", "--format", "json")
+    assert outcomes(ran, "vibration.exponent") == approx({"4": -15, "8": -255})
+    assert (ran.status, ran.json["base"]["outside_envelope"]) == (1, True)

@@ -147,3 +147,14 @@ def test_pan_refuses_a_dwell_that_would_do_no_damage():
     path = write({"thermal": cycles(1, ramp=1, dwell="1 h")}, history, method={"thermal": {"model": "pan"}})
     with pytest.raises(lifecalc.InputError, match="dwell of 0"):
         lifecalc.assess(lifecalc.load(path))
+
+
+def test_an_adjusted_model_is_held_against_the_published_one(run):
+    method = {"thermal": {"model": "norris-landzberg", "time_exponent": 0}}
+    found = assessed(
+        {"thermal": cycles(8, period="1 h")}, flight={"thermal": cycles(1, period="8 h")}, method=method
+    )
+    assert "gives 4.00 flights where the adjusted model gives 8.00" in message(found, "model-cross-check")
+    assert run("sensitivity", "unit.yaml", "--format", "json").json["worst_combination"][
+        "flights_left"
+    ] == approx(4)

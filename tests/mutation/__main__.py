@@ -30,6 +30,7 @@ EVERY = [
 ]
 FILES = sorted(str(path) for path in ([PACKAGE / name for name in sys.argv[1:]] or EVERY))
 TESTS = ["lifecalc/physics", "tests/physics", "tests/records", "tests/life", "--ignore=tests/life/audit"]
+TESTS += ["--ignore=tests/life/test_fleet.py"]  # which starts processes of its own
 
 items, callers = [], defaultdict(list)
 

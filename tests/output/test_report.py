@@ -73,7 +73,9 @@ def test_a_unit_that_fails_still_gets_its_page(run, qualification, history, word
     assert (status, words in text_of(page), text_of(page).index("FAIL") < 60) == (1, True, True)
 
 
-@pytest.mark.parametrize("target", ["unit.yaml", "./qual.yaml", "other.yaml", "gone/page.html", "."])
+@pytest.mark.parametrize(
+    "target", ["unit.yaml", "./qual.yaml", "other.yaml", "gone/page.html", ".", "page.pdf"]
+)
 def test_it_writes_over_no_input_and_no_other_kind_of_file(run, target):
     write({"thermal": cycles(1)}, method=COFFIN_MANSON)
     Path("other.yaml").write_text("kept")
@@ -98,6 +100,8 @@ def test_a_folder_gives_the_overview_and_each_unit(run, samples):
     titles = [html.unescape(title)[-6:] for title in re.findall("<h1>(.*)</h1>", page)]
     assert (status, titles) == (2, ["review", " 0003)", " 0001)"])
     assert "bad.yaml:" in page
+    Path("fleet/last-time.html").write_text(page, encoding="utf-8")
+    assert report(run, "fleet")[1] == page
 
 
 @pytest.mark.skipif(

@@ -48,8 +48,10 @@ IN_THE_UNIT = [
     ("grms: 5", "grms: 5, axes: [x, x]", "9:32", "twice"),
     ("grms: 5", "grms: 5, axes: []", "9:32", "at least 1"),
     ("grms: 5", "grms: 5, axes: xy", "9:32", "cannot be 'xy'"),
-    ("grms: 5", "grms: 5, waiver: none", "9:34", "no waiver's reference"),
-    ("grms: 5", "grms: 5, waiver: false", "9:34", "no waiver's reference"),
+    ("grms: 5", "grms: 5, waiver: none", "9:34", "no approved waiver"),
+    ("grms: 5", "grms: 5, waiver: false", "9:34", "no approved waiver"),
+    ("grms: 5", "grms: 5, waiver: W-7 rejected", "9:34", "no approved waiver"),
+    (END, END + "between_flights: []", "10:1", "it belongs to the plan"),
     ("{grms: 5, duration: 1 min}", "5", "9:16", "must be a mapping"),
     ("2026-01-05", "05/01/2026", "7:11", "year-month-day"),
     ("2026-01-05", "2026-02-30", "7:11", "is no date"),
@@ -129,3 +131,10 @@ def test_validate_tries_a_qualification_files_own_plan(run, edited):
     plan = "plan: {each_flight: [{name: F, kind: flight, vibration: {level: 0, duration: 1 s}}]}\nhistory:"
     edited("history:", plan, file="qual.yaml")
     assert "say what 0 dB is" in run("validate", "qual.yaml").err
+
+
+def test_the_wrong_file_is_told_where_to_go(run, edited):
+    assert "compare takes it first" in run("compare", edited(), "qual.yaml").err
+    assert "may not hold" not in run("compare", "unit.yaml", "qual.yaml").err
+    assert "lifecalc import" in run("remaining", "sheet.CSV").err
+    assert "lifecalc fleet" in run("remaining", ".").err

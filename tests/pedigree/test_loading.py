@@ -31,7 +31,7 @@ def test_numbers_are_decimal(edited, typed, count):
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
 def test_files_as_people_save_them(edited, encoding, ending):
-    path = Path(edited("low: -40", "low: –40\u00a0°F", "name: U", "name: Boîte"))
+    path = Path(edited("low: -40", "low: –40\u00a0°C", "name: U", "name: Boîte"))
     path.write_bytes(path.read_text(encoding="utf-8").replace("\n", ending).encode(encoding))
     assert (used(path), lifecalc.load(path).unit.name) == (approx(8), "Boîte")
 
@@ -86,7 +86,14 @@ def test_a_plan_is_inherited_or_replaced_whole(edited):
         ("unit.yaml", "cycles: 8, low: -40", "cycles: 0, low: -99", "zero-count"),
         ("unit.yaml", "date: 2026-01-05", "repeat: 0", "zero-count"),
         ("unit.yaml", "1 h", "1 h, ramp: 1, dwell: 1 h", "period-differs"),
-        ("qual.yaml", "manson", "manson, life_factor: 0.5", "factor-above-one"),
+        ("qual.yaml", "manson", "manson, life_factor: 0.5", "factor-adds-life"),
+        ("qual.yaml", "manson", "manson, life_factor: 4, derating: 2", "factor-adds-life"),
+        ("qual.yaml", "kind: qualification", "kind: qualification\n    repeat: 3", "axes-unstated"),
+        ("qual.yaml", "P-1", "P-1, serial: S-1", "same-serial"),
+        ("qual.yaml", "grms: 10", "grms: 10, level: +60 dB", "unusual-level"),
+        ("unit.yaml", "low: -40", "low: -40 F", "mixed-units"),
+        ("unit.yaml", END, END + "sequences: {forgotten: []}", "unused-sequence"),
+        ("unit.yaml", "    vibration", "    notes: >\n      Fine.\n      vibration", "exposure-in-notes"),
         ("qual.yaml", "Cycling", "Random, X axis", "axes-unstated"),
         ("qual.yaml", "{grms: 10, duration: 3 min}", "[&v {grms: 10, duration: 3 min}, *v]", "axes-unstated"),
         (
@@ -110,6 +117,23 @@ def test_a_plan_that_is_not_one_flight_or_muddles_its_kinds(edited):
     plan = "plan: {each_flight: [{name: F, kind: flight, repeat: 2}, {use: shared}], "
     plan += "between_flights: [{use: shared}]}"
     assert codes(lifecalc.load(edited(END, END + plan))) == ["plan-flights", "plan-kinds"]
+
+
+def test_a_plan_that_drops_the_designs_turnaround(edited):
+    flight = "plan: {each_flight: [{name: F, kind: flight}]"
+    edited("history:", flight + ", between_flights: [{use: shared}]}\nhistory:", file="qual.yaml")
+    Path("unit.yaml").write_text(Path("unit.yaml").read_text() + flight + "}")
+    assert codes(lifecalc.load("unit.yaml")) == ["turnaround-dropped"]
+
+
+def test_an_event_with_no_exposure_is_noted(edited):
+    assert codes(lifecalc.load(edited(END, END + "  - use: shared"))) == ["no-exposure"]
+
+
+def test_a_stray_byte_in_utf_8(edited):
+    path = Path(edited("low: -40", "low: −40 °C"))
+    path.write_bytes(path.read_bytes() + "# Boîte".encode("cp1252"))
+    assert used() == approx(8)
 
 
 def test_set_overrides_the_method_and_says_so(run, edited):

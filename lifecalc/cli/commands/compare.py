@@ -16,7 +16,7 @@ def command(
     add: AddOption = None,
     form: FormatOption = Format.TABLE,
 ) -> None:
-    """A unit against this qualification file, with both ledgers event by event.
+    """A unit against a qualification file, event by event.
 
     Example: lifecalc compare qual.yaml unit.yaml
     """

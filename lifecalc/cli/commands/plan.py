@@ -22,7 +22,7 @@ def command(
     add: AddOption = None,
     form: FormatOption = Format.TABLE,
 ) -> None:
-    """For N more flights: what is to spare, or what more must be qualified?
+    """For N more flights: what is to spare, or must be qualified?
 
     Example: lifecalc plan unit.yaml --flights 20
     """

@@ -19,7 +19,7 @@ def command(
     add: AddOption = None,
     form: FormatOption = Format.TABLE,
 ) -> None:
-    """How much life and how many flights are left, and what limits them?
+    """Life and flights left, and what limits them.
 
     Example: lifecalc remaining unit.yaml --forecast
     """

@@ -35,6 +35,10 @@ def command(
     """
     from lifecalc.output.report import page
 
+    if output.lower().endswith(".pdf"):
+        raise refusal(
+            "usage", "the report is HTML; name an .html file, and print that to PDF", Location(output)
+        )
     whole_fleet = os.path.isdir(unit)
     folder, name = (unit, os.curdir) if whole_fleet else os.path.split(unit)
     if whole_fleet and (settings or add):
@@ -49,7 +53,7 @@ def command(
             if not fleet.members:
                 raise InputError(*fleet.findings)
             html, answer, status = page.fleet_page(fleet), fleet_answer(fleet), status_of_fleet(fleet)
-            inputs, findings = fleet.inputs, tuple(f for f in fleet.findings if f.severity != "note")
+            inputs, findings = fleet.inputs, fleet.findings
         else:
             assessment = assessed(name, settings, added, min_flights)
             html, answer, status = (

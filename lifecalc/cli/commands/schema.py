@@ -14,7 +14,7 @@ def command(
     name: Annotated[str, typer.Argument(metavar="NAME", help="pedigree, rules, or a command.")] = "pedigree",
     form: FormatOption = Format.JSON,
 ) -> None:
-    """Print the JSON Schema of a pedigree, or of a command's result.
+    """Print the JSON Schema of a pedigree or of a result.
 
     The other formats list its keys with their meaning. Example: lifecalc schema --format table
     """

@@ -8,7 +8,7 @@ from lifecalc.output.views.sensitivity import sensitivity_document
 def command(
     unit: UnitArgument, settings: SetOption = None, add: AddOption = None, form: FormatOption = Format.TABLE
 ) -> None:
-    """Which assumption moves the answer? Tries each across its published range.
+    """Which assumption moves the answer?
 
     Example: lifecalc sensitivity unit.yaml
     """

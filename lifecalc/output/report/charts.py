@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from itertools import cycle
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from matplotlib import ticker
@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 
 from lifecalc.life import accounts, curves
 from lifecalc.life.forecast import forecast
+from lifecalc.life.motion import MotionGauge
 from lifecalc.life.results import Assessment
 from lifecalc.output.figures import ACCENT, ALARM, INK, MUTED, figure_bytes, label, new_figure
 from lifecalc.output.numbers import percent
@@ -82,6 +83,7 @@ def kinds_chart(assessment: Assessment) -> str | None:
 def spectrum_chart(assessment: Assessment, name: str) -> tuple[str, int]:
     """The spectra beside life across frequency, and how many milder spectra are left out."""
     ledger, (title, unit) = assessment.ledgers[name], _LEVELS[name]
+    unit = "× 0 dB" if cast(MotionGauge, ledger.gauge).relative else unit
     proven, loads = curves.spectra(ledger, ledger.credits), curves.spectra(ledger, ledger.loads)
     rows = min(len(proven), MOST_SPECTRA) + min(len(loads), MOST_SPECTRA)
     with new_figure(_WIDTH, 2.9 + 0.17 * max(rows, 4)) as figure:
@@ -95,7 +97,8 @@ def spectrum_chart(assessment: Assessment, name: str) -> tuple[str, int]:
         _profile(life, assessment, name)
         for axes in (levels, life):
             axes.set_xscale("log")
-            axes.legend(loc="upper left", bbox_to_anchor=(-0.12, -0.24), fontsize=8, handlelength=3)
+            if axes.get_legend_handles_labels()[0]:
+                axes.legend(loc="upper left", bbox_to_anchor=(-0.12, -0.24), fontsize=8, handlelength=3)
         for axis in (levels.xaxis, levels.yaxis, life.xaxis):
             low, high = axis.get_view_interval()
             axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5) if high < 150 * low else (1,)))

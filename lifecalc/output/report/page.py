@@ -20,7 +20,7 @@ from lifecalc.output.report.formulas import formulas
 from lifecalc.output.text import visible
 from lifecalc.output.views import wording
 from lifecalc.output.views.compare import ledger_blocks
-from lifecalc.output.views.fleet import fleet_answer, fleet_table
+from lifecalc.output.views.fleet import fleet_answer, fleet_remarks, fleet_table
 from lifecalc.output.views.remaining import headline, other_readings
 from lifecalc.output.views.sensitivity import ranking
 from lifecalc.pedigree.model import EXPOSURE_KEYS, Entry, InputFile, Step, exposures_of
@@ -41,9 +41,10 @@ def unit_page(assessment: Assessment) -> str:
 
 def fleet_page(fleet: Fleet[str]) -> str:
     """Each member's summary is its `unit_article`."""
-    overview: list[Section] = [("", [fleet_answer(fleet), fleet_table(fleet)])]
-    if fleet.findings:
-        overview.append(("Findings about the files", [_findings(fleet.findings)]))
+    overview: list[Section] = [("", [fleet_answer(fleet), fleet_table(fleet), *fleet_remarks(fleet)])]
+    # Notes name stray files, such as this page's last copy, which must not change its bytes.
+    if findings := [finding for finding in fleet.findings if finding.severity != "note"]:
+        overview.append(("Findings about the files", [_findings(findings)]))
     if unread := [file for file in fleet.inputs if file.path in fleet.broken_files]:
         overview.append(("Files that could not be assessed", [_inputs(unread)]))
     first = _render("article.html", title="Fleet life review", facts=[], sections=overview)

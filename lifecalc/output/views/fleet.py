@@ -54,6 +54,7 @@ def fleet_table(fleet: Fleet[Any]) -> Table:
         Column("Life left", "remaining_fraction", percent),
         Column("Verdict", "verdict"),
         Column("Warnings", "warnings"),
+        Column("Waived", "waived"),
     ]
     rows = [
         (
@@ -65,6 +66,7 @@ def fleet_table(fleet: Fleet[Any]) -> Table:
             m.remaining_fraction,
             "duplicate" if m.file in fleet.twins else m.verdict,
             sum(finding.severity == "warning" for finding in m.findings),
+            sum(finding.code == "waived" for finding in m.findings),
         )
         for m in fleet.members
     ]
@@ -72,7 +74,7 @@ def fleet_table(fleet: Fleet[Any]) -> Table:
 
 
 def fleet_remarks(fleet: Fleet[Any]) -> list[Paragraph]:
-    lines = ["Life left is the least of any mechanism. For a unit's warnings, run lifecalc remaining on it."]
+    lines = ["Life left is the least of any mechanism, which may not be the one that limits flights."]
     for title, files in (
         ("Not assessed", fleet.broken_files),
         ("Qualification files", fleet.qualification_files),

@@ -83,7 +83,7 @@ def _answer(plan: FlightPlan) -> Paragraph:
     needs = [
         counted(extra, f"more {name} {assessment.mechanisms[name].unit[:-1]}")
         for name, mechanism in plan.mechanisms.items()
-        if (extra := mechanism.extra_qualification)
+        if (extra := max((test.amount for test in mechanism.tests), default=0))
     ]
     needs += (
         ["tests at levels that it has not yet seen"] if any(_no_duration_cures(plan)) or not needs else []

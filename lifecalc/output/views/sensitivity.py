@@ -75,23 +75,24 @@ def ranking(found: Sensitivity) -> list[Block]:
 
     def end(swing: Swing, index: int) -> tuple[str, float]:
         trial = swing.trials[index]
-        label = "any" if swing.size < 1e-9 else _value(trial.value) + "!" * trial.outcome.outside_envelope
+        marked = trial.outcome.outside_envelope and not found.base.outside_envelope
+        label = "no effect" if swing.size < 1e-9 else _value(trial.value) + "!" * marked
         return label, trial.outcome.result
 
     columns = [
         Column("Assumption"),
         Column("Worst at"),
-        Column("", style=shown),
+        Column("Low", style=shown),
         Column(measure.capitalize()),
     ]
-    columns += [Column("", style=shown), Column("Best at")]
+    columns += [Column("High", style=shown), Column("Best at")]
     rows = [(NAMES[s.setting], *end(s, 0), bar(s), *reversed(end(s, -1))) for s in found.swings]
     notes = [
         f"Bars run from {shown(low)} to {shown(high)}; as the files stand it is {shown(found.base.result)}.",
         f"The worst combination leaves {shown(found.worst.result)}, limited by {found.worst.limited_by}: "
         f"{_combination(found)}" + ", which is outside the envelope" * found.worst.outside_envelope + ".",
     ]
-    if any(trial.outcome.outside_envelope for swing in found.swings for trial in swing.trials):
+    if any(str(cell).endswith("!") for row in rows for cell in row):
         notes.append("! marks a value at which the unit is outside what qualification showed.")
     return [Table(columns, rows), *(Paragraph(text, tight=bool(i)) for i, text in enumerate(notes))]
 

@@ -55,8 +55,9 @@ def verdict(assessment: Assessment) -> Paragraph:
     """The answer in a sentence."""
     name, limit, left = unit_title(assessment.unit), assessment.limited_by, assessment.flights_left
     flown = f"It has flown {counted(assessment.flights_flown, 'time')}." if assessment.flights_flown else ""
-    if fault := next((f for f in assessment.findings if f.severity == "error"), None):
-        answer = f"may not fly: {_REASONS[fault.code]}" + (f" ({limit})" if limit else "")
+    if faults := dict.fromkeys(f.code for f in assessment.findings if f.severity == "error"):
+        answer = f"may not fly: {', and '.join(_REASONS[code] for code in faults)}"
+        answer += f" ({', '.join(assessment.failing)})" if assessment.failing else ""
     elif left is None:
         life = assessment.mechanisms[str(limit)].remaining_fraction or 0
         why = "The plan spends none of it" if assessment.pedigree.plan else "There is no plan"
@@ -68,7 +69,9 @@ def verdict(assessment: Assessment) -> Paragraph:
         answer = f"has life for {counted(left, 'more flight')} ({exact}), limited by {limit}"
         if assessment.verdict == "fail":
             answer += f", and needs {assessment.min_flights:,}"
-    text = f"{assessment.verdict.upper()}: {name} {answer}. {flown}".rstrip()
+    warnings = sum(f.severity == "warning" and f.code != "too-few-flights" for f in assessment.findings)
+    cautions = f"See {counted(warnings, 'warning')} below." if warnings else ""
+    text = " ".join(filter(None, (f"{assessment.verdict.upper()}: {name} {answer}.", flown, cautions)))
     return Paragraph(text, "good" if assessment.verdict == "pass" else "bad")
 
 

@@ -1,0 +1,40 @@
+"""The pedigrees under some files and folders."""
+
+import os
+from collections.abc import Sequence
+
+from lifecalc.files import STANDARD_INPUT
+from lifecalc.findings import Finding, Location, error
+
+
+def find_pedigrees(paths: Sequence[str]) -> tuple[list[str], list[tuple[str, str]], list[Finding]]:
+    """The YAML files, each once; everything else, with why it is not read; and the folders that are shut."""
+    files: dict[str, str] = {}
+    others: list[tuple[str, str]] = []
+    faults: list[Finding] = []
+
+    def shut(failure: OSError) -> None:
+        faults.append(
+            error("unreadable", f"cannot read the folder: {failure.strerror}", Location(failure.filename))
+        )
+
+    for given in paths:
+        if given == STANDARD_INPUT or not os.path.isdir(given):
+            files.setdefault(os.path.realpath(given), given)
+            continue
+        for folder, folders, names in os.walk(given, onerror=shut):
+            closed = [
+                name for name in folders if name[0] == "." or os.path.islink(os.path.join(folder, name))
+            ]
+            folders[:] = sorted(set(folders) - set(closed))
+            for name in sorted([*names, *closed]):
+                path = os.path.join(folder, name).removeprefix(os.curdir + os.sep)
+                if name in closed or name.startswith("._"):
+                    others.append((path, "it is hidden or a linked folder; name it to have it read"))
+                elif not name.lower().endswith((".yaml", ".yml")):
+                    others.append((path, "its name does not end in .yaml or .yml"))
+                elif os.path.exists(path) and not os.path.isfile(path):
+                    others.append((path, "it is no ordinary file"))
+                else:
+                    files.setdefault(os.path.realpath(path), path)
+    return list(files.values()), others, faults
