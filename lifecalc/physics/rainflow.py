@@ -1,7 +1,5 @@
 """Rainflow counting by ASTM E1049: unbinned, the end points are reversals, the residue is half cycles."""
 
-from typing import NamedTuple
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -10,34 +8,15 @@ from lifecalc.physics.spectra import Floats
 Indices = NDArray[np.intp]
 
 
-class Cycles(NamedTuple):
-    """For each cycle, where its two reversals are, and whether it counts as 1 or as 0.5."""
-
-    first: Indices
-    second: Indices
-    weight: Floats
-
-
-def count_cycles(values: Floats) -> Cycles:
-    """Every cycle and half cycle of a whole record.
-
-    >>> record = np.array([-2.0, 1, -3, 5, -1, 3, -4, 4, -2])  # ASTM E1049, figure 6
-    >>> first, second, weight = count_cycles(record)
-    >>> sorted(zip(abs(record[first] - record[second]).tolist(), weight.tolist()))
-    [(3.0, 0.5), (4.0, 0.5), (4.0, 1.0), (6.0, 0.5), (8.0, 0.5), (8.0, 0.5), (9.0, 0.5)]
-    """
-    first, second, residue = close_cycles(values)
-    return Cycles(
-        np.concatenate([first, residue[:-1]]),
-        np.concatenate([second, residue[1:]]),
-        np.concatenate([np.ones(len(first)), np.full(len(residue[1:]), 0.5)]),
-    )
-
-
 def close_cycles(values: Floats) -> tuple[Indices, Indices, Indices]:
     """The two reversals of each closed cycle, and the residue: the reversals that are still open.
 
-    To count a record piece by piece, put each piece's residue in front of the next piece.
+    To count a record piece by piece, put each piece's residue in front of the next piece. Each step of the
+    last residue is half a cycle.
+
+    >>> record = np.array([-2.0, 1, -3, 5, -1, 3, -4, 4, -2])  # ASTM E1049, figure 6
+    >>> [record[places].tolist() for places in close_cycles(record)]
+    [[-1.0], [3.0], [-2.0, 1.0, -3.0, 5.0, -4.0, 4.0, -2.0]]
     """
     places = reversals(values)
     # With the valleys turned over, a cycle b-c is closed by its neighbors a and d when a ≥ c and d ≥ b.

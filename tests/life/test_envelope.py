@@ -141,3 +141,8 @@ def test_a_flights_reentry_and_the_soak_before_it_count_as_its_own():
     assert "no soak" in message(
         assessed(history=history + history[1:], **arguments), "flight-lacks-mechanism"
     )
+
+
+def test_a_level_that_rounding_alone_puts_above_qualification_is_inside():
+    history = [event("other", vibration=shake(1, grms="98.06650001 m/s2"))]
+    assert assessed({"vibration": shake(99, grms=10)}, history).verdict == "pass"

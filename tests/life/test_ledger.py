@@ -184,3 +184,50 @@ def test_an_unlike_test_clears_no_failure():
         event("acceptance", soak={"temperature": 9, "duration": "1 h"}),
     ]
     assert "failed-test" in codes(unit(history))
+
+
+def test_what_spent_the_most(run):
+    """Of 10 minutes allowed on z, which governs: two rides of 1, and one of 16 / 16."""
+    ride = event("transport", name="Ride", repeat=2, vibration=shake(1, grms=2, axes="z"))
+    gentle = event("transport", name="Ride", vibration=shake(16, grms=1, axes="z"))
+    history = [
+        event("handling", vibration=shake(2, grms=2, axes="x")),
+        ride,
+        gentle,
+        event("firing", vibration=shake(0.5, grms=2)),
+    ]
+    write({"vibration": shake(40, grms=2)}, history)
+    found = run("remaining", "unit.yaml", "--format", "json").json["spent_most"]
+    assert [(s["event"], s["times"], s["used_fraction"]) for s in found] == [
+        ("Ride", 3, approx(0.3)),
+        ("Firing", 1, approx(0.05)),
+    ]
+
+
+def test_the_most_overspent_mechanism_is_the_limit_and_is_named_with_its_axis():
+    history = [event("other", thermal=cycles(2), vibration=shake(3, grms=1, axes="y"))]
+    found = assessed({"thermal": cycles(1), "vibration": shake(4, grms=1)}, history, method=COFFIN_MANSON)
+    assert (found.limited_by, message(found, "overspent")[:34]) == (
+        "vibration",
+        "vibration life is overspent on y: ",
+    )
+
+
+def test_channels_that_differ_only_by_rounding_give_the_first():
+    history = [
+        event("other", vibration=shake(minutes, grms=1, axes=axis))
+        for minutes, axis in ((0.3, "x"), (0.1, "y"), (0.2, "y"))
+    ]
+    assert assessed({"vibration": shake(1.4, grms=1)}, history).mechanisms["vibration"].axis == "x"
+
+
+def test_a_qualification_with_no_passed_test_shows_nothing():
+    qualification = [spend("storage", 9), spend("storage", 9), spend("qualification", 9, passed=False)]
+    assert "never-tested" in codes(unit(qualification=qualification))
+
+
+def test_dates_come_from_the_event_or_else_from_its_use():
+    history = [spend("other", 1, date="2026-01-02"), {"use": "a", "date": "2026-01-01"}]
+    assert "2026-01-01 comes after 2026-01-02" in message(
+        unit(history, sequences={"a": [spend("other", 1)]}), "date-order"
+    )

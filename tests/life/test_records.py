@@ -70,6 +70,14 @@ def test_a_chamber_run_on_either_unit(model):
         assert thermal.used / thermal.allowed == approx(1, abs=0.02)
 
 
+@pytest.mark.parametrize("model", ["omalley", "norris-landzberg", "pan"])
+def test_a_chamber_run_against_an_unlike_reference(model):
+    method = {"thermal": {"model": model, "reference": {"low": 0, "high": 20, "ramp": 9, "dwell": "5 min"}}}
+    logged, stated = ({"thermal": e} for e in ({"log": chamber()}, {"cycles": 8, **ACCEPTANCE_CYCLE}))
+    found = [assessed(e, method=method).mechanisms["thermal"].demonstrated for e in (logged, stated)]
+    assert found[0] == approx(found[1], rel=0.02)
+
+
 def test_a_logs_extremes_are_held_against_the_envelope_even_with_no_cycle():
     log = {"log": save("flat.csv", "Time (h),T (C)", range(9), [110] * 9)}
     found = assessed({"thermal": cycles(9)}, [event("storage", thermal=log)], method=COFFIN_MANSON)
@@ -181,3 +189,17 @@ def test_further_tests_are_planned_from_qualification_logs(run):
     assessed(qualification, **unit)
     tests = yaml.safe_load(run("plan", "unit.yaml", "--flights", 30, "--yaml").out)
     assert (len(tests), assessed(qualification + tests, **unit).flights_left >= 30) == (2, True)
+
+
+def test_a_log_as_the_reference_is_its_widest_cycle():
+    log = save("two.csv", "Time (h),T (C)", range(5), [0, 80, 40, 60, 0])
+    found = assessed({"thermal": {"log": log}}, method=COFFIN_MANSON)
+    assert found.mechanisms["thermal"].demonstrated == approx(1 + (20 / 80) ** 2)
+
+
+def test_a_sweep_notes_where_a_count_is_kinder_unless_qualification_was_counted_too():
+    log = {"log": shaker(seconds=4), "axes": "x"}
+    history = [event("other", vibration=log | {"log": shaker("other.csv", seconds=4)})]
+    assert "record-counts-low" in codes(assessed({"vibration": [log, shake(9, psd=FLAT)]}, history), "note")
+    assert codes(assessed({"vibration": [log, shake(9, psd=FLAT)]}), "note") == ["log-read"]
+    assert "record-counts-low" not in codes(assessed({"vibration": log}, history))

@@ -106,3 +106,20 @@ def test_a_narrow_reference_only_sets_the_unit_of_account():
     assert against([[100, 1], [1000, 1000], [10000, 1000]], narrow).mechanisms[
         "shock"
     ].remaining_fraction == approx(1 - 1 / 640)
+
+
+def test_a_gap_is_found_from_either_side():
+    for below, above in (([100, 1001], [1002, 9000]), ([100, 1001], [1001.0005, 9000])):
+        qualification = {"shock": [hit([[hz, 500] for hz in band], 8) for band in (below, above)]}
+        frequencies = assessed(qualification).ledgers["shock"].gauge.frequencies
+        assert max(hz for hz in frequencies if hz < above[0]) == approx(above[0], rel=2e-6)
+
+
+def test_equivalent_flights_are_the_fewest_on_any_axis_and_none_where_one_is_untested():
+    flight = {"shock": hit(100)}
+    uneven = assessed({"shock": [hit(100, 8, axes="x"), hit(100, 80, axes=["y", "z"])]}, flight=flight)
+    assert uneven.mechanisms["shock"].equivalent_flights == approx(2)
+    assert (
+        assessed({"shock": hit(100, 8, axes="x")}, flight=flight).mechanisms["shock"].equivalent_flights == 0
+    )
+    assert assessed({"shock": hit(100, 8)}).mechanisms["shock"].equivalent_flights is None

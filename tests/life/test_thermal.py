@@ -84,17 +84,20 @@ HEAT = 1 / 323.15 - 1 / 373.15
 
 
 @pytest.mark.parametrize(
-    ("settings", "expected"),  # by hand: half the range, 8 times the period and dwell, 50 against 100 °C
+    (
+        "settings",
+        "expected",
+    ),  # by hand: half the range, 8 times the period, 5 times the dwell, 50 against 100 °C
     [
         ({"model": "coffin-manson"}, 0.25),
         ({"model": "omalley"}, 0.25 / 2 * math.exp(-1414 * HEAT)),
         ({"model": "norris-landzberg"}, 0.5**1.9 * 2 * math.exp(-1414 * HEAT)),
-        ({"model": "pan"}, 0.5**2.65 * 8**0.136 * math.exp(-2185 * HEAT)),
+        ({"model": "pan"}, 0.5**2.65 * 5**0.136 * math.exp(-2185 * HEAT)),
         ({"model": "omalley", "exponent": 3, "time_exponent": 1, "activation_temperature": "0 K"}, 1 / 64),
     ],
 )
 def test_each_model(settings, expected):
-    slow = event("storage", thermal=cycles(1, high=50, period="24 h", dwell="8 h"))
+    slow = event("storage", thermal=cycles(1, high=50, period="24 h", dwell="5 h"))
     found = assessed({"thermal": cycles(9, period="3 h", dwell="1 h")}, [slow], method={"thermal": settings})
     assert found.mechanisms["thermal"].used == approx(expected)
     assert "no-timing" not in codes(found)

@@ -166,7 +166,7 @@ def test_a_truck_is_harmless_at_300_hz_and_ruinous_at_20():
     assert codes(stated) == ["outside-band"]
 
 
-@pytest.mark.parametrize("wide", [[[10, 0.01], [110, 0.01]], [[1910, 0.01], [2010, 0.01]]])
+@pytest.mark.parametrize("wide", [[[10, 0.03], [110, 0.03]], [[1910, 0.03], [2010, 0.03]]])
 def test_the_share_outside_the_band(wide):
     found = assessed(
         {"vibration": shake(99, psd=FLAT)},
@@ -207,3 +207,13 @@ def test_a_dense_spectrum_is_swept_in_48ths_of_an_octave():
     assert (
         48 <= len(assessed({"vibration": shake(3, psd=dense)}).ledgers["vibration"].gauge.frequencies) <= 62
     )
+
+
+def test_the_band_is_that_of_all_the_tests_and_not_the_references():
+    tests = {"vibration": [shake(3, psd=[[50, 1], [500, 1]]), shake(3, psd=[[100, 1], [900, 1]])]}
+    frequencies = (
+        assessed(tests, method={"vibration": {"reference": {"psd": FLAT}}})
+        .ledgers["vibration"]
+        .gauge.frequencies
+    )
+    assert (frequencies[0], frequencies[-1]) == (50, 900)

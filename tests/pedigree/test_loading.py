@@ -83,6 +83,7 @@ def test_a_plan_is_inherited_or_replaced_whole(edited):
     [
         ("unit.yaml", "P-1", "P-2", "part-number-differs"),
         ("unit.yaml", END, END + "  - {use: shared, date: 2026-01-04}", "date-order"),
+        ("unit.yaml", END, END + "  - {name: Early, kind: other, date: 2025-12-31}", "date-order"),
         ("unit.yaml", "cycles: 8, low: -40", "cycles: 0, low: -99", "zero-count"),
         ("unit.yaml", "date: 2026-01-05", "repeat: 0", "zero-count"),
         ("unit.yaml", "1 h", "1 h, ramp: 1, dwell: 1 h", "period-differs"),

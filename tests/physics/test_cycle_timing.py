@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from lifecalc.physics.cycle_timing import cycle_timing
-from lifecalc.physics.rainflow import count_cycles
+from tests.physics.counting import count_cycles
 
 
 def timed(minutes, celsius, least=1):

@@ -8,7 +8,8 @@ import rainflow
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lifecalc.physics.rainflow import close_cycles, count_cycles
+from lifecalc.physics.rainflow import close_cycles
+from tests.physics.counting import count_cycles
 
 # Few levels make ties and plateaus common.
 RECORDS = st.lists(st.integers(-4, 4), min_size=3, max_size=80) | st.lists(
