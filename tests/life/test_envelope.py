@@ -1,6 +1,7 @@
 import pytest
 from pytest import approx
 
+from lifecalc.life.forecast import forecast
 from tests.made_up import COFFIN_MANSON, FLAT, assessed, codes, cycles, event, message, shake
 
 QUALIFICATION = {
@@ -146,3 +147,10 @@ def test_a_flights_reentry_and_the_soak_before_it_count_as_its_own():
 def test_a_level_that_rounding_alone_puts_above_qualification_is_inside():
     history = [event("other", vibration=shake(1, grms="98.06650001 m/s2"))]
     assert assessed({"vibration": shake(99, grms=10)}, history).verdict == "pass"
+
+
+def test_an_idle_axis_does_not_cloud_the_forecast():
+    found = assessed(
+        {"vibration": shake(8, grms=1, axes="z")}, flight={"vibration": shake(1, grms=1, axes="z")}
+    )
+    assert [row.remaining["vibration"] for row in forecast(found)] == approx([1, 0.5, 0, -0.5])

@@ -74,3 +74,23 @@ def test_one_ramp_is_half_a_period():
 def test_samples_that_share_a_stamp_still_take_time():
     period, dwell = cycle_timing(np.zeros(3), np.array([0.0, 9, 0]), np.array([0, 1]), np.array([1, 2]), 60)
     assert (period.tolist(), dwell.tolist()) == ([120, 120], [60, 60])
+
+
+def test_batches_change_nothing(monkeypatch):
+    monkeypatch.setattr("lifecalc.physics.cycle_timing._BATCH", 4)
+    period, dwell = timed(*drawn(*CYCLE * 6))
+    assert (period, dwell) == (pytest.approx(300), pytest.approx(120))
+
+
+def test_no_dwell_is_longer_than_half_its_period():
+    period, dwell = cycle_timing(
+        np.arange(3.0), np.array([0.0, 9, 0]), np.array([0, 1]), np.array([1, 2]), 60
+    )
+    assert (period, dwell) == (pytest.approx(2), pytest.approx(1))
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_log_that_starts_or_stops_just_short_of_its_extreme(order):
+    minutes, celsius = drawn((5, 0), *CYCLE * 2, start=0.5)
+    period, _ = timed(minutes, celsius[::order].copy(), least=50)
+    assert period == pytest.approx(300, rel=0.01)

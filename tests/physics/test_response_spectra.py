@@ -80,3 +80,10 @@ def test_progress_rises_to_one():
     assert told == sorted(told)
     assert told[0] < 0.5
     assert told[-1] == 1
+
+
+def test_a_later_and_larger_negative_pulse_is_found():
+    """A stiff oscillator follows a slow pulse, so its peak is the pulse's own."""
+    pulse = np.sin(np.linspace(0, np.pi, 2000)) ** 2
+    samples = np.concatenate([10 * pulse, np.zeros(150_000), -30 * pulse])
+    assert shock_response_spectrum(samples, 10_000, np.array([1000.0]), q=10) == pytest.approx(30, rel=0.001)
