@@ -2,11 +2,9 @@
 
 from lifecalc.findings import InputError
 from lifecalc.pedigree.importing.pedigree_text import Details, pedigree_of
-from lifecalc.pedigree.loader import Loader
-from lifecalc.pedigree.reader import TEXT_KEYS, Reader
-from lifecalc.pedigree.yaml_tree import parse_yaml
 from lifecalc.tables.rows import parse_rows
 from lifecalc.tables.workbook import is_workbook
+from tests.fuzz.loading import loaded
 
 SEEDS = [
     b'Qual Unit\n,,61,85\nTest,# of Cycles,"Low Temp, C","High Temp, C",dT,Ramp (C/min),Dwell (hr),Miner\n'
@@ -24,7 +22,7 @@ def check(data):
     except InputError:
         return
     try:
-        Loader().read_open(Reader(parse_yaml(text, "fuzz.yaml", TEXT_KEYS)))
+        loaded(text.encode())
     except InputError as failure:
         codes = {finding.code for finding in failure.findings if finding.severity == "error"}
-        assert codes == {"no-qualification"}, failure
+        assert codes in ({"no-qualification"}, {"not-a-flight-unit"}), failure

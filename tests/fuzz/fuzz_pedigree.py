@@ -3,9 +3,6 @@
 import contextlib
 import json
 import math
-import os
-import tempfile
-from pathlib import Path
 
 import lifecalc
 from lifecalc.files import decode
@@ -18,6 +15,7 @@ from lifecalc.output.views.remaining import remaining_document
 from lifecalc.pedigree.reader import TEXT_KEYS
 from lifecalc.pedigree.schema_check import check_schema
 from lifecalc.pedigree.yaml_tree import parse_yaml
+from tests.fuzz.loading import loaded
 
 _START = b"lifecalc: 1\nunit: {name: U}\nqualification:\n unit: {name: Q}\n"
 SEEDS = [
@@ -43,7 +41,6 @@ SEEDS = [
         b"plan: {each_flight: *h, between_flights: *h}",
     )
 ]
-_FOLDER = tempfile.TemporaryDirectory()
 
 
 def check(data):
@@ -54,10 +51,8 @@ def check(data):
 
 
 def answer(data):
-    path = os.path.join(_FOLDER.name, "unit.yaml")
-    Path(path).write_bytes(data)
     with contextlib.suppress(lifecalc.InputError):
-        pedigree = lifecalc.load(path)
+        pedigree = loaded(data)
         found = lifecalc.assess(pedigree)
         for mechanism in found.mechanisms.values():
             assert all(math.isfinite(v) for v in vars(mechanism).values() if isinstance(v, float))

@@ -8,9 +8,7 @@ from lifecalc.life.audit import rules
 from lifecalc.life.audit.judge import audit
 from lifecalc.output.formats import as_json
 from lifecalc.output.views.audit import audit_document
-from lifecalc.pedigree.loader import Loader
-from lifecalc.pedigree.reader import Reader
-from lifecalc.pedigree.yaml_tree import parse_yaml
+from tests.fuzz.loading import loaded
 
 SEEDS = [path.read_bytes() for path in sorted(Path(rules.__file__).with_name("standards").iterdir())]
 
@@ -31,7 +29,7 @@ history: [{{name: Test, kind: acceptance, {EXPOSURES}}}, {{name: Flight, kind: f
 
 @cache
 def pedigree():
-    return Loader().read_open(Reader(parse_yaml(PEDIGREE, "unit.yaml")))
+    return loaded(PEDIGREE.encode())
 
 
 def check(data):

@@ -87,3 +87,11 @@ def test_a_later_and_larger_negative_pulse_is_found():
     pulse = np.sin(np.linspace(0, np.pi, 2000)) ** 2
     samples = np.concatenate([10 * pulse, np.zeros(150_000), -30 * pulse])
     assert shock_response_spectrum(samples, 10_000, np.array([1000.0]), q=10) == pytest.approx(30, rel=0.001)
+
+
+def test_a_burst_of_one_window_is_found_across_a_whole_second():
+    """A tone that resonates to 10 / √2 g RMS for one second, less the 1.3 dB allowed for chance at 300 Hz."""
+    times = np.arange(4 * 3000) / 3000
+    samples = np.sin(2 * np.pi * 300 * times) * (abs(times - 2) < 0.5)
+    found = damage_spectrum(samples, 3000, np.array([300.0]), q=10, exponent=4)
+    assert found.sustained_rms == pytest.approx(10 / 2**0.5 / 10 ** (1.3 / 20), rel=0.06)
