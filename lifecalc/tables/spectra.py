@@ -87,9 +87,7 @@ def spectrum_in(
     stated = _STATED_Q.search(" ".join(row.text(i) for row in layout.above for i in range(len(row.cells))))
     q = float(stated[1].replace(",", ".")) if stated and dimension is ACCELERATION else None
     if q not in (None, _USUAL_Q):
-        message = (
-            f"this SRS is at Q = {q:g} and compares only with others at that Q; a pedigree needs q: {q:g}"
-        )
+        message = f"this SRS is at Q = {q:g} and compares only with others at that Q"
         findings.append(warning("srs-q", message, top))
     return SpectrumFile(spectrum, tuple(findings), f"{layout.frequency} in {hz_unit or 'Hz'}; {read}", q)
 

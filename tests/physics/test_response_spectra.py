@@ -1,10 +1,11 @@
 import numpy as np
 import pytest
 import rainflow
-from scipy import signal
+from scipy import signal, stats
 
 from lifecalc.physics import oscillator, response_spectra
 from lifecalc.physics.response_spectra import damage_spectrum, shock_response_spectrum
+from lifecalc.physics.sustained import chance_ratio, sustained_rms
 
 
 def half_sine(rate):
@@ -95,3 +96,15 @@ def test_a_burst_of_one_window_is_found_across_a_whole_second():
     samples = np.sin(2 * np.pi * 300 * times) * (abs(times - 2) < 0.5)
     found = damage_spectrum(samples, 3000, np.array([300.0]), q=10, exponent=4)
     assert found.sustained_rms == pytest.approx(10 / 2**0.5 / 10 ** (1.3 / 20), rel=0.06)
+
+
+def test_the_allowance_for_chance_is_the_three_sigma_point_of_chi_squared():
+    degrees = 2 * 10 * 4  # 2 B T
+    expected = (stats.chi2.ppf(stats.norm.cdf(3), degrees) / degrees) ** 0.5
+    assert chance_ratio(10, seconds=4) == pytest.approx(expected, rel=0.001)
+
+
+def test_the_shortest_window_and_its_allowance():
+    """At a bandwidth of 2π Hz the window is 2 s: eight slices, of which four hold a mean square of 8."""
+    mean_squares = np.array([0.0] * 6 + [8] * 4 + [0] * 6)
+    assert sustained_rms(mean_squares, 0.25, 2 * np.pi) == pytest.approx(2 / chance_ratio(2 * np.pi, 2))
