@@ -111,3 +111,11 @@ def test_a_flown_unit_that_passes_for_a_qualification_file_is_warned_of(run):
         "lifecalc: 1\nunit: {name: P}\nhistory: [{name: T, kind: protoflight}, {name: F, kind: flight}]"
     )
     assert run("fleet", ".", "--format", "json").codes == ["flown-qualification"]
+
+
+def test_a_unit_with_an_untested_mechanism_shows_no_life_left():
+    unit = json.loads(Path("a.yaml").read_text())
+    unit["history"].append(event("other", shock={"hits": 1, "srs": 9}))
+    Path("a.yaml").write_text(json.dumps(unit))
+    first = survey(["."], None).members[0]
+    assert (first.file, first.remaining_fraction, first.limited_by) == ("a.yaml", None, "shock")

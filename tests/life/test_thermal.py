@@ -161,3 +161,9 @@ def test_an_adjusted_model_is_held_against_the_published_one(run):
     assert run("sensitivity", "unit.yaml", "--format", "json").json["worst_combination"][
         "flights_left"
     ] == approx(4)
+
+
+def test_a_dwell_of_zero_is_a_triangle_to_the_other_models():
+    triangle = {"thermal": cycles(4, ramp=1, dwell="0 s")}
+    found = assessed(triangle, method={"thermal": {"model": "norris-landzberg"}})
+    assert found.mechanisms["thermal"].demonstrated == approx(4)

@@ -94,3 +94,8 @@ def test_a_log_that_starts_or_stops_just_short_of_its_extreme(order):
     minutes, celsius = drawn((5, 0), *CYCLE * 2, start=0.5)
     period, _ = timed(minutes, celsius[::order].copy(), least=50)
     assert period == pytest.approx(300, rel=0.01)
+
+
+def test_a_first_plateau_is_timed_by_the_next_though_that_lies_a_little_higher():
+    period, _ = timed(*drawn((10, 0), *[(30, 90), (240, 90), (30, 0.5), (60, 0.5)] * 2, (30, 90)), least=50)
+    assert period == pytest.approx(360, rel=0.01)
