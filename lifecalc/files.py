@@ -7,7 +7,7 @@ import re
 import stat
 import sys
 from collections.abc import Iterable
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 from lifecalc.findings import Location, refusal
 
@@ -23,6 +23,13 @@ _MARKS = (
 
 # A sign, an accent or a dash in UTF-8. Beside bytes that are not UTF-8, it marks a file of two encodings.
 _UTF8_SIGN = re.compile(rb"\xc2[\xa0-\xbf]|\xc3[\x80-\xbf]|\xe2[\x80\x84\x88][\x80-\xbf]")
+
+
+class InputFile(NamedTuple):
+    """`sha256` is of the bytes that were read. It is None for a linked file, which may be long."""
+
+    path: str
+    sha256: str | None = None
 
 
 def _as_cp1252(failure: UnicodeError) -> tuple[str, int]:

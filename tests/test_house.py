@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 PACKAGE = Path(__file__).parent.parent / "lifecalc"
-ORDER = ["version", "findings", "units", "files", "schema_files", "physics", "tables", "records", "screening"]
-ORDER += ["pedigree", "life", "output", "cli"]
+ORDER = ["version", "findings", "units", "rounding", "files", "schema_files", "physics", "readers", "records"]
+ORDER += ["pedigree", "life", "screening", "calc", "importing", "output", "cli"]
 KNOWS_NOTHING_OF = {"physics": {"files", "schema_files"}}
 
 

@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, partial
 from typing import Generic, NamedTuple, TypeVar
 
-from lifecalc.files import STANDARD_INPUT, shown_name
+from lifecalc.files import STANDARD_INPUT, InputFile, shown_name
 from lifecalc.findings import Finding, InputError, Location, Progress, error, note, quoted, tidy, warning
 from lifecalc.life.assessment import assess
 from lifecalc.life.results import Assessment
 from lifecalc.pedigree.folders import find_pedigrees
 from lifecalc.pedigree.loader import Loader
-from lifecalc.pedigree.model import InputFile, Qualification, Unit
+from lifecalc.pedigree.model import Qualification, Unit
 
 Summary = TypeVar("Summary")
 Summarize = Callable[[Assessment], Summary] | None

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from lifecalc.findings import Finding
-from lifecalc.output.numbers import number
+from lifecalc.rounding import number
 
 
 class Bar(NamedTuple):

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 from lifecalc.findings import counted
 from lifecalc.output.figures import ACCENT, ALARM, INK, MUTED, figure_bytes, new_figure
-from lifecalc.output.numbers import plain
 from lifecalc.output.views.tvt_sentences import confidence_text, headline
+from lifecalc.rounding import plain
 from lifecalc.screening.results import Decision, Need
 
 if TYPE_CHECKING:

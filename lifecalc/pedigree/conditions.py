@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 from lifecalc.findings import Location
 from lifecalc.physics.spectra import Spectrum
-from lifecalc.tables.log_spec import LogSpec
+from lifecalc.readers.log_spec import LogSpec
 
 if TYPE_CHECKING:
     from lifecalc.records.record import AccelerationRecord

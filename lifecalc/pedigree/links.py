@@ -6,14 +6,13 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Literal
 
 from lifecalc import units
-from lifecalc.files import linked_path
+from lifecalc.files import InputFile, linked_path
 from lifecalc.findings import InputError, Location, note, quoted, refusal, suggest
 from lifecalc.pedigree.conditions import Curve, Log
-from lifecalc.pedigree.model import InputFile
-from lifecalc.pedigree.reader import SMALLEST, Field, Reader
-from lifecalc.pedigree.yaml_tree import Node
 from lifecalc.physics.standard_spectra import STANDARD_SPECTRA
-from lifecalc.tables.log_spec import LogSpec
+from lifecalc.readers.log_spec import LogSpec
+from lifecalc.readers.yaml.reader import SMALLEST, Field, Reader
+from lifecalc.readers.yaml.tree import Node
 
 if TYPE_CHECKING:
     from lifecalc.records.record import AccelerationRecord
@@ -40,7 +39,7 @@ def spectrum_file(reader: Reader, node: Node, key: Literal["psd", "srs"]) -> Cur
     link = node[key]
 
     def read(path: str) -> Curve:
-        from lifecalc.tables.spectra import read_psd, read_srs
+        from lifecalc.readers.spectra import read_psd, read_srs
 
         table = read_psd(path) if key == "psd" else read_srs(path)
         reader.findings += table.findings

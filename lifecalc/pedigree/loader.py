@@ -9,8 +9,8 @@ from lifecalc.pedigree import checks, what_if
 from lifecalc.pedigree.model import QUALIFYING_KINDS, Pedigree, Qualification, Step, Unit
 from lifecalc.pedigree.read_events import read_events
 from lifecalc.pedigree.read_method import read_method
-from lifecalc.pedigree.reader import Reader, mapping_at, text_at
-from lifecalc.pedigree.yaml_tree import Node
+from lifecalc.readers.yaml.reader import Reader, mapping_at, text_at
+from lifecalc.readers.yaml.tree import Node
 
 FilePath = str | os.PathLike[str]
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from lifecalc.files import InputFile
 from lifecalc.findings import Finding, Location
 from lifecalc.pedigree.conditions import Cycle, Exposure, Motion, Soak
 from lifecalc.pedigree.method import Method
@@ -99,13 +100,6 @@ class Plan(NamedTuple):
     each_flight: tuple[Entry, ...]
     between_flights: tuple[Entry, ...]
     where: Location
-
-
-class InputFile(NamedTuple):
-    """`sha256` is of the bytes that were read. It is None for a linked file, which may be long."""
-
-    path: str
-    sha256: str | None = None
 
 
 @dataclass(frozen=True, eq=False)

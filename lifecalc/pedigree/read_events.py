@@ -9,9 +9,9 @@ from lifecalc.findings import error, quoted, warning
 from lifecalc.pedigree import checks, read_exposures
 from lifecalc.pedigree.conditions import Exposure
 from lifecalc.pedigree.model import Entry, Event, Plan, Step, Use
-from lifecalc.pedigree.reader import Reader, mapping_at, mappings_at, text_at
 from lifecalc.pedigree.sequences import Sequences
-from lifecalc.pedigree.yaml_tree import MAX_FAULTS, Node
+from lifecalc.readers.yaml.reader import Reader, mapping_at, mappings_at, text_at
+from lifecalc.readers.yaml.tree import MAX_FAULTS, Node
 
 _EXPOSURES: dict[str, Callable[[Reader, Node], Exposure[Any] | None]] = {
     "thermal": read_exposures.read_thermal,

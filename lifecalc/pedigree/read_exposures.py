@@ -8,10 +8,10 @@ from lifecalc import units
 from lifecalc.findings import quoted, warning
 from lifecalc.pedigree import links
 from lifecalc.pedigree.conditions import AXES, Curve, Cycle, Exposure, Motion, Soak
-from lifecalc.pedigree.reader import SMALLEST, Field, Reader, text_at
-from lifecalc.pedigree.yaml_tree import Node
 from lifecalc.physics.standard_spectra import STANDARD_SPECTRA
 from lifecalc.physics.thermal import cycle_period
+from lifecalc.readers.yaml.reader import SMALLEST, Field, Reader, text_at
+from lifecalc.readers.yaml.tree import Node
 
 Condition = TypeVar("Condition")
 

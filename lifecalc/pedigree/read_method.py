@@ -6,8 +6,8 @@ from lifecalc import units
 from lifecalc.findings import warning
 from lifecalc.pedigree import read_exposures as exposures
 from lifecalc.pedigree.method import AgingMethod, Band, Method, ShockMethod, ThermalMethod, VibrationMethod
-from lifecalc.pedigree.reader import Field, Reader, mapping_at
-from lifecalc.pedigree.yaml_tree import Node
+from lifecalc.readers.yaml.reader import Field, Reader, mapping_at
+from lifecalc.readers.yaml.tree import Node
 
 _QUANTITIES = {
     "activation_temperature": Field(units.KELVIN, 0, 50_000),

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from lifecalc.findings import Finding, error, quoted, refusal, suggest
 from lifecalc.pedigree.model import Entry, Event, Step, Use
-from lifecalc.pedigree.yaml_tree import MAX_FAULTS
+from lifecalc.readers.yaml.tree import MAX_FAULTS
 from lifecalc.units import LARGEST
 
 MAX_NESTING = 20

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from lifecalc.findings import InputError, Progress, error, quoted, refusal
 from lifecalc.pedigree.model import Step
 from lifecalc.pedigree.read_events import read_steps
-from lifecalc.pedigree.reader import Reader, mapping_at
-from lifecalc.pedigree.yaml_tree import MAX_DEPTH, SET_FLAG, Node, Tree, parse_yaml
+from lifecalc.readers.yaml.reader import Reader, mapping_at
+from lifecalc.readers.yaml.tree import MAX_DEPTH, SET_FLAG, Node, Tree, parse_yaml
 
 
 def override(tree: Tree, node: Node, settings: Mapping[str, object]) -> Node:

@@ -7,11 +7,11 @@ from numpy.typing import NDArray
 
 from lifecalc.findings import Finding, Location, Progress, counted, note, refusal, tidy, warning
 from lifecalc.physics.spectra import Floats
+from lifecalc.readers.log_spec import LogSpec
+from lifecalc.readers.logs.choice import setting
+from lifecalc.readers.logs.reading import Reading
+from lifecalc.readers.logs.stream import Log, open_log
 from lifecalc.records.record import AccelerationRecord
-from lifecalc.tables.log_spec import LogSpec
-from lifecalc.tables.logs.choice import setting
-from lifecalc.tables.logs.reading import Reading
-from lifecalc.tables.logs.stream import Log, open_log
 from lifecalc.units import ACCELERATION
 
 MAX_SAMPLES = 20_000_000

@@ -9,11 +9,11 @@ from lifecalc.files import shown_name
 from lifecalc.findings import Finding, Location, Progress, refusal, tidy, warning
 from lifecalc.physics.spectra import Floats, Spectrum, grms, level_at, octave_steps, response_rms
 from lifecalc.physics.thermal import THERMAL_MODELS, coffin_manson
+from lifecalc.readers.log_spec import LogSpec
+from lifecalc.readers.spectra import SpectrumFile, read_psd, read_srs
 from lifecalc.records import dynamics
 from lifecalc.records.acceleration import AccelerationLog, read_acceleration
 from lifecalc.records.thermal import ThermalRecord, reduce_thermal
-from lifecalc.tables.log_spec import LogSpec
-from lifecalc.tables.spectra import SpectrumFile, read_psd, read_srs
 
 REFERENCE_RANGE_K = 85.0  # of the usual acceptance cycle, -24 to 61 °C
 THERMAL_EXPONENT = THERMAL_MODELS["coffin-manson"].exponent

@@ -6,10 +6,10 @@ import numpy as np
 
 from lifecalc.findings import Finding, Progress
 from lifecalc.physics.spectra import Floats
-from lifecalc.tables.log_spec import LogSpec
-from lifecalc.tables.logs.faults import COLDEST_C, HOTTEST_C
-from lifecalc.tables.logs.reading import Reading
-from lifecalc.tables.logs.stream import open_log
+from lifecalc.readers.log_spec import LogSpec
+from lifecalc.readers.logs.faults import COLDEST_C, HOTTEST_C
+from lifecalc.readers.logs.reading import Reading
+from lifecalc.readers.logs.stream import open_log
 from lifecalc.units import TEMPERATURE
 
 _BINS_PER_K = 100  # rounding up to the next overstates a rate at 1 eV and 25 °C by 0.13 % at most

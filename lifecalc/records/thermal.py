@@ -8,11 +8,11 @@ from lifecalc.findings import Finding, Location, Progress, counted, note, refusa
 from lifecalc.physics.cycle_timing import cycle_timing
 from lifecalc.physics.rainflow import Indices, close_cycles
 from lifecalc.physics.spectra import Floats
+from lifecalc.readers.log_spec import LogSpec
+from lifecalc.readers.logs.choice import setting
+from lifecalc.readers.logs.reading import Reading
+from lifecalc.readers.logs.stream import Chunk, Log, open_log
 from lifecalc.records.trace import Trace
-from lifecalc.tables.log_spec import LogSpec
-from lifecalc.tables.logs.choice import setting
-from lifecalc.tables.logs.reading import Reading
-from lifecalc.tables.logs.stream import Chunk, Log, open_log
 from lifecalc.units import TEMPERATURE
 
 DEFAULT_GATE_K = 1.0

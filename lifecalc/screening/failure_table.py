@@ -6,12 +6,12 @@ from functools import lru_cache
 from typing import TypeVar
 
 from lifecalc.findings import Finding, InputError, counted, error, note, quoted, suggest, warning
+from lifecalc.readers import cells
+from lifecalc.readers.cells import Row
+from lifecalc.readers.headers import Header, find_header, header_index, match_titles, title_key
+from lifecalc.readers.rows import Sheet, read_rows
 from lifecalc.screening.failure_titles import FIELDS, STATUSES, VACUUM, check_titles
 from lifecalc.screening.records import FailureTable, Record, Status
-from lifecalc.tables import cells
-from lifecalc.tables.cells import Row
-from lifecalc.tables.headers import Header, find_header, header_index, match_titles, title_key
-from lifecalc.tables.rows import Sheet, read_rows
 from lifecalc.units import UnitError
 
 MAX_ROWS = 100_000

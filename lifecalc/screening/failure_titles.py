@@ -1,9 +1,9 @@
 """The columns and words of a failure table, as people spell them."""
 
 from lifecalc.findings import Finding, InputError, error, note, quoted, suggest, warning
+from lifecalc.readers.headers import Field, Header, title_key
+from lifecalc.readers.rows import Sheet
 from lifecalc.screening.records import Status
-from lifecalc.tables.headers import Field, Header, title_key
-from lifecalc.tables.rows import Sheet
 from lifecalc.units import DURATION, TEMPERATURE, TEMPERATURE_RANGE, find_unit
 
 FIELDS = {

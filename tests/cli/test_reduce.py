@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 
 from lifecalc.output import reduce_plot
+from lifecalc.readers.log_spec import LogSpec
+from lifecalc.readers.logs import source
 from lifecalc.records.reduction import shock_reduction
-from lifecalc.tables.log_spec import LogSpec
-from lifecalc.tables.logs import source
 
 ASTM = "Time,Temp (C)\n" + "".join(
     f"2024-03-14 0{hour}:00,{c}\n" for hour, c in enumerate([-2, 1, -3, 5, -1, 3, -4, 4, -2])

@@ -2,8 +2,8 @@
 
 import math
 
+from lifecalc.calc import CALCULATIONS
 from lifecalc.findings import InputError
-from lifecalc.life.desk import CALCULATIONS
 from lifecalc.output.formats import as_markdown
 from lifecalc.output.views.calc import calc_document
 

@@ -1,9 +1,9 @@
 """Spreadsheets of events: whatever is imported must load as a pedigree."""
 
 from lifecalc.findings import InputError
-from lifecalc.pedigree.importing.pedigree_text import Details, pedigree_of
-from lifecalc.tables.rows import parse_rows
-from lifecalc.tables.workbook import is_workbook
+from lifecalc.importing.pedigree_text import Details, pedigree_of
+from lifecalc.readers.rows import parse_rows
+from lifecalc.readers.workbook import is_workbook
 from tests.fuzz.loading import loaded
 
 SEEDS = [

@@ -5,12 +5,12 @@ import io
 import numpy as np
 
 from lifecalc.findings import InputError
+from lifecalc.readers.log_spec import LogSpec
+from lifecalc.readers.logs.source import Source
+from lifecalc.readers.logs.stream import Log
+from lifecalc.readers.workbook import is_workbook
 from lifecalc.records.acceleration import sample_log
 from lifecalc.records.thermal import count_log
-from lifecalc.tables.log_spec import LogSpec
-from lifecalc.tables.logs.source import Source
-from lifecalc.tables.logs.stream import Log
-from lifecalc.tables.workbook import is_workbook
 from lifecalc.units import ACCELERATION, TEMPERATURE
 
 SETTINGS = [

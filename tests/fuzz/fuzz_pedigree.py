@@ -12,9 +12,9 @@ from lifecalc.output.formats import as_json, as_markdown
 from lifecalc.output.views.compare import compare_document
 from lifecalc.output.views.plan import plan_document, plan_yaml
 from lifecalc.output.views.remaining import remaining_document
-from lifecalc.pedigree.reader import TEXT_KEYS
-from lifecalc.pedigree.schema_check import check_schema
-from lifecalc.pedigree.yaml_tree import parse_yaml
+from lifecalc.readers.yaml.reader import TEXT_KEYS
+from lifecalc.readers.yaml.schema_check import check_schema
+from lifecalc.readers.yaml.tree import parse_yaml
 from tests.fuzz.loading import loaded
 
 _START = b"lifecalc: 1\nunit: {name: U}\nqualification:\n unit: {name: Q}\n"

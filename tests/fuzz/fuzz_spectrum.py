@@ -5,9 +5,9 @@ from itertools import pairwise
 
 from lifecalc.findings import InputError
 from lifecalc.physics.spectra import grms
-from lifecalc.tables.rows import parse_rows
-from lifecalc.tables.spectra import spectrum_in
-from lifecalc.tables.workbook import is_workbook
+from lifecalc.readers.rows import parse_rows
+from lifecalc.readers.spectra import spectrum_in
+from lifecalc.readers.workbook import is_workbook
 from lifecalc.units import ACCELERATION, SPECTRAL_DENSITY
 
 SEEDS = [

@@ -6,11 +6,11 @@ import zlib
 
 from lifecalc.findings import InputError
 from lifecalc.output.views.tvt_cycles import tvt_document
+from lifecalc.readers.rows import parse_rows
 from lifecalc.screening.decision import decide
 from lifecalc.screening.failure_table import failure_table
 from lifecalc.screening.records import Question
 from lifecalc.screening.rules import apply_rules
-from lifecalc.tables.rows import parse_rows
 
 SEEDS = [
     b"cycle,delta_t\n1,85\n1,85\n2,105\n5,70\n",

@@ -6,7 +6,7 @@ import pytest
 
 from lifecalc.life.fleet import survey
 from lifecalc.output.views.remaining import assessment_data
-from lifecalc.pedigree.reader import Reader
+from lifecalc.readers.yaml.reader import Reader
 from tests.made_up import COFFIN_MANSON, cycles, event, write
 
 

@@ -5,7 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from lifecalc.pedigree import links, reader
+from lifecalc.pedigree import links
+from lifecalc.readers.yaml import reader
 from tests.made_up import event, shake, write
 
 END = "duration: 1 min}\n"

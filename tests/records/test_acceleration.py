@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from lifecalc.findings import InputError
+from lifecalc.readers.log_spec import LogSpec
 from lifecalc.records import acceleration
 from lifecalc.records.acceleration import read_acceleration
-from lifecalc.tables.log_spec import LogSpec
 
 SECONDS = np.arange(2048) / 2048
 SINE = np.sin(2 * np.pi * 16 * SECONDS).round(6)

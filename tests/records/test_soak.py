@@ -5,9 +5,9 @@ import pytest
 
 from lifecalc.findings import InputError
 from lifecalc.physics.aging import arrhenius_ratio
+from lifecalc.readers.log_spec import LogSpec
+from lifecalc.readers.logs import source
 from lifecalc.records.soak import reduce_soak
-from lifecalc.tables.log_spec import LogSpec
-from lifecalc.tables.logs import source
 
 
 @pytest.fixture

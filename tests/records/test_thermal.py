@@ -7,11 +7,11 @@ import rainflow
 from lifecalc.findings import InputError
 from lifecalc.physics.aging import arrhenius_factor
 from lifecalc.physics.thermal import THERMAL_MODELS, coffin_manson, cycle_period, time_factor
+from lifecalc.readers.log_spec import LogSpec
+from lifecalc.readers.logs import source
 from lifecalc.records import thermal
 from lifecalc.records.thermal import reduce_thermal
 from lifecalc.records.trace import Trace
-from lifecalc.tables.log_spec import LogSpec
-from lifecalc.tables.logs import source
 
 
 @pytest.fixture

@@ -3,8 +3,8 @@
 import pytest
 
 from lifecalc.findings import InputError
+from lifecalc.readers.rows import parse_rows
 from lifecalc.screening.failure_table import MAX_ROWS, failure_table
-from lifecalc.tables.rows import parse_rows
 
 
 def read(text):

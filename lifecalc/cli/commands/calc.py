@@ -7,12 +7,12 @@ from typing import Annotated, Any
 
 import typer
 
+from lifecalc.calc import CALCULATIONS
+from lifecalc.calc.psd import SPECTRUM
+from lifecalc.calc.terms import SHARE, Term
+from lifecalc.calc.worksheet import Calculation
 from lifecalc.cli.options import FormatOption
 from lifecalc.cli.streams import FAILED, PASSED, Format, emit
-from lifecalc.life.desk import CALCULATIONS
-from lifecalc.life.desk.psd import SPECTRUM
-from lifecalc.life.desk.terms import SHARE, Term
-from lifecalc.life.desk.worksheet import Calculation
 from lifecalc.output.views.calc import calc_document
 
 # For each: what it answers, how to ask, and the flags of its examples.

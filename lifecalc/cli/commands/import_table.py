@@ -39,7 +39,7 @@ def command(
 
     Example: lifecalc import unit.xlsx --qualification qual.yaml > unit.yaml
     """
-    from lifecalc.pedigree.importing.pedigree_text import Details, import_table
+    from lifecalc.importing.pedigree_text import Details, import_table
 
     imported = import_table(table, Details(qualification, name, part_number, serial, model), sheet)
     write(imported.text)

@@ -11,7 +11,7 @@ from lifecalc.cli.streams import Format, emit, progress_bar
 from lifecalc.files import refuse_overwriting, shown_name, write_atomically
 from lifecalc.findings import InputError, Location, error, quoted, refusal
 from lifecalc.output.figures import picture_kind
-from lifecalc.tables.log_spec import LogSpec
+from lifecalc.readers.log_spec import LogSpec
 from lifecalc.units import FREQUENCY, TEMPERATURE_RANGE
 
 MAX_FREQUENCIES = 2000

@@ -89,7 +89,7 @@ def command(
 
 
 def _share(text: str, flag: str) -> float:
-    from lifecalc.life.desk.terms import SHARE, read_number
+    from lifecalc.calc.terms import SHARE, read_number
 
     return read_number(text, SHARE, Location(flag))
 

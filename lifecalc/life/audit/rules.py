@@ -7,9 +7,9 @@ from typing import NamedTuple
 from lifecalc import units
 from lifecalc.files import STANDARD_INPUT, decode, read_bytes, shown_name
 from lifecalc.findings import InputError, Location, quoted, refusal, suggest
-from lifecalc.pedigree.reader import SMALLEST, Field, Reader, mapping_at, mappings_at
-from lifecalc.pedigree.schema_check import check_schema
-from lifecalc.pedigree.yaml_tree import Node, parse_yaml
+from lifecalc.readers.yaml.reader import SMALLEST, Field, Reader, mapping_at, mappings_at
+from lifecalc.readers.yaml.schema_check import check_schema
+from lifecalc.readers.yaml.tree import Node, parse_yaml
 
 MAX_BYTES = 1 << 20
 

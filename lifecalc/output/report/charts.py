@@ -15,7 +15,7 @@ from lifecalc.life.forecast import forecast
 from lifecalc.life.motion import MotionGauge
 from lifecalc.life.results import Assessment
 from lifecalc.output.figures import ACCENT, ALARM, INK, MUTED, figure_bytes, label, new_figure
-from lifecalc.output.numbers import percent
+from lifecalc.rounding import percent
 
 MOST_SPECTRA = 4  # of each unit
 

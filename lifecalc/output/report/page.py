@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import jinja2
 from markupsafe import Markup
 
-from lifecalc.files import digest, shown_name
+from lifecalc.files import InputFile, digest, shown_name
 from lifecalc.findings import Finding
 from lifecalc.life import accounts
 from lifecalc.life.fleet import Fleet
@@ -23,7 +23,7 @@ from lifecalc.output.views.compare import ledger_blocks
 from lifecalc.output.views.fleet import fleet_answer, fleet_remarks, fleet_table
 from lifecalc.output.views.remaining import headline, other_readings
 from lifecalc.output.views.sensitivity import ranking
-from lifecalc.pedigree.model import EXPOSURE_KEYS, Entry, InputFile, Step, exposures_of
+from lifecalc.pedigree.model import EXPOSURE_KEYS, Entry, Step, exposures_of
 from lifecalc.version import __version__
 
 

@@ -1,9 +1,9 @@
 """A desk calculation: the answer, each formula with its numbers put in, and where each number is from."""
 
-from lifecalc.life.desk.terms import SHARE, Term
-from lifecalc.life.desk.worksheet import Calculation, Step, Value, Worksheet
+from lifecalc.calc.terms import SHARE, Term
+from lifecalc.calc.worksheet import Calculation, Step, Value, Worksheet
 from lifecalc.output.document import Block, Cell, Column, Document, Paragraph, Table
-from lifecalc.output.numbers import number, percent, plain
+from lifecalc.rounding import number, percent, plain
 
 _INPUTS = ("given", "default")
 _ORIGINS = (*_INPUTS, "solved", "worked")

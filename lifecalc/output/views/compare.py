@@ -9,9 +9,9 @@ from lifecalc.life.ledger import Ledger
 from lifecalc.life.motion import MotionGauge
 from lifecalc.life.results import Assessment
 from lifecalc.output.document import Block, Cell, Column, Document, Paragraph, Table
-from lifecalc.output.numbers import number, percent
 from lifecalc.output.views import wording
 from lifecalc.output.views.remaining import assessment_data, headline, other_readings
+from lifecalc.rounding import number, percent
 from lifecalc.units import HOUR
 
 

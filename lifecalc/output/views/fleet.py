@@ -6,7 +6,7 @@ from lifecalc.findings import Finding, counted
 from lifecalc.life.fleet import Fleet
 from lifecalc.output.document import Block, Column, Document, Paragraph, Table
 from lifecalc.output.formats import findings_data
-from lifecalc.output.numbers import percent
+from lifecalc.rounding import percent
 
 
 def fleet_document(fleet: Fleet[Any]) -> Document:

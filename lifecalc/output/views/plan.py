@@ -7,11 +7,11 @@ from lifecalc.life.envelope import Exceedance
 from lifecalc.life.planning import FlightPlan, MechanismPlan
 from lifecalc.life.requalification import MOST_ACCELERATION, Condition
 from lifecalc.output.document import Block, Column, Document, Paragraph, Table
-from lifecalc.output.numbers import number
 from lifecalc.output.pedigree_yaml import event_lines
 from lifecalc.output.text import visible
 from lifecalc.output.views import wording
 from lifecalc.pedigree.conditions import Cycle, Motion, Soak
+from lifecalc.rounding import number
 
 
 def plan_document(plan: FlightPlan) -> Document:

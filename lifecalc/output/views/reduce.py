@@ -6,9 +6,11 @@ import numpy as np
 
 from lifecalc.findings import Location, counted, refusal
 from lifecalc.output.document import Block, Cell, Column, Document, Paragraph, Table
-from lifecalc.output.numbers import duration, number, percent, plain
 from lifecalc.physics.rainflow import Indices
 from lifecalc.physics.spectra import Spectrum
+from lifecalc.readers.logs.reading import Reading
+from lifecalc.readers.logs.stamps import stamp_text
+from lifecalc.readers.spectra import SpectrumFile
 from lifecalc.records.acceleration import AccelerationLog
 from lifecalc.records.reduction import (
     REFERENCE_RANGE_K,
@@ -20,9 +22,7 @@ from lifecalc.records.reduction import (
     ThermalReduction,
     VibrationReduction,
 )
-from lifecalc.tables.logs.reading import Reading
-from lifecalc.tables.logs.stamps import stamp_text
-from lifecalc.tables.spectra import SpectrumFile
+from lifecalc.rounding import duration, number, percent, plain
 
 MAX_LISTED_CYCLES = 500_000
 _WORST = 10  # cycles that people are shown

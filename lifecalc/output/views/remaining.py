@@ -6,8 +6,8 @@ from lifecalc.life import accounts
 from lifecalc.life.forecast import Outlook
 from lifecalc.life.results import Assessment, Mechanism
 from lifecalc.output.document import Bar, Block, Cell, Column, Document, Paragraph, Table
-from lifecalc.output.numbers import number, percent
 from lifecalc.output.views import wording
+from lifecalc.rounding import number, percent
 
 _ACCOUNT = (
     "unit",

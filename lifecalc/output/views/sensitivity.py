@@ -5,8 +5,8 @@ from typing import Any
 
 from lifecalc.life.sensitivity import SWEPT, Outcome, Sensitivity, Swing
 from lifecalc.output.document import Bar, Block, Column, Document, Paragraph, Table
-from lifecalc.output.numbers import percent
 from lifecalc.output.views import wording
+from lifecalc.rounding import percent
 
 NAMES = {
     "thermal.model": "thermal model",

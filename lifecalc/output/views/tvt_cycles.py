@@ -2,8 +2,8 @@
 
 from lifecalc.findings import counted
 from lifecalc.output.document import Block, Column, Document, Paragraph, Table
-from lifecalc.output.numbers import number, percent, plain
 from lifecalc.output.views.tvt_sentences import confidence_text, explanation, headline
+from lifecalc.rounding import number, percent, plain
 from lifecalc.screening.checks import SIGNIFICANCE, LotCheck
 from lifecalc.screening.results import Decision, Need
 

@@ -2,7 +2,7 @@
 
 from lifecalc.findings import counted
 from lifecalc.output.document import Paragraph
-from lifecalc.output.numbers import plain
+from lifecalc.rounding import plain
 from lifecalc.screening.results import Decision, Need
 
 _DOUBTS = {

@@ -9,12 +9,12 @@ from lifecalc.life.gauge import Channel
 from lifecalc.life.ledger import Ledger, near_lowest
 from lifecalc.life.results import Assessment
 from lifecalc.output.document import Paragraph
-from lifecalc.output.numbers import duration, number, percent, plain
 from lifecalc.pedigree.conditions import Curve, Cycle, Log, Motion, Soak
 from lifecalc.pedigree.method import Band
 from lifecalc.pedigree.model import Unit
 from lifecalc.physics.miner import whole
 from lifecalc.physics.spectra import Floats
+from lifecalc.rounding import duration, number, percent, plain
 
 _REASONS = {
     "never-tested": "it is loaded where qualification never tested it",

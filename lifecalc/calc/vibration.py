@@ -1,0 +1,129 @@
+"""Time compression, and the acceptance tests that a qualification test pays for."""
+
+from lifecalc.calc.levels import DECIBELS, LEVEL, RATIO, check_envelope, ratio_of_level
+from lifecalc.calc.terms import (
+    COUNT_OR_NONE,
+    HOURS,
+    MINUTES,
+    G,
+    Term,
+    fatigue_exponent,
+    life_factor,
+)
+from lifecalc.calc.worksheet import Calculation, Worksheet
+from lifecalc.findings import error, warning
+from lifecalc.pedigree.method import VibrationMethod
+from lifecalc.physics.miner import SLACK, allowed_damage
+from lifecalc.physics.vibration import compressed_level, power_law
+
+_EXPONENT = fatigue_exponent("b", VibrationMethod().exponent)
+_LIFE_FACTOR = life_factor(VibrationMethod().life_factor)
+
+_USE_GRMS = Term("use_grms", "W_use", "Grms in use", G)
+_USE_DURATION = Term("use_duration", "t_use", "time in use", HOURS)
+_TEST_GRMS = Term("test_grms", "W_test", "Grms in the test", G)
+_TEST_DURATION = Term("test_duration", "t_test", "time in the test", HOURS)
+_COMPRESSION_INPUTS = (_USE_GRMS, _USE_DURATION, _TEST_DURATION, _EXPONENT)
+
+
+def _time_compression(sheet: Worksheet) -> None:
+    def work(s: Worksheet) -> float:
+        formula = "{use_grms} × ({use_duration} / {test_duration})^(1 / {exponent})"
+        return s.step(_TEST_GRMS, formula, compressed_level(*(s[term] for term in _COMPRESSION_INPUTS)))
+
+    if not sheet.solve(work, _TEST_GRMS, _USE_GRMS, _USE_DURATION, _TEST_DURATION):
+        return
+    ratio = sheet[_TEST_GRMS] / sheet[_USE_GRMS]
+    if ratio > 2 + SLACK:
+        message = (
+            f"the test is at {ratio:.3g} times the level in use; past twice the level it may bring out "
+            "failures that use never would, and the answer leans hard on the exponent"
+        )
+        sheet.findings.append(warning("high-level", message))
+    check_envelope(sheet, "the level in use", 1 / ratio)
+
+
+TIME_COMPRESSION = Calculation(
+    "time-compression",
+    (_USE_GRMS, _USE_DURATION, _TEST_GRMS, _TEST_DURATION, _EXPONENT),
+    _time_compression,
+    "Zook, Durability Assessment using Accelerated Life Testing, after MIL-STD-810F",
+)
+
+_DURATION = Term("duration", "t_q", "qualification time per axis", MINUTES)
+_TESTS = Term("tests", "tests", "acceptance tests", COUNT_OR_NONE, whole="down")
+_GRMS = Term("grms", "G_q", "qualification Grms", G)
+_ACCEPTANCE_GRMS = Term("acceptance_grms", "G_a", "acceptance Grms", G)
+_ACCEPTANCE_DURATION = Term("acceptance_duration", "t_1", "time of one acceptance test", MINUTES, default=1)
+_SPENT = Term("spent", "t_au", "acceptance time already spent", MINUTES._replace(least=0), default=0)
+_FLIGHTS = Term("flights", "flights", "flights", COUNT_OR_NONE, default=1, whole="down")
+_FLIGHT_DURATION = Term("flight_duration", "t_f", "time of one flight", MINUTES, default=0.25)
+_FLIGHT_GRMS = Term("flight_grms", "G_f", "flight Grms", G)
+_FLIGHT_LEVEL = Term(
+    "flight_level", "", "level charged for a flight", None, choices=("qualification", "predicted")
+)
+_FLIGHT_RATIO = Term("flight_ratio", "r_f", "flight over acceptance level")
+_ALLOWED = Term("allowed", "t_a", "qualified acceptance time", MINUTES)
+_EACH_FLIGHT = Term("each_flight", "t_ae", "one flight as acceptance time", MINUTES)
+_SPARE = Term("spare", "t_ar", "acceptance time to spare", MINUTES)
+
+
+def _acceptance_tests(sheet: Worksheet) -> None:
+    sheet.refuse_both(LEVEL, _GRMS)
+    level = _GRMS if _GRMS in sheet or (_ACCEPTANCE_GRMS in sheet and LEVEL not in sheet) else LEVEL
+    sheet.assume(_FLIGHT_LEVEL, "predicted" if _FLIGHT_GRMS in sheet else "qualification")
+    flights = [_FLIGHTS] if all(term in sheet for term in (level, _DURATION, _TESTS)) else []
+    if not sheet.solve(lambda s: _tests(s, level), _TESTS, level, _DURATION, *flights):
+        return
+    check_envelope(sheet, "the acceptance level", 1 / sheet[RATIO])
+    if _FLIGHT_RATIO in sheet:
+        check_envelope(sheet, "the flight level", sheet[_FLIGHT_RATIO] / sheet[RATIO])
+    if sheet.answer == _TESTS:
+        sheet.beside.append(_SPARE)
+    if sheet[_SPARE] < -SLACK * sheet[_ALLOWED]:
+        message = "the flights and the time already spent take more than qualification showed"
+        sheet.findings.append(error("overspent", message))
+
+
+def _tests(s: Worksheet, level: Term) -> float:
+    if level == LEVEL:
+        ratio = ratio_of_level(s)
+    else:
+        ratio = s.step(RATIO, "{grms} / {acceptance_grms}", s[_GRMS] / s[_ACCEPTANCE_GRMS])
+    allowed = s.step(
+        _ALLOWED,
+        "{duration} × {amplitude_ratio}^{exponent} / {life_factor}",
+        allowed_damage(s[_DURATION] * power_law(ratio, 1.0, s[_EXPONENT]), s[_LIFE_FACTOR], derating=1),
+    )
+    spare = s.step(
+        _SPARE,
+        "{allowed} − {flights} × {each_flight} − {spent}",
+        allowed - s[_FLIGHTS] * _each_flight(s) - s[_SPENT],
+    )
+    return s.step(_TESTS, "{spare} / {acceptance_duration}", spare / s[_ACCEPTANCE_DURATION])
+
+
+def _each_flight(s: Worksheet) -> float:
+    """A flight at its own level, which is acceptance's unless stated, or at qualification's if higher."""
+    own = 1.0
+    if _FLIGHT_GRMS in s:
+        own = s.step(
+            _FLIGHT_RATIO, "{flight_grms} / {acceptance_grms}", s[_FLIGHT_GRMS] / s[_ACCEPTANCE_GRMS]
+        )
+    charged, ratio = own, "{flight_ratio}" if _FLIGHT_GRMS in s else "1"
+    if s.text(_FLIGHT_LEVEL) == "qualification" and s[RATIO] >= own:
+        charged, ratio = s[RATIO], "{amplitude_ratio}"
+    minutes = s[_FLIGHT_DURATION] * power_law(charged, 1.0, s[_EXPONENT])
+    return s.step(_EACH_FLIGHT, f"{{flight_duration}} × {ratio}^{{exponent}}", minutes)
+
+
+ACCEPTANCE_TESTS = Calculation(
+    "acceptance-tests",
+    (
+        *(LEVEL, _DURATION, _TESTS, _GRMS, _ACCEPTANCE_GRMS, _ACCEPTANCE_DURATION, _SPENT),
+        *(_FLIGHTS, _FLIGHT_DURATION, _FLIGHT_GRMS, _FLIGHT_LEVEL, _EXPONENT, _LIFE_FACTOR, DECIBELS),
+    ),
+    _acceptance_tests,
+    "Aerospace TR-2004(8583)-1 and NASA SSP 41172, as Irvine gives them in Qualification Shock Testing for "
+    "Reusable Avionics Components",
+)

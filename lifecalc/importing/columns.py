@@ -1,0 +1,165 @@
+"""The columns of a table of events, as people title them."""
+
+from itertools import islice
+
+from lifecalc import units
+from lifecalc.findings import Finding, InputError, error, note, quoted, refusal, warning
+from lifecalc.readers.cells import is_number
+from lifecalc.readers.headers import (
+    MAX_TITLE_ROWS,
+    Field,
+    Header,
+    Heading,
+    find_header,
+    header_index,
+    match_titles,
+    title_key,
+)
+from lifecalc.readers.rows import Sheet
+
+
+def _extreme(*words: str) -> str:
+    forms = ("{}", "{} t", "{} temp", "{} temperature", "t {}", "temp {}", "temperature {}")
+    return ",".join(form.format(word) for word in words for form in forms)
+
+
+FIELDS = {
+    "name": Field("test,event,test name,event name,test event,activity,phase,environment,step"),
+    "description": Field("test description,event description"),
+    "cycles": Field(
+        "# of cycles,no of cycles,number of cycles,num cycles,no cycles,n cycles,cycle count,count,n,qty"
+    ),
+    "low": Field(_extreme("low", "min", "minimum", "cold", "lower"), units.TEMPERATURE),
+    "high": Field(_extreme("high", "max", "maximum", "hot", "upper"), units.TEMPERATURE),
+    "range": Field("delta t,dt,delta temp,temp range,temperature range", units.TEMPERATURE_RANGE),
+    "ramp": Field("ramp rate,rate,rate of change,transition rate", units.RAMP),
+    "dwell": Field("dwell time,soak,soak time,hold,hold time", units.DURATION),
+    "period": Field("cycle period,cycle time,cycle length", units.DURATION),
+    "kind": Field("type,category,event type,test type,event kind"),
+    "date": Field("test date,event date,start date"),
+    "repeat": Field("repeats,repetitions"),
+    "vacuum": Field("in vacuum"),
+    "passed": Field("pass,result,pass/fail,outcome,status,test result"),
+    "notes": Field("note,comment,comments,remark,remarks"),
+    "source": Field("report,report no,report number,test report,document"),
+    "serial": Field("s/n,serial no,serial number"),
+    "part_number": Field("p/n,part no"),
+}
+LIMITS = ("low", "high", "range")  # any two give the third
+_COMPUTED = ("coffin", "manson", "miner", "frequencyratio", "arrhenius", "equivalent", "norris", "damage")
+_MAX_NAMED = 50
+
+
+def holds_events(sheet: Sheet) -> bool:
+    return any(_is_header(match_titles(row, FIELDS)) for row in sheet.rows[: MAX_TITLE_ROWS + 1])
+
+
+def read_header(sheet: Sheet, findings: list[Finding]) -> Header:
+    """The header, with a unit for each column that can have one. What is passed over goes to `findings`."""
+    index = header_index(sheet, FIELDS) or 0
+    above = sheet.rows[:index]  # kept from find_header, since O'Malley's titles hold a row of numbers
+    _refuse_second_table(sheet)
+    header = find_header(sheet._replace(rows=sheet.rows[index:]), FIELDS)
+    columns = dict(header.columns)
+    if "description" in columns:
+        for role in ("name", "notes"):
+            if role not in columns:
+                columns[role] = columns.pop("description")
+                break
+        else:
+            header.unused.append(columns.pop("description"))
+    if "name" not in columns and "kind" in columns:
+        columns["name"] = columns["kind"]
+    header = header._replace(columns=columns)
+    if faults := _missing(sheet, header) + _split_titles(sheet, header):
+        raise InputError(*faults)
+    for row in above:
+        if all(is_number(row.cell(columns[n].position)) for n in ("cycles", "low", "high") if n in columns):
+            message = "this row looks like an event but stands above the header; move it beneath"
+            raise refusal("above-header", message, sheet.where(row))
+    if above:
+        message = "the rows above this header are taken as titles; no reference cycle is read from them"
+        findings.append(note("title-rows", message, sheet.where(header.row)))
+    findings += _unused(sheet, header)
+    return header._replace(columns=columns | _temperature_units(sheet, header, findings))
+
+
+def _refuse_second_table(sheet: Sheet) -> None:
+    """Two units' tables run together would give one of them the other's life."""
+    wordy = (row for row in sheet.rows if len(row.cells) > 2 and not any(map(is_number, row.cells)))
+    headers = (row for row in wordy if _is_header(match_titles(row, FIELDS)))
+    for row in islice(headers, 1, 2):
+        message = (
+            "a second header stands here, and a pedigree is one unit; "
+            "give each table a file or a sheet, or remove this row if the table only goes on"
+        )
+        raise refusal("second-table", message, sheet.where(row))
+
+
+def _is_header(titles: dict[str, list[Heading]]) -> bool:
+    return "cycles" in titles and len(titles.keys() & LIMITS) >= 2
+
+
+def _missing(sheet: Sheet, header: Header) -> list[Finding]:
+    wanted = {"name": "Test", "cycles": "Cycles"}
+    if len(header.columns.keys() & LIMITS) < 2:
+        wanted |= {"low": "Low Temp (C)", "high": "High Temp (C)"}
+    others = ", ".join(quoted(heading.title, 30) for heading in header.unused[:8])
+    seen = f" (not understood: {others})" if others else ""
+    return [
+        error(
+            "missing-column", f"no column gives '{name}'; title one '{title}'{seen}", sheet.where(header.row)
+        )
+        for name, title in wanted.items()
+        if name not in header.columns
+    ]
+
+
+def _split_titles(sheet: Sheet, header: Header) -> list[Finding]:
+    """A title like "Low Temp, C" with no quotes round it moves every later title one column along."""
+    return [
+        error(
+            "split-title",
+            f"{quoted(heading.title)} is a unit and no title; put quotes round a title that holds a comma",
+            sheet.where(header.row, heading.position),
+        )
+        for heading in header.unused[:_MAX_NAMED]
+        if sheet.separator == ","
+        and any(units.find_unit(heading.title, d) for d in (units.TEMPERATURE, units.RAMP, units.DURATION))
+    ][:1]
+
+
+def _unused(sheet: Sheet, header: Header) -> list[Finding]:
+    findings = []
+    filled = {index for row in header.body for index, cell in enumerate(row.cells) if cell != ""}
+    untitled = [Heading(index, "") for index in sorted(filled) if header.row.cell(index) == ""]
+    unused = header.unused + untitled
+    for heading in unused[:_MAX_NAMED]:
+        where = sheet.where(header.row, heading.position)
+        column = f"the column {quoted(heading.title)}" if heading.title else "a column with no title"
+        if any(word in title_key(heading.title) for word in _COMPUTED):
+            findings.append(note("column-unused", f"did not use {column}: lifecalc works that out", where))
+        else:
+            message = f"did not use {column}; if it holds a load, add that to the pedigree by hand"
+            findings.append(warning("column-unused", message, where))
+    if len(unused) > _MAX_NAMED:
+        message = f"did not use {len(unused) - _MAX_NAMED:,} more columns"
+        findings.append(warning("column-unused", message, sheet.where(header.row)))
+    return findings
+
+
+def _temperature_units(sheet: Sheet, header: Header, findings: list[Finding]) -> dict[str, Heading]:
+    """A column of temperatures that names no unit takes that of its fellows, else °C."""
+    present = {name: header.columns[name] for name in LIMITS if name in header.columns}
+    stated = next((heading.unit for name, heading in present.items() if heading.unit and name != "range"), "")
+    degree = stated or next((heading.unit for heading in present.values() if heading.unit), "C")
+    scale = units.parse_quantity(f"1 {degree}", units.TEMPERATURE_RANGE)
+    shared = stated or ("C" if scale == 1 else "F")
+    assumed = dict.fromkeys(present, shared) | {"ramp": "C/min" if scale == 1 else "F/min"}
+    completed = {}
+    for name, unit in assumed.items():
+        if (heading := header.columns.get(name)) and not heading.unit:
+            completed[name] = heading._replace(unit=unit)
+            message = f"{quoted(heading.title)} names no unit; took its bare numbers as {unit}"
+            findings.append(note("unit-assumed", message, sheet.where(header.row, heading.position)))
+    return completed

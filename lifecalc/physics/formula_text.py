@@ -1,0 +1,22 @@
+"""The text of each formula that both `calc` and the report print.
+
+A term stands in braces. The report puts its symbol there, and `calc` its symbol and then its value.
+
+>>> RANGE_FACTOR.format(range="ΔT", reference_range="ΔT_r", exponent="m")
+'(ΔT / ΔT_r)^m'
+"""
+
+# thermal.coffin_manson
+RANGE_FACTOR = "({range} / {reference_range})^{exponent}"
+
+# thermal.time_factor; the model says which period or dwell stands above the line
+TIME_FACTOR = "({above} / {below})^{time_exponent}"
+
+# aging.arrhenius_factor and aging.arrhenius_ratio, with both temperatures in kelvin
+ARRHENIUS_FACTOR = "exp(−{activation} × (1/{temperature} − 1/{reference}))"
+
+# vibration.power_law, of the level over the reference level
+POWER_LAW = "{ratio}^{exponent}"
+
+# spectra.response_rms
+RESPONSE_RMS = "√(∫ PSD(f) / ((1 − (f/f_n)²)² + (f/f_n / {q})²) df)"

@@ -1,0 +1,138 @@
+"""One block of a log's lines, split into the text of the columns that are wanted."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lifecalc.findings import InputError, Location
+from lifecalc.physics.rainflow import Indices
+from lifecalc.readers.cells import Cell, is_number
+from lifecalc.readers.dialect import BLANKS, split_rows
+from lifecalc.readers.logs.layout import Column, Layout
+from lifecalc.readers.logs.source import Block
+from lifecalc.readers.logs.stamps import Strings, as_strings
+from lifecalc.readers.logs.timebase import Timebase
+
+
+class Cells(NamedTuple):
+    lines: Indices
+    columns: dict[int, Strings]
+    slipped: Indices  # lines whose cells cannot be laid under the titles
+
+
+def joined(cells: Cells, base: Timebase) -> Strings:
+    """The stamps of a log, whose date and time of day may be in columns of their own."""
+    import pyarrow.compute as pc
+
+    parts = [cells.columns[column.position] for column in base.columns]
+    return parts[0] if len(parts) == 1 else pc.binary_join_element_wise(*parts, as_strings([" "])[0])
+
+
+def split_cells(block: Block, layout: Layout, columns: list[Column]) -> Cells:
+    """pyarrow splits the regular rows, and the table reader, which is far slower, those that are not."""
+    positions = sorted({column.position for column in columns})
+    text = _single_blanks(block.text) if layout.separator == BLANKS else block.text
+    lines = np.arange(block.line, block.line + block.lines)
+    return (
+        _split_quickly(text, lines, layout, positions)
+        or _split_apart(text, lines, layout, positions)
+        or _split_slowly(text, lines, layout, positions)
+    )
+
+
+def _split_quickly(text: bytes, lines: Indices, layout: Layout, positions: list[int]) -> Cells | None:
+    """None unless every line is a row of the same, right number of cells."""
+    import pyarrow as pa
+    import pyarrow.compute as pc
+    from pyarrow import csv
+
+    if _slipped(_first_cells(text[: text.find(b"\n")].decode(), layout), layout):
+        return None
+    names = [f"f{position}" for position in positions]
+    try:
+        table = csv.read_csv(
+            pa.BufferReader(text),
+            csv.ReadOptions(autogenerate_column_names=True, use_threads=False, block_size=len(text) + 1),
+            csv.ParseOptions(delimiter=layout.separator),
+            csv.ConvertOptions(
+                include_columns=names, column_types=dict.fromkeys(names, pa.string()), check_utf8=False
+            ),
+        )
+    except (pa.ArrowException, ValueError):
+        return None
+    if table.num_rows != len(lines):
+        return None
+    found = {p: pc.ascii_trim_whitespace(table[f"f{p}"].chunk(0)) for p in positions}
+    return Cells(lines, found, lines[:0]) if written(found).all() else None
+
+
+def _split_apart(text: bytes, lines: Indices, layout: Layout, positions: list[int]) -> Cells | None:
+    """The lines with the usual number of separators quickly, and the few others slowly."""
+    import pyarrow as pa
+
+    letters = np.frombuffer(text, np.uint8)
+    ends = np.flatnonzero(letters == ord("\n"))
+    sizes = np.diff(ends, prepend=-1)
+    marks = np.diff(np.searchsorted(np.flatnonzero(letters == ord(layout.separator)), ends), prepend=0)
+    filled = sizes > marks + 1
+    usual = filled & (marks == np.bincount(marks[filled], minlength=1).argmax())
+    odd = filled & ~usual
+    regular, irregular = (letters[np.repeat(chosen, sizes)].tobytes() for chosen in (usual, odd))
+    quick = _split_quickly(regular, lines[usual], layout, positions)
+    if quick is None:
+        return None
+    slow = _split_slowly(irregular, lines[odd], layout, positions)
+    both = np.concatenate([quick.lines, slow.lines])
+    order = np.argsort(both, kind="stable").astype(np.int64)
+    places = pa.Array.from_buffers(pa.int64(), len(order), [None, pa.py_buffer(order)])
+    columns = {p: pa.concat_arrays([quick.columns[p], slow.columns[p]]).take(places) for p in positions}
+    return Cells(both[order], columns, slow.slipped)
+
+
+def _split_slowly(text: bytes, lines: Indices, layout: Layout, positions: list[int]) -> Cells:
+    kept, slipped = [], []
+    texts: dict[int, list[str]] = {position: [] for position in positions}
+    try:
+        for row in split_rows(text.decode(), layout.separator, layout.file):
+            if _slipped(row.cells, layout):
+                slipped.append(row.line - 1)
+                continue
+            kept.append(row.line - 1)
+            for position, cells in texts.items():
+                cells.append(row.text(position))
+    except InputError as failure:
+        fault = failure.findings[0]
+        where = Location(layout.file, int(lines[(fault.where.line or 1) - 1]))
+        raise InputError(fault._replace(where=where)) from None
+    columns = {position: as_strings(cells) for position, cells in texts.items()}
+    return Cells(lines[kept], columns, lines[slipped])
+
+
+def _first_cells(line: str, layout: Layout) -> Sequence[Cell]:
+    try:
+        return next((row.cells for row in split_rows(line, layout.separator, "")), [])
+    except InputError:
+        return []
+
+
+def _slipped(cells: Sequence[Cell], layout: Layout) -> bool:
+    """Whether a row has a number too many or, between blanks, which cannot mark an empty cell, too few."""
+    extra = len(cells) - len(layout.columns)
+    if layout.separator == BLANKS and extra < 0:
+        return any(map(is_number, cells))
+    return extra > 0 and layout.separator in (",", BLANKS) and any(map(is_number, cells[-extra:]))
+
+
+def _single_blanks(text: bytes) -> bytes:
+    text = text.replace(b"\t", b" ")
+    while b"  " in text:
+        text = text.replace(b"    ", b" ").replace(b"  ", b" ")
+    return text.replace(b"\n ", b"\n").replace(b" \n", b"\n").removeprefix(b" ")
+
+
+def written(columns: dict[int, Strings]) -> NDArray[np.bool_]:
+    """Which rows have something in one of `columns`."""
+    offsets = (np.frombuffer(s.buffers()[1], np.int32)[s.offset :][: len(s) + 1] for s in columns.values())
+    return np.asarray(sum(map(np.diff, offsets))) > 0

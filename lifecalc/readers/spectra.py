@@ -1,0 +1,205 @@
+"""A PSD or an SRS from a table of frequencies and levels."""
+
+import re
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from lifecalc.findings import Finding, InputError, Location, counted, error, note, quoted, refusal, warning
+from lifecalc.physics.spectra import Spectrum
+from lifecalc.readers.cells import Row, quantity
+from lifecalc.readers.rows import Sheet, read_rows
+from lifecalc.readers.spectrum_layout import (
+    Column,
+    Layout,
+    find_layout,
+    holds_spectrum,
+    is_reading,
+    level_columns,
+)
+from lifecalc.units import ACCELERATION, FREQUENCY, SPECTRAL_DENSITY, Dimension, UnitError, parse_quantity
+
+MAX_POINTS = 70_000
+_LOWEST_HZ, _HIGHEST_HZ = 1e-6, 1e9
+_MAX_FAULTS = 20
+_USUAL_Q = 10
+_ROUND_OFF = 1e-60  # a level below this is an analyzer's zero
+_STEP = 1e-9  # the width of a vertical step, as a share of its frequency
+_OWN_UNITS = {FREQUENCY.name: "Hz", ACCELERATION.name: "g", SPECTRAL_DENSITY.name: "g²/Hz"}
+_STATED_Q = re.compile(r"(?<![^\W_])Q(?: factor)? ?[=: ] ?([0-9]{1,4}(?:[.,][0-9]{1,4})?)\b", re.IGNORECASE)
+_REMARK = re.compile(r"[(\[]\s*(q\b[^)\]]*|[^)\]]*(%|axis)[^)\]]*|[-+xyz]|(pos|neg|max|abs)\w*)[)\]]")
+_LIKE_A_UNIT = re.compile(r"[(\[/]|(?<![a-z])(db|m?v|kg|ips|rpm|rad|psi|pa|per)(?![a-z])")
+
+
+class SpectrumFile(NamedTuple):
+    points: Spectrum  # Hz, and g²/Hz or g
+    findings: tuple[Finding, ...]
+    columns: str  # which were read, and in what units
+    q: float | None = None  # where the text above an SRS states it
+
+
+class _Point(NamedTuple):
+    hz: float
+    level: float
+    where: Location
+
+
+def read_psd(
+    path: str, column: str | int | None = None, unit: str | None = None, sheet: str | None = None
+) -> SpectrumFile:
+    """The PSD in `path`. `column` is the levels' name or number from 1, and `unit` overrides their header."""
+    return spectrum_in(read_rows(path, sheet, holds_spectrum), SPECTRAL_DENSITY, column, unit)
+
+
+def read_srs(
+    path: str, column: str | int | None = None, unit: str | None = None, sheet: str | None = None
+) -> SpectrumFile:
+    """As `read_psd`, for an SRS. Positive and negative columns give the larger at each frequency."""
+    return spectrum_in(read_rows(path, sheet, holds_spectrum), ACCELERATION, column, unit)
+
+
+def spectrum_in(
+    sheet: Sheet, dimension: Dimension, column: str | int | None = None, unit: str | None = None
+) -> SpectrumFile:
+    layout = find_layout(sheet)
+    top = sheet.where(layout.header or layout.body[0])
+    if len(layout.body) > MAX_POINTS:
+        raise refusal("too-large", f"the spectrum is over the limit of {MAX_POINTS:,} rows; thin it out", top)
+    levels = level_columns(sheet, layout, dimension, column)
+    findings = list(sheet.findings)
+    rows = _data_rows(sheet, layout, findings)
+    hz_unit = _unit(layout.frequency, FREQUENCY, top)
+    units = {level: unit or _unit(level, dimension, top) for level in levels}
+    hz = _values(sheet, rows, layout.frequency, FREQUENCY, hz_unit)
+    sides = [_magnitudes(sheet, rows, level, dimension, units[level]) for level in levels]
+    points = [_Point(f, max(both), sheet.where(row)) for row, f, *both in zip(rows, hz, *sides, strict=True)]
+    own = _OWN_UNITS[dimension.name]
+    read = " and ".join(f"{level} in {units[level] or own}" for level in levels)
+    if len(levels) > 1:
+        findings.append(note("srs-sides", f"took the largest magnitude of {read} at each frequency", top))
+    elif dimension is ACCELERATION and levels[0].is_one_side:
+        message = f"{levels[0]} may be only one side of the SRS; the other side may be higher"
+        findings.append(warning("srs-one-side", message, top))
+    elif column is None and len(layout.others) > 1:
+        findings.append(note("column-chosen", f"took the levels from {levels[0]}", top))
+    spectrum = _breakpoints(points, findings, top)
+    if not all(units.values()) and not rows[0].text(levels[0].position)[-1].isalpha():
+        findings.append(note("unit-assumed", f"the file names no unit for the levels; took {own}", top))
+    stated = _STATED_Q.search(" ".join(row.text(i) for row in layout.above for i in range(len(row.cells))))
+    q = float(stated[1].replace(",", ".")) if stated and dimension is ACCELERATION else None
+    if q not in (None, _USUAL_Q):
+        message = f"this SRS is at Q = {q:g} and compares only with others at that Q"
+        findings.append(warning("srs-q", message, top))
+    return SpectrumFile(spectrum, tuple(findings), f"{layout.frequency} in {hz_unit or 'Hz'}; {read}", q)
+
+
+def _data_rows(sheet: Sheet, layout: Layout, findings: list[Finding]) -> list[Row]:
+    """The body, less repeats of the header and the words beneath the last number."""
+    repeats = [row.cells for row in layout.above[-2:] if not any(map(is_reading, row.cells))]
+    rows = [row for row in layout.body if row.cells not in repeats and not row.text(0).startswith("#")]
+    position = layout.frequency.position
+    skipped = [row for row in layout.body if row.text(0).startswith("#")]
+    while len(rows) > 1 and not any(map(str.isdigit, rows[-1].text(position)[:2])):
+        skipped.append(rows.pop())
+    if layout.header is None:
+        skipped += layout.above[-1:]
+    for row in sorted(skipped, key=lambda row: row.line)[:_MAX_FAULTS]:
+        text = quoted(" ".join(row.text(i) for i in range(len(row.cells))).strip())
+        tell = warning if any(map(is_reading, row.cells)) and "rms" not in text.lower() else note
+        findings.append(tell("row-skipped", f"skipped {text}, which is no breakpoint", sheet.where(row)))
+    width = len((layout.header or layout.body[0]).cells)
+    for row in rows:
+        if sheet.separator == "," and any(map(is_reading, row.cells[width:])):
+            message = f"this row has more than the {width} cells of the first; write decimals with a point"
+            raise refusal("ragged-row", message, sheet.where(row))
+    return rows
+
+
+def _unit(column: Column, dimension: Dimension, where: Location) -> str:
+    """The header's unit, "" if it gives none. One that is not understood is never passed over."""
+    unit = column.unit(dimension)
+    header = f"{column.title} {column.beneath}".strip()
+    foreign = any(column.unit(other) for other in (ACCELERATION, SPECTRAL_DENSITY))
+    scaled = re.search(r"(?<![\w=.])10+ ?g\b|[x×*] ?10|\bdb\b", header.lower())
+    if scaled or (not unit and (foreign or _LIKE_A_UNIT.search(_REMARK.sub("", header.lower())))):
+        flag = "" if dimension is FREQUENCY else ", or give it with --unit"
+        message = (
+            f"{quoted(header)} does not give the unit of {dimension.name}; "
+            f"title the column with one, as in ({_OWN_UNITS[dimension.name]}){flag}"
+        )
+        raise refusal("bad-unit", message, where._replace(column=column.position + 1))
+    return unit
+
+
+def _values(sheet: Sheet, rows: list[Row], column: Column, dimension: Dimension, unit: str) -> list[float]:
+    scale = 1.0
+    if unit:
+        try:
+            scale = parse_quantity(unit if unit[0] in "0123456789." else f"1 {unit}", dimension)
+        except UnitError:
+            scale = 0
+        if scale <= 0:
+            message = f"{quoted(unit)} is no unit of {dimension.name}, such as {_OWN_UNITS[dimension.name]}"
+            raise refusal("bad-unit", message, Location(sheet.file))
+    values, faults = [], []
+    for row in rows:
+        cell = row.cell(column.position)
+        try:
+            value = quantity(cell, sheet.decimal, dimension)
+            values.append(value if str(cell)[-1].isalpha() else parse_quantity(value * scale, dimension))
+        except UnitError as failure:
+            sloped = re.search(r"(?i)db ?/ ?oct", " ".join(map(str, row.cells)))
+            mend = "; give a frequency and a level for each end of a slope" if sloped else ""
+            message = f"{str(failure).split(';')[0] if sloped else failure}{mend}"
+            faults.append(error("bad-number", message, sheet.where(row, column.position)))
+            if len(faults) == _MAX_FAULTS:
+                break
+    if faults:
+        raise InputError(*faults)
+    return values
+
+
+def _magnitudes(
+    sheet: Sheet, rows: list[Row], column: Column, dimension: Dimension, unit: str
+) -> list[float]:
+    """The levels. Those of an SRS's negative side may carry its sign."""
+    values = _values(sheet, rows, column, dimension, unit)
+    if dimension is ACCELERATION and max(values, default=0) <= 0:
+        values = [-value for value in values]
+    for row, value in zip(rows, values, strict=True):
+        if value < 0:
+            message = f"the level {quoted(row.text(column.position))} is negative; give magnitudes, not dB"
+            raise refusal("bad-level", message, sheet.where(row, column.position))
+    return [value if value > _ROUND_OFF else 0.0 for value in values]
+
+
+def _breakpoints(points: list[_Point], findings: list[Finding], top: Location) -> Spectrum:
+    for point in points:
+        if point.hz == 0:
+            message = "left out the row at 0 Hz, which a logarithmic axis cannot hold"
+            findings.append(note("zero-frequency", message, point.where))
+        elif not _LOWEST_HZ <= point.hz <= _HIGHEST_HZ:
+            message = f"a frequency must be from {_LOWEST_HZ:g} to {_HIGHEST_HZ:g} Hz, not {point.hz:g}"
+            raise refusal("bad-frequency", message, point.where)
+    points = [point for point in points if point.hz > 0]
+    if all(a.hz >= b.hz for a, b in pairwise(points)):
+        points.reverse()
+    for before, point in pairwise(points):
+        if point.hz < before.hz:
+            message = (
+                f"the frequency falls from {before.hz:g} to {point.hz:g} Hz; "
+                "put the rows in order, and keep one spectrum to a file"
+            )
+            raise refusal("frequency-order", message, point.where)
+    if len({point.hz for point in points}) < 2 or not any(point.level for point in points):
+        raise refusal("no-spectrum", "a spectrum needs two frequencies above 0 Hz, and a level above 0", top)
+    repeated = [point for before, point in pairwise(points) if point.hz == before.hz]
+    if repeated:
+        message = (
+            f"the frequency is that of the row before in {counted(len(repeated), 'row')}, first at "
+            f"{repeated[0].hz:g} Hz; where the levels differ, took them as a vertical step"
+        )
+        findings.append(warning("repeated-frequency", message, repeated[0].where))
+    spectrum: list[tuple[float, float]] = []
+    for (hz, level), _ in groupby(point[:2] for point in points):
+        spectrum.append((max(hz, spectrum[-1][0] * (1 + _STEP)) if spectrum else hz, level))
+    return tuple(spectrum)
