@@ -3,19 +3,18 @@
 from lifecalc import units
 from lifecalc.calc.terms import CELSIUS, HOURS, SPAN, Measure, Term
 from lifecalc.calc.worksheet import Calculation, Worksheet
-from lifecalc.pedigree.method import AgingMethod
+from lifecalc.physics import defaults
 from lifecalc.physics.aging import BOLTZMANN_EV_PER_K, arrhenius_ratio
 
-_DEFAULT = AgingMethod()
 _TEMPERATURE = Term("temperature", "T", "mounting temperature", CELSIUS)
-_REFERENCE = Term("reference", "T_r", "reference temperature", CELSIUS, _DEFAULT.reference)
-_RISE = Term("junction_rise", "rise", "junction rise", SPAN._replace(least=0), _DEFAULT.junction_rise)
+_REFERENCE = Term("reference", "T_r", "reference temperature", CELSIUS, defaults.AGING_REFERENCE_C)
+_RISE = Term("junction_rise", "rise", "junction rise", SPAN._replace(least=0), defaults.JUNCTION_RISE_K)
 _ENERGY = Term(
     "activation_energy",
     "Ea",
     "activation energy",
     Measure("eV", 0.01, 5, units.ENERGY),
-    _DEFAULT.activation_energy,
+    defaults.ACTIVATION_ENERGY_EV,
 )
 _DURATION = Term("duration", "t", "time at that temperature", HOURS)
 _EQUIVALENT = Term("equivalent", "t_r", "time at the reference", HOURS)

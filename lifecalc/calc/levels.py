@@ -5,12 +5,12 @@ from typing import cast, get_args
 from lifecalc.calc.terms import DB, Term
 from lifecalc.calc.worksheet import Worksheet
 from lifecalc.findings import error
-from lifecalc.pedigree.method import Method
+from lifecalc.physics import defaults
 from lifecalc.physics.miner import SLACK
 from lifecalc.physics.vibration import Decibels, amplitude_ratio
 
 LEVEL = Term("level", "dB", "qualification margin", DB)
-DECIBELS = Term("decibels", "", "decibels", None, Method().decibels, choices=get_args(Decibels))
+DECIBELS = Term("decibels", "", "decibels", None, defaults.DECIBELS, choices=get_args(Decibels))
 RATIO = Term("amplitude_ratio", "r", "amplitude ratio")
 
 

@@ -12,7 +12,7 @@ from lifecalc.calc.terms import DB, HERTZ, G, Measure, Term, read_number
 from lifecalc.calc.worksheet import Calculation, Step, Worksheet
 from lifecalc.files import STANDARD_INPUT, shown_name
 from lifecalc.findings import Location, note, quoted, refusal, suggest, warning
-from lifecalc.pedigree.method import Method
+from lifecalc.physics import defaults
 from lifecalc.physics.spectra import Spectrum, grms, mean_square, response_rms
 from lifecalc.physics.standard_spectra import STANDARD_SPECTRA
 
@@ -24,7 +24,7 @@ SPECTRUM = Term("psd", "", "spectrum", None)
 _LEVEL = Term("level", "dB", "level", DB)
 _GRMS = Term("grms", "Grms", "overall Grms", G)
 _FREQUENCY = Term("natural_frequency", "f_n", "natural frequency", HERTZ, several=True)
-_Q = Term("q", "Q", "amplification at resonance", Measure("", 1, 1000), Method().q)
+_Q = Term("q", "Q", "amplification at resonance", Measure("", 1, 1000), defaults.Q)
 _COLUMN = Term("column", "", "column of the levels in a file, by name or number", None)
 _UNIT = Term("unit", "", "unit of the levels in a file", None)
 _AREA = Term("mean_square", "A", "area under the spectrum", Measure("g²", 0, np.inf))

@@ -3,7 +3,7 @@
 from lifecalc.calc.levels import DECIBELS, LEVEL, RATIO, check_envelope, ratio_of_level
 from lifecalc.calc.terms import G, Measure, Term, fatigue_exponent, life_factor
 from lifecalc.calc.worksheet import Calculation, Step, Worksheet
-from lifecalc.pedigree.method import ShockMethod
+from lifecalc.physics import defaults
 from lifecalc.physics.miner import allowed_damage
 from lifecalc.physics.vibration import power_law
 
@@ -13,9 +13,9 @@ _SRS = Term("srs", "G_q", "qualification SRS at the natural frequency", G)
 _FLIGHT_SRS = Term("flight_srs", "G", "SRS there of a shock in each flight", G, several=True)
 _HITS = Term("hits", "hits", "hits per axis", whole="up")
 _FLIGHTS = Term("flights", "flights", "recommended flights", whole="down")
-_EXPONENT = fatigue_exponent("b", ShockMethod().exponent)
-_LIFE_FACTOR = life_factor(ShockMethod().life_factor)
-_DERATING = Term("derating", "d", "derating", Measure("", 0.001, 1), ShockMethod().derating)
+_EXPONENT = fatigue_exponent("b", defaults.SHOCK_EXPONENT)
+_LIFE_FACTOR = life_factor(defaults.SHOCK_LIFE_FACTOR)
+_DERATING = Term("derating", "d", "derating", Measure("", 0.001, 1), defaults.SHOCK_DERATING)
 _PER_HIT = Term("flights_per_hit", "n", "equivalent flights for each hit")
 _EQUIVALENT = Term("equivalent_flights", "equivalent", "equivalent flights")
 _EQUIVALENT_STEP = Step(_EQUIVALENT, "{hits} × {flights_per_hit}")

@@ -12,12 +12,12 @@ from lifecalc.calc.terms import (
 )
 from lifecalc.calc.worksheet import Calculation, Worksheet
 from lifecalc.findings import error, warning
-from lifecalc.pedigree.method import VibrationMethod
+from lifecalc.physics import defaults
 from lifecalc.physics.miner import SLACK, allowed_damage
 from lifecalc.physics.vibration import compressed_level, power_law
 
-_EXPONENT = fatigue_exponent("b", VibrationMethod().exponent)
-_LIFE_FACTOR = life_factor(VibrationMethod().life_factor)
+_EXPONENT = fatigue_exponent("b", defaults.VIBRATION_EXPONENT)
+_LIFE_FACTOR = life_factor(defaults.VIBRATION_LIFE_FACTOR)
 
 _USE_GRMS = Term("use_grms", "W_use", "Grms in use", G)
 _USE_DURATION = Term("use_duration", "t_use", "time in use", HOURS)
