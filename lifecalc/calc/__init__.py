@@ -1,4 +1,4 @@
-"""Desk calculations: one formula each, with no pedigree."""
+"""The calculations of `lifecalc calc`. Each works one formula, with no pedigree."""
 
 from lifecalc.calc.aging import ARRHENIUS
 from lifecalc.calc.psd import PSD

@@ -1,9 +1,9 @@
 """Time at one temperature as time at another."""
 
 from lifecalc import units
-from lifecalc.calc.terms import CELSIUS, HOURS, SPAN, Measure, Term
+from lifecalc.calc.terms import CELSIUS, HOURS, SPAN, Measure, Term, kelvin_text
 from lifecalc.calc.worksheet import Calculation, Worksheet
-from lifecalc.physics import defaults
+from lifecalc.physics import defaults, formula_text, sources
 from lifecalc.physics.aging import BOLTZMANN_EV_PER_K, arrhenius_ratio
 
 _TEMPERATURE = Term("temperature", "T", "mounting temperature", CELSIUS)
@@ -22,22 +22,26 @@ _JUNCTION = Term("junction_temperature", "T_j", "junction temperature", CELSIUS)
 _RATIO = Term("ratio", "ratio", "rate ratio")
 
 
-def _ratio(s: Worksheet) -> float:
-    junction = s.step(_JUNCTION, "{temperature} + {junction_rise}", s[_TEMPERATURE] + s[_RISE])
-    coldness = "1/({junction_temperature} + 273.15) − 1/({reference} + 273.15)"
-    formula = f"exp(−{{activation_energy}} / {BOLTZMANN_EV_PER_K} × ({coldness}))"
-    return s.step(_RATIO, formula, arrhenius_ratio(junction, s[_REFERENCE], s[_ENERGY]))
+def _rate_ratio(sheet: Worksheet) -> float:
+    junction = sheet.step(_JUNCTION, "{temperature} + {junction_rise}", sheet[_TEMPERATURE] + sheet[_RISE])
+    formula = formula_text.fill(
+        formula_text.ARRHENIUS_FACTOR,
+        activation=f"{_ENERGY.slot} / {BOLTZMANN_EV_PER_K}",
+        temperature=kelvin_text(_JUNCTION),
+        reference=kelvin_text(_REFERENCE),
+    )
+    return sheet.step(_RATIO, formula, arrhenius_ratio(junction, sheet[_REFERENCE], sheet[_ENERGY]))
 
 
-def _equivalent(s: Worksheet) -> float:
-    return s.step(_EQUIVALENT, "{duration} × {ratio}", _ratio(s) * s[_DURATION])
+def _equivalent_time(sheet: Worksheet) -> float:
+    return sheet.step(_EQUIVALENT, "{duration} × {ratio}", _rate_ratio(sheet) * sheet[_DURATION])
 
 
 def _arrhenius(sheet: Worksheet) -> None:
     if _DURATION not in sheet and _EQUIVALENT not in sheet:
         sheet.answer = _RATIO
-        _ratio(sheet)
-    elif sheet.solve(_equivalent, _EQUIVALENT, _TEMPERATURE, _DURATION):
+        _rate_ratio(sheet)
+    elif sheet.solve(_equivalent_time, _EQUIVALENT, _TEMPERATURE, _DURATION):
         sheet.beside.append(_RATIO)
 
 
@@ -45,5 +49,5 @@ ARRHENIUS = Calculation(
     "arrhenius",
     (_TEMPERATURE, _DURATION, _EQUIVALENT, _REFERENCE, _RISE, _ENERGY),
     _arrhenius,
-    "JPL, Thermal Test Levels & Durations",
+    sources.JPL,
 )

@@ -9,10 +9,10 @@ import numpy as np
 from lifecalc import units
 from lifecalc.calc.levels import DECIBELS, ratio_of_level
 from lifecalc.calc.terms import DB, HERTZ, G, Measure, Term, read_number
-from lifecalc.calc.worksheet import Calculation, Step, Worksheet
+from lifecalc.calc.worksheet import Calculation, Equation, Worksheet
 from lifecalc.files import STANDARD_INPUT, shown_name
 from lifecalc.findings import Location, note, quoted, refusal, suggest, warning
-from lifecalc.physics import defaults
+from lifecalc.physics import defaults, formula_text
 from lifecalc.physics.spectra import Spectrum, grms, mean_square, response_rms
 from lifecalc.physics.standard_spectra import STANDARD_SPECTRA
 
@@ -34,19 +34,21 @@ _RESPONSE = Term("response", "σ", "RMS response", G)
 def _psd(sheet: Worksheet) -> None:
     psd = _spectrum(sheet)
     formula = f"∫ PSD(f) df from {psd[0][0]:g} to {psd[-1][0]:g} Hz"
-    if 1 < len(psd) - 1 <= _MOST_SHOWN:
-        formula += " = " + " + ".join(f"{mean_square(psd, a[0], b[0]):.6g}" for a, b in pairwise(psd))
+    segments = len(psd) - 1
+    if 1 < segments <= _MOST_SHOWN:
+        areas = [mean_square(psd, low_hz, high_hz) for (low_hz, _), (high_hz, _) in pairwise(psd)]
+        formula += " = " + " + ".join(f"{area:.6g}" for area in areas)
     sheet.step(_AREA, formula, mean_square(psd))
     overall = grms(psd)
 
-    def work(s: Worksheet) -> float:
-        ratio = ratio_of_level(s, _LEVEL)
-        return s.step(_GRMS, "{amplitude_ratio} × √({mean_square})", ratio * overall)
+    def scaled_grms(sheet: Worksheet) -> float:
+        ratio = ratio_of_level(sheet, _LEVEL)
+        return sheet.step(_GRMS, "{amplitude_ratio} × √({mean_square})", ratio * overall)
 
     if _LEVEL not in sheet and _GRMS not in sheet:
         sheet.answer = _GRMS
         sheet.step(_GRMS, "√({mean_square})", overall)
-    elif not sheet.solve(work, _GRMS, _LEVEL):
+    elif not sheet.solve(scaled_grms, _GRMS, _LEVEL):
         return
     if _FREQUENCY in sheet:
         _responses(sheet, psd, sheet[_GRMS] / overall)
@@ -55,10 +57,11 @@ def _psd(sheet: Worksheet) -> None:
 def _responses(sheet: Worksheet, psd: Spectrum, ratio: float) -> None:
     frequencies = sheet.several(_FREQUENCY)
     responses = ratio * response_rms(psd, np.array(frequencies), sheet[_Q])
-    scale = "{amplitude_ratio} × " if _LEVEL in sheet else ""
-    formula = scale + "√(∫ PSD(f) / ((1 − (f/f_n)²)² + (f/f_n / {q})²) df)"
-    rows = [{_FREQUENCY: f, _RESPONSE: float(g)} for f, g in zip(frequencies, responses, strict=True)]
-    sheet.tabulate(rows, Step(_RESPONSE, formula))
+    formula = formula_text.RESPONSE_RMS
+    if _LEVEL in sheet:
+        formula = "{amplitude_ratio} × " + formula
+    rows = [{_FREQUENCY: hz, _RESPONSE: float(rms)} for hz, rms in zip(frequencies, responses, strict=True)]
+    sheet.tabulate(rows, Equation(_RESPONSE, formula))
     low, high = psd[0][0], psd[-1][0]
     for hz in frequencies:
         if not low <= hz <= high:
@@ -67,9 +70,11 @@ def _responses(sheet: Worksheet, psd: Spectrum, ratio: float) -> None:
 
 
 def _spectrum(sheet: Worksheet) -> Spectrum:
+    """Return the PSD that was asked for: a standard spectrum, a file or typed breakpoints."""
     text = sheet.text(SPECTRUM).strip()
-    if standard := STANDARD_SPECTRA.get(text.lower().replace("-", "_")):
-        return standard
+    name = text.lower().replace("-", "_")
+    if name in STANDARD_SPECTRA:
+        return STANDARD_SPECTRA[name]
     if text == STANDARD_INPUT or os.path.exists(text) or re.search(r"\.[a-zA-Z]{2,}$", text):
         return _from_file(sheet, text)
     if text.startswith("[") or re.match(r"[^a-zA-Z].*[:,]", text, re.DOTALL):
@@ -81,26 +86,31 @@ def _spectrum(sheet: Worksheet) -> Spectrum:
 def _from_file(sheet: Worksheet, path: str) -> Spectrum:
     from lifecalc.readers.spectra import read_psd
 
-    read = read_psd(path, *(sheet.text(term) if term in sheet else None for term in (_COLUMN, _UNIT)))
+    column = sheet.text(_COLUMN) if _COLUMN in sheet else None
+    unit = sheet.text(_UNIT) if _UNIT in sheet else None
+    psd_file = read_psd(path, column, unit)
     sheet.findings += [
-        *read.findings,
-        note("columns-read", f"read {read.columns}", Location(shown_name(path))),
+        *psd_file.findings,
+        note("columns-read", f"read {psd_file.columns}", Location(shown_name(path))),
     ]
-    return read.points
+    return psd_file.points
 
 
 def _breakpoints(text: str) -> Spectrum:
-    """
+    """Read pairs of Hz and g²/Hz, typed in either of two ways.
+
     >>> _breakpoints("[[20, 0.01], [2 kHz, 0.04]]") == _breakpoints("20:0.01,2kHz:0.04")
     True
     """
     where = Location("PSD")
     inner = re.sub(r"^\[\s*(\[.*)\]$", r"\1", text, flags=re.DOTALL)
     points, position = [], 0
-    while match := _PAIR.match(inner, position):
+    match = _PAIR.match(inner)
+    while match:
         hz, level = (part for part in match.groups() if part is not None)
         points.append((read_number(hz, HERTZ, where), read_number(level, _DENSITY, where)))
         position = match.end()
+        match = _PAIR.match(inner, position)
     if len(points) < 2 or inner[position:].strip():
         message = f"{quoted(text)} is not two or more pairs of Hz and g²/Hz; write 20:0.01,80:0.04,500:0.04"
         raise refusal("bad-spectrum", message, where)

@@ -3,6 +3,7 @@
 from lifecalc.calc.terms import MINUTES, POWER, RAMP, SHARE, SPAN, G, Term
 from lifecalc.calc.worksheet import Calculation, Worksheet
 from lifecalc.findings import note
+from lifecalc.physics import sources
 from lifecalc.physics.assurance import zero_failure_confidence
 from lifecalc.physics.screening_strength import cycling_rate, screening_strength, vibration_rate
 
@@ -12,12 +13,13 @@ _CONFIDENCE = Term("confidence", "C", "confidence", SHARE)
 _SHAPE = Term("shape", "β", "Weibull shape", POWER, default=1)
 
 
-def _assurance(sheet: Worksheet) -> None:
-    def work(s: Worksheet) -> float:
-        confidence = zero_failure_confidence(s[_UNITS], s[_LIFETIMES], s[_SHAPE])
-        return s.step(_CONFIDENCE, "1 − exp(−{units} × {lifetimes}^{shape})", confidence)
+def _confidence(sheet: Worksheet) -> float:
+    confidence = zero_failure_confidence(sheet[_UNITS], sheet[_LIFETIMES], sheet[_SHAPE])
+    return sheet.step(_CONFIDENCE, "1 − exp(−{units} × {lifetimes}^{shape})", confidence)
 
-    sheet.solve(work, _CONFIDENCE, _UNITS, _LIFETIMES)
+
+def _assurance(sheet: Worksheet) -> None:
+    sheet.solve(_confidence, _CONFIDENCE, _UNITS, _LIFETIMES)
     message = (
         "this is the confidence that the characteristic life, by which 63 % of units have failed, exceeds "
         "one lifetime; it is not the share of units that survive"
@@ -29,7 +31,7 @@ ASSURANCE = Calculation(
     "assurance",
     (_UNITS, _LIFETIMES, _CONFIDENCE, _SHAPE),
     _assurance,
-    "Zook, Durability Assessment using Accelerated Life Testing",
+    sources.ZOOK,
 )
 
 _RANGE = Term("range", "ΔT", "range", SPAN)
@@ -41,24 +43,28 @@ _PE = Term("pe", "PE", "precipitation efficiency", SHARE, default=0.95)
 _RATE = Term("rate", "k", "precipitation rate")
 
 
-def _cycling(s: Worksheet) -> float:
+def _cycling_strength(sheet: Worksheet) -> float:
     formula = "0.0017 × ({range} + 0.6)^0.6 × ln(e + {ramp})^3"
-    rate = s.step(_RATE, formula, cycling_rate(s[_RANGE], s[_RAMP]))
-    return s.step(_PE, "1 − exp(−{rate} × {cycles})", screening_strength(rate, s[_CYCLES]))
+    rate = sheet.step(_RATE, formula, cycling_rate(sheet[_RANGE], sheet[_RAMP]))
+    return _strength(sheet, rate, _CYCLES)
 
 
-def _shaking(s: Worksheet) -> float:
-    rate = s.step(_RATE, "0.0046 × {grms}^1.71", vibration_rate(s[_GRMS]))
-    return s.step(_PE, "1 − exp(−{rate} × {duration})", screening_strength(rate, s[_DURATION]))
+def _vibration_strength(sheet: Worksheet) -> float:
+    rate = sheet.step(_RATE, "0.0046 × {grms}^1.71", vibration_rate(sheet[_GRMS]))
+    return _strength(sheet, rate, _DURATION)
+
+
+def _strength(sheet: Worksheet, rate: float, length: Term) -> float:
+    return sheet.step(_PE, f"1 − exp(−{_RATE.slot} × {length.slot})", screening_strength(rate, sheet[length]))
 
 
 def _screening(sheet: Worksheet) -> None:
     for term in (_GRMS, _DURATION):
         sheet.refuse_both(term, _RANGE, _RAMP, _CYCLES)
     if _GRMS in sheet or _DURATION in sheet:
-        sheet.solve(_shaking, _PE, _GRMS, _DURATION)
+        sheet.solve(_vibration_strength, _PE, _GRMS, _DURATION)
     else:
-        sheet.solve(_cycling, _PE, _RANGE, _RAMP, _CYCLES)
+        sheet.solve(_cycling_strength, _PE, _RANGE, _RAMP, _CYCLES)
     message = "these constants are generic; with failure records of your own, use lifecalc tvt-cycles"
     sheet.findings.append(note("generic-constants", message))
 

@@ -1,9 +1,11 @@
 """The flights that a number of qualification hits shows."""
 
-from lifecalc.calc.levels import DECIBELS, LEVEL, RATIO, check_envelope, ratio_of_level
+from functools import partial
+
+from lifecalc.calc.levels import DECIBELS, LEVEL, RATIO, check_envelope, power_law_text, ratio_of_level
 from lifecalc.calc.terms import G, Measure, Term, fatigue_exponent, life_factor
-from lifecalc.calc.worksheet import Calculation, Step, Worksheet
-from lifecalc.physics import defaults
+from lifecalc.calc.worksheet import Calculation, Equation, Worksheet
+from lifecalc.physics import defaults, sources
 from lifecalc.physics.miner import allowed_damage
 from lifecalc.physics.vibration import power_law
 
@@ -18,57 +20,63 @@ _LIFE_FACTOR = life_factor(defaults.SHOCK_LIFE_FACTOR)
 _DERATING = Term("derating", "d", "derating", Measure("", 0.001, 1), defaults.SHOCK_DERATING)
 _PER_HIT = Term("flights_per_hit", "n", "equivalent flights for each hit")
 _EQUIVALENT = Term("equivalent_flights", "equivalent", "equivalent flights")
-_EQUIVALENT_STEP = Step(_EQUIVALENT, "{hits} × {flights_per_hit}")
-_FLIGHTS_STEP = Step(_FLIGHTS, "{derating} × {equivalent_flights}")
+
+_EQUIVALENT_FORMULA = "{hits} × {flights_per_hit}"
+_FLIGHTS_FORMULA = "{derating} × {equivalent_flights}"
 
 
 def _shock_flights(sheet: Worksheet) -> None:
     sheet.refuse_both(LEVEL, _SRS, _FLIGHT_SRS)
     level = _SRS if _SRS in sheet or _FLIGHT_SRS in sheet else LEVEL
     if _HITS in sheet or _FLIGHTS in sheet:
-        if not sheet.solve(lambda s: _flights(s, level), _FLIGHTS, level, _HITS):
+        if not sheet.solve(partial(_flights, level=level), _FLIGHTS, level, _HITS):
             return
         if sheet.answer == _FLIGHTS:
             sheet.beside.append(_EQUIVALENT)
     else:
-        sheet.answer = _PER_HIT
-        per_hit = _per_hit(sheet, level)
-        rows = [
-            {_HITS: hits, _EQUIVALENT: hits * per_hit, _FLIGHTS: _recommended(sheet, hits * per_hit)}
-            for hits in _TABLE_HITS
-        ]
-        sheet.tabulate(rows, _EQUIVALENT_STEP, _FLIGHTS_STEP)
+        _tabulate_by_hits(sheet, level)
     if level == _SRS:
         check_envelope(sheet, "a flight shock", max(sheet.several(_FLIGHT_SRS)) / sheet[_SRS])
     else:
         check_envelope(sheet, "the flight shock", 1 / sheet[RATIO])
 
 
-def _per_hit(s: Worksheet, level: Term) -> float:
-    exponent = s[_EXPONENT]
+def _tabulate_by_hits(sheet: Worksheet, level: Term) -> None:
+    sheet.answer = _PER_HIT
+    per_hit = _flights_per_hit(sheet, level)
+    rows = []
+    for hits in _TABLE_HITS:
+        equivalent = hits * per_hit
+        rows.append({_HITS: hits, _EQUIVALENT: equivalent, _FLIGHTS: _recommended(sheet, equivalent)})
+    sheet.tabulate(rows, Equation(_EQUIVALENT, _EQUIVALENT_FORMULA), Equation(_FLIGHTS, _FLIGHTS_FORMULA))
+
+
+def _flights_per_hit(sheet: Worksheet, level: Term) -> float:
+    """Work out the equivalent flights of one hit, from a margin in dB or from each shock's SRS."""
+    exponent = sheet[_EXPONENT]
     if level == LEVEL:
-        flights = power_law(ratio_of_level(s), 1.0, exponent)
-        formula = "{amplitude_ratio}^{exponent} / {life_factor}"
+        flights = power_law(ratio_of_level(sheet), 1.0, exponent)
+        formula = power_law_text(RATIO.slot) + " / {life_factor}"
     else:
-        shocks = s.several(_FLIGHT_SRS)
-        flights = 1 / sum(power_law(shock, s[_SRS], exponent) for shock in shocks)
-        powers = " + ".join(f"{{flight_srs[{i}]}}^{{exponent}}" for i in range(len(shocks)))
-        formula = f"{{srs}}^{{exponent}} / ({{life_factor}} × ({powers}))"
-    return s.step(_PER_HIT, formula, allowed_damage(flights, s[_LIFE_FACTOR], derating=1))
+        shocks = sheet.several(_FLIGHT_SRS)
+        flights = 1 / sum(power_law(shock, sheet[_SRS], exponent) for shock in shocks)
+        powers = " + ".join(power_law_text(f"{{flight_srs[{index}]}}") for index in range(len(shocks)))
+        formula = f"{power_law_text(_SRS.slot)} / ({_LIFE_FACTOR.slot} × ({powers}))"
+    return sheet.step(_PER_HIT, formula, allowed_damage(flights, sheet[_LIFE_FACTOR], derating=1))
 
 
-def _recommended(s: Worksheet, equivalent_flights: float) -> float:
-    return allowed_damage(equivalent_flights, life_factor=1, derating=s[_DERATING])
+def _recommended(sheet: Worksheet, equivalent_flights: float) -> float:
+    return allowed_damage(equivalent_flights, life_factor=1, derating=sheet[_DERATING])
 
 
-def _flights(s: Worksheet, level: Term) -> float:
-    equivalent = s.step(*_EQUIVALENT_STEP, s[_HITS] * _per_hit(s, level))
-    return s.step(*_FLIGHTS_STEP, _recommended(s, equivalent))
+def _flights(sheet: Worksheet, level: Term) -> float:
+    equivalent = sheet.step(_EQUIVALENT, _EQUIVALENT_FORMULA, sheet[_HITS] * _flights_per_hit(sheet, level))
+    return sheet.step(_FLIGHTS, _FLIGHTS_FORMULA, _recommended(sheet, equivalent))
 
 
 SHOCK_FLIGHTS = Calculation(
     "shock-flights",
     (LEVEL, _SRS, _FLIGHT_SRS, _HITS, _FLIGHTS, _EXPONENT, _LIFE_FACTOR, _DERATING, DECIBELS),
     _shock_flights,
-    "Irvine, Qualification Shock Testing for Reusable Avionics Components",
+    sources.IRVINE,
 )

@@ -1,4 +1,4 @@
-"""The quantities of a desk calculation: their names, units and limits, and how each is read."""
+"""The quantities of a calculation: their names, units and limits, and how each is read."""
 
 import re
 from dataclasses import dataclass
@@ -10,13 +10,13 @@ from lifecalc.units import Dimension, UnitError, parse_number, parse_quantity
 
 
 class Measure(NamedTuple):
-    """A kind of number: its unit, which is `size` of lifecalc's own, and the values that it may have."""
+    """A kind of number, with the unit that it is shown in and the values that it may have."""
 
     unit: str
     least: float
     most: float
     dimension: Dimension | None = None
-    size: float = 1.0
+    size: float = 1.0  # of `unit`, in lifecalc's own unit: 3600 for hours
 
 
 COUNT = Measure("", 1e-9, 1e12)
@@ -38,7 +38,10 @@ _DECIMAL_COMMA = re.compile(r"\s*\d+,\d")
 
 @dataclass(frozen=True, eq=False)
 class Term:
-    """One quantity. With no `measure` it is text, and with `choices` one of those words."""
+    """One quantity of a calculation, which is typed as a flag or worked out on the way.
+
+    A term with no `measure` is text. If it has `choices`, it must be one of those words.
+    """
 
     key: str
     symbol: str
@@ -47,30 +50,46 @@ class Term:
     default: float | str | None = None
     whole: Literal["up", "down"] | None = None  # which way is safe, if it is counted in whole numbers
     choices: tuple[str, ...] = ()
-    several: bool = False
+    several: bool = False  # whether its flag may be repeated
 
     @property
     def flag(self) -> str:
+        """The command-line flag that gives this term."""
         return "--" + self.key.replace("_", "-")
 
     @property
+    def slot(self) -> str:
+        """The term as it stands in a formula's text, which is its key in braces."""
+        return "{" + self.key + "}"
+
+    @property
     def unit(self) -> str:
+        """The unit of the term's value, which is empty for a plain number or text."""
         return self.measure.unit if self.measure else ""
 
     def read(self, text: str) -> float | str:
-        """The value of `text`, which takes units as a pedigree does."""
+        """Return the value that was typed as `text`, which may carry a unit. Raises `InputError`."""
         if self.measure:
             return read_number(text, self.measure, Location(self.flag))
-        if self.choices and text.lower() not in self.choices:
+        if not self.choices:
+            return text
+        if text.lower() not in self.choices:
             message = f"{quoted(text)} is not known; {suggest(text, self.choices)}"
             raise refusal("bad-choice", message, Location(self.flag))
-        return text.lower() if self.choices else text
+        return text.lower()
 
 
 def read_number(text: str, measure: Measure, where: Location) -> float:
+    """Return `text` as a number in the unit of `measure`.
+
+    Raises `InputError`, placed at `where`, if it is no such number or is out of range.
+    """
+    dimension = measure.dimension
     try:
-        dimension = measure.dimension
-        value = parse_quantity(text, dimension) / measure.size if dimension else _bare(text, measure)
+        if dimension:
+            value = parse_quantity(text, dimension) / measure.size
+        else:
+            value = _unitless_number(text, measure)
     except UnitError as failure:
         message = str(failure)
         if dimension is units.TEMPERATURE_RANGE and _TWO_ENDS.match(units.plain_signs(text)):
@@ -86,18 +105,26 @@ def read_number(text: str, measure: Measure, where: Location) -> float:
     return value
 
 
-def _bare(text: str, measure: Measure) -> float:
-    digits = text.strip()
-    in_percent = measure is SHARE and digits.endswith("%")
-    value = parse_number(digits[:-1].rstrip() if in_percent else digits)
+def _unitless_number(text: str, measure: Measure) -> float:
+    digits, divisor = text.strip(), 1
+    if measure is SHARE and digits.endswith("%"):
+        digits, divisor = digits[:-1].rstrip(), 100
+    value = parse_number(digits)
     if value is None:
         raise UnitError(f"{quoted(text)} is not a number; write it like 12 or 0.9, with no unit or comma")
-    return value / 100 if in_percent else value
+    return value / divisor
+
+
+def kelvin_text(temperature: Term) -> str:
+    """Return a formula's text for a temperature in kelvin, given its term in °C."""
+    return f"({temperature.slot} + {units.ZERO_CELSIUS_K})"
 
 
 def life_factor(default: float) -> Term:
+    """Make the term for a life factor, whose default differs between calculations."""
     return Term("life_factor", "F", "life factor", Measure("", 0.01, 1000), default)
 
 
 def fatigue_exponent(symbol: str, default: float | None) -> Term:
+    """Make the term for a fatigue exponent, whose symbol and default differ between calculations."""
     return Term("exponent", symbol, "fatigue exponent", POWER, default)

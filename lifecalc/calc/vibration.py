@@ -1,6 +1,8 @@
 """Time compression, and the acceptance tests that a qualification test pays for."""
 
-from lifecalc.calc.levels import DECIBELS, LEVEL, RATIO, check_envelope, ratio_of_level
+from functools import partial
+
+from lifecalc.calc.levels import DECIBELS, LEVEL, RATIO, check_envelope, power_law_text, ratio_of_level
 from lifecalc.calc.terms import (
     COUNT_OR_NONE,
     HOURS,
@@ -12,7 +14,7 @@ from lifecalc.calc.terms import (
 )
 from lifecalc.calc.worksheet import Calculation, Worksheet
 from lifecalc.findings import error, warning
-from lifecalc.physics import defaults
+from lifecalc.physics import defaults, sources
 from lifecalc.physics.miner import SLACK, allowed_damage
 from lifecalc.physics.vibration import compressed_level, power_law
 
@@ -23,15 +25,15 @@ _USE_GRMS = Term("use_grms", "W_use", "Grms in use", G)
 _USE_DURATION = Term("use_duration", "t_use", "time in use", HOURS)
 _TEST_GRMS = Term("test_grms", "W_test", "Grms in the test", G)
 _TEST_DURATION = Term("test_duration", "t_test", "time in the test", HOURS)
-_COMPRESSION_INPUTS = (_USE_GRMS, _USE_DURATION, _TEST_DURATION, _EXPONENT)
+
+
+def _test_grms(sheet: Worksheet) -> float:
+    grms = compressed_level(sheet[_USE_GRMS], sheet[_USE_DURATION], sheet[_TEST_DURATION], sheet[_EXPONENT])
+    return sheet.step(_TEST_GRMS, "{use_grms} × ({use_duration} / {test_duration})^(1 / {exponent})", grms)
 
 
 def _time_compression(sheet: Worksheet) -> None:
-    def work(s: Worksheet) -> float:
-        formula = "{use_grms} × ({use_duration} / {test_duration})^(1 / {exponent})"
-        return s.step(_TEST_GRMS, formula, compressed_level(*(s[term] for term in _COMPRESSION_INPUTS)))
-
-    if not sheet.solve(work, _TEST_GRMS, _USE_GRMS, _USE_DURATION, _TEST_DURATION):
+    if not sheet.solve(_test_grms, _TEST_GRMS, _USE_GRMS, _USE_DURATION, _TEST_DURATION):
         return
     ratio = sheet[_TEST_GRMS] / sheet[_USE_GRMS]
     if ratio > 2 + SLACK:
@@ -47,7 +49,7 @@ TIME_COMPRESSION = Calculation(
     "time-compression",
     (_USE_GRMS, _USE_DURATION, _TEST_GRMS, _TEST_DURATION, _EXPONENT),
     _time_compression,
-    "Zook, Durability Assessment using Accelerated Life Testing, after MIL-STD-810F",
+    f"{sources.ZOOK}, after MIL-STD-810F",
 )
 
 _DURATION = Term("duration", "t_q", "qualification time per axis", MINUTES)
@@ -70,10 +72,14 @@ _SPARE = Term("spare", "t_ar", "acceptance time to spare", MINUTES)
 
 def _acceptance_tests(sheet: Worksheet) -> None:
     sheet.refuse_both(LEVEL, _GRMS)
-    level = _GRMS if _GRMS in sheet or (_ACCEPTANCE_GRMS in sheet and LEVEL not in sheet) else LEVEL
+    level = LEVEL
+    if _GRMS in sheet or (_ACCEPTANCE_GRMS in sheet and LEVEL not in sheet):
+        level = _GRMS
     sheet.assume(_FLIGHT_LEVEL, "predicted" if _FLIGHT_GRMS in sheet else "qualification")
-    flights = [_FLIGHTS] if all(term in sheet for term in (level, _DURATION, _TESTS)) else []
-    if not sheet.solve(lambda s: _tests(s, level), _TESTS, level, _DURATION, *flights):
+    solvable = [level, _DURATION]
+    if level in sheet and _DURATION in sheet and _TESTS in sheet:
+        solvable.append(_FLIGHTS)
+    if not sheet.solve(partial(_tests, level=level), _TESTS, *solvable):
         return
     check_envelope(sheet, "the acceptance level", 1 / sheet[RATIO])
     if _FLIGHT_RATIO in sheet:
@@ -85,45 +91,54 @@ def _acceptance_tests(sheet: Worksheet) -> None:
         sheet.findings.append(error("overspent", message))
 
 
-def _tests(s: Worksheet, level: Term) -> float:
+def _tests(sheet: Worksheet, level: Term) -> float:
+    """Work out how many acceptance tests fit in the time that the flights and earlier tests leave."""
     if level == LEVEL:
-        ratio = ratio_of_level(s)
+        ratio = ratio_of_level(sheet)
     else:
-        ratio = s.step(RATIO, "{grms} / {acceptance_grms}", s[_GRMS] / s[_ACCEPTANCE_GRMS])
-    allowed = s.step(
-        _ALLOWED,
-        "{duration} × {amplitude_ratio}^{exponent} / {life_factor}",
-        allowed_damage(s[_DURATION] * power_law(ratio, 1.0, s[_EXPONENT]), s[_LIFE_FACTOR], derating=1),
-    )
-    spare = s.step(
-        _SPARE,
-        "{allowed} − {flights} × {each_flight} − {spent}",
-        allowed - s[_FLIGHTS] * _each_flight(s) - s[_SPENT],
-    )
-    return s.step(_TESTS, "{spare} / {acceptance_duration}", spare / s[_ACCEPTANCE_DURATION])
+        ratio = sheet.step(RATIO, "{grms} / {acceptance_grms}", sheet[_GRMS] / sheet[_ACCEPTANCE_GRMS])
+    demonstrated = sheet[_DURATION] * power_law(ratio, 1.0, sheet[_EXPONENT])
+    allowed = allowed_damage(demonstrated, sheet[_LIFE_FACTOR], derating=1)
+    sheet.step(_ALLOWED, f"{_DURATION.slot} × {power_law_text(RATIO.slot)} / {_LIFE_FACTOR.slot}", allowed)
+    spare = allowed - sheet[_FLIGHTS] * _each_flight(sheet) - sheet[_SPENT]
+    sheet.step(_SPARE, "{allowed} − {flights} × {each_flight} − {spent}", spare)
+    return sheet.step(_TESTS, "{spare} / {acceptance_duration}", spare / sheet[_ACCEPTANCE_DURATION])
 
 
-def _each_flight(s: Worksheet) -> float:
-    """A flight at its own level, which is acceptance's unless stated, or at qualification's if higher."""
-    own = 1.0
-    if _FLIGHT_GRMS in s:
-        own = s.step(
-            _FLIGHT_RATIO, "{flight_grms} / {acceptance_grms}", s[_FLIGHT_GRMS] / s[_ACCEPTANCE_GRMS]
-        )
-    charged, ratio = own, "{flight_ratio}" if _FLIGHT_GRMS in s else "1"
-    if s.text(_FLIGHT_LEVEL) == "qualification" and s[RATIO] >= own:
-        charged, ratio = s[RATIO], "{amplitude_ratio}"
-    minutes = s[_FLIGHT_DURATION] * power_law(charged, 1.0, s[_EXPONENT])
-    return s.step(_EACH_FLIGHT, f"{{flight_duration}} × {ratio}^{{exponent}}", minutes)
+def _each_flight(sheet: Worksheet) -> float:
+    """Work out the minutes at the acceptance level that one flight costs.
+
+    A flight's own level is the acceptance level unless it is stated. Where flights are charged at the
+    qualification level, the higher of the two counts.
+    """
+    ratio, ratio_text = 1.0, "1"
+    if _FLIGHT_GRMS in sheet:
+        ratio, ratio_text = sheet[_FLIGHT_GRMS] / sheet[_ACCEPTANCE_GRMS], _FLIGHT_RATIO.slot
+        sheet.step(_FLIGHT_RATIO, "{flight_grms} / {acceptance_grms}", ratio)
+    if sheet.text(_FLIGHT_LEVEL) == "qualification" and sheet[RATIO] >= ratio:
+        ratio, ratio_text = sheet[RATIO], RATIO.slot
+    minutes = sheet[_FLIGHT_DURATION] * power_law(ratio, 1.0, sheet[_EXPONENT])
+    return sheet.step(_EACH_FLIGHT, f"{_FLIGHT_DURATION.slot} × {power_law_text(ratio_text)}", minutes)
 
 
 ACCEPTANCE_TESTS = Calculation(
     "acceptance-tests",
     (
-        *(LEVEL, _DURATION, _TESTS, _GRMS, _ACCEPTANCE_GRMS, _ACCEPTANCE_DURATION, _SPENT),
-        *(_FLIGHTS, _FLIGHT_DURATION, _FLIGHT_GRMS, _FLIGHT_LEVEL, _EXPONENT, _LIFE_FACTOR, DECIBELS),
+        LEVEL,
+        _DURATION,
+        _TESTS,
+        _GRMS,
+        _ACCEPTANCE_GRMS,
+        _ACCEPTANCE_DURATION,
+        _SPENT,
+        _FLIGHTS,
+        _FLIGHT_DURATION,
+        _FLIGHT_GRMS,
+        _FLIGHT_LEVEL,
+        _EXPONENT,
+        _LIFE_FACTOR,
+        DECIBELS,
     ),
     _acceptance_tests,
-    "Aerospace TR-2004(8583)-1 and NASA SSP 41172, as Irvine gives them in Qualification Shock Testing for "
-    "Reusable Avionics Components",
+    f"Aerospace TR-2004(8583)-1 and NASA SSP 41172, as Irvine gives them in {sources.IRVINE_TITLE}",
 )

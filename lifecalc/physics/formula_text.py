@@ -6,6 +6,8 @@ A term stands in braces. The report puts its symbol there, and `calc` its symbol
 '(ΔT / ΔT_r)^m'
 """
 
+import re
+
 # thermal.coffin_manson
 RANGE_FACTOR = "({range} / {reference_range})^{exponent}"
 
@@ -20,3 +22,12 @@ POWER_LAW = "{ratio}^{exponent}"
 
 # spectra.response_rms
 RESPONSE_RMS = "√(∫ PSD(f) / ((1 − (f/f_n)²)² + (f/f_n / {q})²) df)"
+
+
+def fill(template: str, **slots: str) -> str:
+    """Put text into some of a template's slots, and leave the others in their braces.
+
+    >>> fill(POWER_LAW, ratio="(G / G_r)")
+    '(G / G_r)^{exponent}'
+    """
+    return re.sub(r"\{(\w+)\}", lambda slot: slots.get(slot[1], slot[0]), template)

@@ -1,4 +1,4 @@
-"""A desk calculation: its name on the first line, then a key=text on each."""
+"""A calculation: its name on the first line, then a key=text on each."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""`lifecalc calc`: a subcommand for each desk calculation, with a flag for each of its terms."""
+"""`lifecalc calc`: a subcommand for each calculation, with a flag for each of its terms."""
 
 import inspect
 import textwrap
@@ -82,7 +82,7 @@ _SPECTRUM_HELP = "A standard spectrum's name, a file, or breakpoints as Hz:g²/H
 
 
 def _example(name: str, flags: str) -> str:
-    """Broken between flags, so that it can be pasted into a shell."""
+    """Return an example command, broken between flags so that it can be pasted into a shell."""
     lines = [f"lifecalc calc {name}"]
     for part in flags.replace(" --", "\n--").splitlines():
         if len(lines[-1]) + len(part) >= _WIDTH:
@@ -100,8 +100,12 @@ def _flag_help(term: Term) -> str:
         text += ", as in 0.9 or 90%"
     elif term.measure and term.measure.dimension:
         text += f" ({term.unit})" if term.measure.dimension.bare else ", with its unit"
-    default = "" if term.default is None else f" Default: {term.default} {term.unit}".rstrip() + "."
-    return f"{text}.{default}{' May be repeated.' if term.several else ''}"
+    sentences = [text]
+    if term.default is not None:
+        sentences.append(f"Default: {term.default} {term.unit}".rstrip())
+    if term.several:
+        sentences.append("May be repeated")
+    return ". ".join(sentences) + "."
 
 
 def _parameter(term: Term) -> inspect.Parameter:
@@ -120,6 +124,8 @@ def _parameter(term: Term) -> inspect.Parameter:
 
 
 def _subcommand(calculation: Calculation) -> Callable[..., None]:
+    """Return the function that runs a calculation, with the signature from which typer makes its flags."""
+
     def run(form: Format, **typed: Any) -> None:
         sheet = calculation(typed)
         emit(calc_document(calculation, sheet), form, FAILED if sheet.failed else PASSED)
@@ -139,9 +145,8 @@ def _group() -> typer.Typer:
         summary, usage, *examples = _HELP[calculation.name]
         shown = "\n".join(_example(calculation.name, flags) for flags in examples)
         usage = textwrap.fill(usage, _WIDTH, break_on_hyphens=False)  # else a flag is split at a hyphen
-        group.command(calculation.name, help=f"{summary}\n\n\b\n{usage}\n\n\b\n{shown}")(
-            _subcommand(calculation)
-        )
+        help_text = f"{summary}\n\n\b\n{usage}\n\n\b\n{shown}"  # \b keeps a paragraph's line breaks
+        group.command(calculation.name, help=help_text)(_subcommand(calculation))
     return group
 
 
