@@ -1,7 +1,5 @@
 """The columns of a table of events, as people title them."""
 
-from itertools import islice
-
 from lifecalc import units
 from lifecalc.findings import Finding, InputError, error, note, quoted, refusal, warning
 from lifecalc.readers.cells import is_number
@@ -18,7 +16,7 @@ from lifecalc.readers.headers import (
 from lifecalc.readers.rows import Sheet
 
 
-def _extreme(*words: str) -> str:
+def _temperature_titles(*words: str) -> str:
     forms = ("{}", "{} t", "{} temp", "{} temperature", "t {}", "temp {}", "temperature {}")
     return ",".join(form.format(word) for word in words for form in forms)
 
@@ -29,8 +27,8 @@ FIELDS = {
     "cycles": Field(
         "# of cycles,no of cycles,number of cycles,num cycles,no cycles,n cycles,cycle count,count,n,qty"
     ),
-    "low": Field(_extreme("low", "min", "minimum", "cold", "lower"), units.TEMPERATURE),
-    "high": Field(_extreme("high", "max", "maximum", "hot", "upper"), units.TEMPERATURE),
+    "low": Field(_temperature_titles("low", "min", "minimum", "cold", "lower"), units.TEMPERATURE),
+    "high": Field(_temperature_titles("high", "max", "maximum", "hot", "upper"), units.TEMPERATURE),
     "range": Field("delta t,dt,delta temp,temp range,temperature range", units.TEMPERATURE_RANGE),
     "ramp": Field("ramp rate,rate,rate of change,transition rate", units.RAMP),
     "dwell": Field("dwell time,soak,soak time,hold,hold time", units.DURATION),
@@ -51,56 +49,66 @@ _MAX_NAMED = 50
 
 
 def holds_events(sheet: Sheet) -> bool:
+    """Return whether a sheet has the header of a table of events, to pick it from a workbook."""
     return any(_is_header(match_titles(row, FIELDS)) for row in sheet.rows[: MAX_TITLE_ROWS + 1])
 
 
 def read_header(sheet: Sheet, findings: list[Finding]) -> Header:
-    """The header, with a unit for each column that can have one. What is passed over goes to `findings`."""
+    """Find the table's header, and give a unit to each column of temperatures that lacks one.
+
+    What is assumed or passed over is added to `findings`. Raises `InputError` if a needed column is missing,
+    or if the sheet is not one table.
+    """
     index = header_index(sheet, FIELDS) or 0
     above = sheet.rows[:index]  # kept from find_header, since O'Malley's titles hold a row of numbers
     _refuse_second_table(sheet)
     header = find_header(sheet._replace(rows=sheet.rows[index:]), FIELDS)
     columns = dict(header.columns)
     if "description" in columns:
-        for role in ("name", "notes"):
-            if role not in columns:
-                columns[role] = columns.pop("description")
-                break
+        description = columns.pop("description")
+        if "name" not in columns:
+            columns["name"] = description
+        elif "notes" not in columns:
+            columns["notes"] = description
         else:
-            header.unused.append(columns.pop("description"))
+            header.unused.append(description)
     if "name" not in columns and "kind" in columns:
         columns["name"] = columns["kind"]
     header = header._replace(columns=columns)
-    if faults := _missing(sheet, header) + _split_titles(sheet, header):
+    faults = _missing_columns(sheet, header) + _split_title(sheet, header)
+    if faults:
         raise InputError(*faults)
+    numeric = [columns[name].position for name in ("cycles", "low", "high") if name in columns]
     for row in above:
-        if all(is_number(row.cell(columns[n].position)) for n in ("cycles", "low", "high") if n in columns):
+        if all(is_number(row.cell(position)) for position in numeric):
             message = "this row looks like an event but stands above the header; move it beneath"
             raise refusal("above-header", message, sheet.where(row))
     if above:
         message = "the rows above this header are taken as titles; no reference cycle is read from them"
         findings.append(note("title-rows", message, sheet.where(header.row)))
-    findings += _unused(sheet, header)
+    findings += _unused_columns(sheet, header)
     return header._replace(columns=columns | _temperature_units(sheet, header, findings))
 
 
 def _refuse_second_table(sheet: Sheet) -> None:
-    """Two units' tables run together would give one of them the other's life."""
+    """Refuse a second header: two units' tables run together would give one of them the other's life."""
     wordy = (row for row in sheet.rows if len(row.cells) > 2 and not any(map(is_number, row.cells)))
     headers = (row for row in wordy if _is_header(match_titles(row, FIELDS)))
-    for row in islice(headers, 1, 2):
+    next(headers, None)  # the table's own
+    second = next(headers, None)
+    if second is not None:
         message = (
             "a second header stands here, and a pedigree is one unit; "
             "give each table a file or a sheet, or remove this row if the table only goes on"
         )
-        raise refusal("second-table", message, sheet.where(row))
+        raise refusal("second-table", message, sheet.where(second))
 
 
 def _is_header(titles: dict[str, list[Heading]]) -> bool:
     return "cycles" in titles and len(titles.keys() & LIMITS) >= 2
 
 
-def _missing(sheet: Sheet, header: Header) -> list[Finding]:
+def _missing_columns(sheet: Sheet, header: Header) -> list[Finding]:
     wanted = {"name": "Test", "cycles": "Cycles"}
     if len(header.columns.keys() & LIMITS) < 2:
         wanted |= {"low": "Low Temp (C)", "high": "High Temp (C)"}
@@ -115,21 +123,23 @@ def _missing(sheet: Sheet, header: Header) -> list[Finding]:
     ]
 
 
-def _split_titles(sheet: Sheet, header: Header) -> list[Finding]:
-    """A title like "Low Temp, C" with no quotes round it moves every later title one column along."""
-    return [
-        error(
-            "split-title",
-            f"{quoted(heading.title)} is a unit and no title; put quotes round a title that holds a comma",
-            sheet.where(header.row, heading.position),
-        )
-        for heading in header.unused[:_MAX_NAMED]
-        if sheet.separator == ","
-        and any(units.find_unit(heading.title, d) for d in (units.TEMPERATURE, units.RAMP, units.DURATION))
-    ][:1]
+def _split_title(sheet: Sheet, header: Header) -> list[Finding]:
+    """Return an error for the first title that is only a unit, if there is one.
+
+    A title like "Low Temp, C" with no quotes round it moves every later title one column along.
+    """
+    if sheet.separator != ",":
+        return []
+    dimensions = (units.TEMPERATURE, units.RAMP, units.DURATION)
+    for heading in header.unused[:_MAX_NAMED]:
+        if any(units.find_unit(heading.title, dimension) for dimension in dimensions):
+            title = quoted(heading.title)
+            message = f"{title} is a unit and no title; put quotes round a title that holds a comma"
+            return [error("split-title", message, sheet.where(header.row, heading.position))]
+    return []
 
 
-def _unused(sheet: Sheet, header: Header) -> list[Finding]:
+def _unused_columns(sheet: Sheet, header: Header) -> list[Finding]:
     findings = []
     filled = {index for row in header.body for index, cell in enumerate(row.cells) if cell != ""}
     untitled = [Heading(index, "") for index in sorted(filled) if header.row.cell(index) == ""]
@@ -149,16 +159,17 @@ def _unused(sheet: Sheet, header: Header) -> list[Finding]:
 
 
 def _temperature_units(sheet: Sheet, header: Header, findings: list[Finding]) -> dict[str, Heading]:
-    """A column of temperatures that names no unit takes that of its fellows, else °C."""
-    present = {name: header.columns[name] for name in LIMITS if name in header.columns}
-    stated = next((heading.unit for name, heading in present.items() if heading.unit and name != "range"), "")
-    degree = stated or next((heading.unit for heading in present.values() if heading.unit), "C")
-    scale = units.parse_quantity(f"1 {degree}", units.TEMPERATURE_RANGE)
-    shared = stated or ("C" if scale == 1 else "F")
-    assumed = dict.fromkeys(present, shared) | {"ramp": "C/min" if scale == 1 else "F/min"}
+    """Return the temperature and ramp columns that name no unit, with that of the others, or else °C."""
+    stated = {name: header.columns[name].unit for name in LIMITS if name in header.columns}
+    limit_unit = stated.get("low") or stated.get("high")
+    degree = limit_unit or stated.get("range") or "C"
+    scale = "C" if units.parse_quantity(f"1 {degree}", units.TEMPERATURE_RANGE) == 1 else "F"
+    assumed = dict.fromkeys(stated, limit_unit or scale)
+    assumed["ramp"] = f"{scale}/min"
     completed = {}
     for name, unit in assumed.items():
-        if (heading := header.columns.get(name)) and not heading.unit:
+        heading = header.columns.get(name)
+        if heading and not heading.unit:
             completed[name] = heading._replace(unit=unit)
             message = f"{quoted(heading.title)} names no unit; took its bare numbers as {unit}"
             findings.append(note("unit-assumed", message, sheet.where(header.row, heading.position)))

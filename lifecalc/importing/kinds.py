@@ -29,7 +29,8 @@ KINDS = (*_WORDS, "other")
 
 
 def kind_of(name: str) -> str | None:
-    """
+    """Return the kind of event that a name suggests, or None if it suggests none.
+
     >>> kind_of("Pre-Launch Vehicle Test Fire"), kind_of("Launch #2"), kind_of("Launch pad hold")
     ('firing', 'flight', None)
     """
@@ -37,15 +38,21 @@ def kind_of(name: str) -> str | None:
     if words in KINDS:
         return words
     # What stands in brackets, as in "Launch 3 (after repair)", counts only where the rest names no kind.
-    texts = (_words(name.partition("(")[0]), words)
-    return next((kind for text in texts for kind, pattern in _PATTERNS.items() if pattern.search(text)), None)
+    before_brackets = _words(name.partition("(")[0])
+    for text in (before_brackets, words):
+        for kind, pattern in _PATTERNS.items():
+            if pattern.search(text):
+                return kind
+    return None
 
 
 def names_vacuum(name: str) -> bool:
+    """Return whether a name says that the event was in vacuum, as "Qual TVAC" does."""
     return bool(_VACUUM.search(_words(name)))
 
 
 def names_failure(name: str) -> bool:
+    """Return whether a name or a note speaks of a failure or an abort."""
     return bool(_FAILURE.search(_words(name)))
 
 

@@ -24,7 +24,7 @@ _NOT_TEXT = {"y", "n", "yes", "no", "on", "off", "true", "false", "null"}
 
 
 class Details(NamedTuple):
-    """What a pedigree needs and a table does not say."""
+    """What the user gives by flags, since a pedigree needs it and a table may not say it."""
 
     qualification: str | None = None  # the file that a flight unit names
     name: str | None = None
@@ -34,12 +34,14 @@ class Details(NamedTuple):
 
 
 class Imported(NamedTuple):
+    """The YAML text of a pedigree, and what was assumed or left out in writing it."""
+
     text: str
     findings: tuple[Finding, ...]
 
 
 def import_table(path: str, details: Details, sheet: str | None = None) -> Imported:
-    """The pedigree of the table in `path`, "-" for standard input. Raises `InputError`."""
+    """Read the table in `path`, or "-" for standard input, as a pedigree. Raises `InputError`."""
     if details.model is not None and details.model not in THERMAL_MODELS:
         message = f"{quoted(details.model)} is no thermal model; {suggest(details.model, THERMAL_MODELS)}"
         raise refusal("bad-model", message, Location("--model"))
@@ -47,6 +49,11 @@ def import_table(path: str, details: Details, sheet: str | None = None) -> Impor
 
 
 def pedigree_of(sheet: Sheet, details: Details) -> Imported:
+    """Write a table that has been read as a pedigree. Raises `InputError`.
+
+    It is a qualification file if the table holds a qualification or protoflight test and `details` names no
+    such file. Otherwise it is a flight unit's.
+    """
     events, unit, findings = read_history(sheet)
     where, source = Location(sheet.file), os.path.basename(sheet.file)
     given = {key: getattr(details, key) or unit.get(key) for key in ("name", "part_number", "serial")}
@@ -55,20 +62,22 @@ def pedigree_of(sheet: Sheet, details: Details) -> Imported:
         message = f"named the unit {quoted(given['name'])}; --name gives another"
         findings.append(note("name-inferred", message, where))
     qualifies = any(event.keys["kind"] in QUALIFYING_KINDS for event in events)
-    part = _method if qualifies and not details.qualification else _link
-    lines = [
-        f"# Imported from {_scalar(source)}" + (f", sheet {_scalar(sheet.name)}." if sheet.name else "."),
-        f"lifecalc: {FORMAT}",
-        "unit:",
-        *(f"  {key}: {_scalar(value)}" for key, value in given.items() if value),
-        *part(details, findings, where),
-        "history:",
-        *(line for event in events for line in _event(event)),
-    ]
+    origin = _scalar(source)
+    if sheet.name:
+        origin += f", sheet {_scalar(sheet.name)}"
+    lines = [f"# Imported from {origin}.", f"lifecalc: {FORMAT}", "unit:"]
+    lines += [f"  {key}: {_scalar(value)}" for key, value in given.items() if value]
+    if qualifies and not details.qualification:
+        lines += _method_lines(details, findings, where)
+    else:
+        lines += _qualification_lines(details, findings, where)
+    lines.append("history:")
+    for event in events:
+        lines += _event_lines(event)
     return Imported("\n".join(lines) + "\n", tidy(findings))
 
 
-def _method(details: Details, findings: list[Finding], where: Location) -> list[str]:
+def _method_lines(details: Details, findings: list[Finding], where: Location) -> list[str]:
     message = "wrote a qualification file, since the table holds a qualification or protoflight test"
     findings.append(note("qualification-file", message, where))
     if details.model:
@@ -79,7 +88,7 @@ def _method(details: Details, findings: list[Finding], where: Location) -> list[
     return [f"# Name a model: {models}.", "# method: {thermal: {model: ...}}"]
 
 
-def _link(details: Details, findings: list[Finding], where: Location) -> list[str]:
+def _qualification_lines(details: Details, findings: list[Finding], where: Location) -> list[str]:
     if details.model:
         message = "did not use --model: this is a flight unit, which takes its qualification file's model"
         findings.append(warning("model-unused", message, where))
@@ -93,17 +102,21 @@ def _link(details: Details, findings: list[Finding], where: Location) -> list[st
     return [f"qualification: {_scalar(details.qualification)}"]
 
 
-def _event(event: ImportedEvent) -> Iterator[str]:
+def _event_lines(event: ImportedEvent) -> Iterator[str]:
     for key, value in event.keys.items():
         if key == "name":
             yield f"  - name: {_scalar(value)}  # row {event.line}"
+        elif key in event.inferred:
+            yield f"    {key}: {_scalar(value)}  # inferred"
         else:
-            yield f"    {key}: {_scalar(value)}" + ("  # inferred" if key in event.inferred else "")
-    yield f"    thermal: {{{', '.join(f'{key}: {_scalar(value)}' for key, value in event.thermal.items())}}}"
+            yield f"    {key}: {_scalar(value)}"
+    thermal = ", ".join(f"{key}: {_scalar(value)}" for key, value in event.thermal.items())
+    yield "    thermal: {" + thermal + "}"
 
 
 def _scalar(value: Value) -> str:
-    """
+    """Write a value as YAML, in quotes wherever a reader might take it for something else.
+
     >>> print(*map(_scalar, (8.0, True, "2 h", "Launch 1", "0042", "No", "Test #2: {hot}")))
     8 true 2 h Launch 1 "0042" "No" "Test #2: {hot}"
     """
