@@ -23,7 +23,9 @@ def arrhenius_factor(temperature_c: Value, reference_c: float, activation_temper
 
 
 def arrhenius_ratio(temperature_c: Value, reference_c: float, activation_energy_ev: float) -> Value:
-    """The same for an activation energy, 0.3 to 1.0 eV for electronics. JPL, Thermal Test Levels & Durations.
+    """The rate at `temperature_c` over that at `reference_c`: exp(−Ea/k (1/T − 1/T_r)).
+
+    The activation energy is 0.3 to 1.0 eV for electronics. JPL, Thermal Test Levels & Durations.
 
     >>> round(arrhenius_ratio(110, 85, 0.7), 1)
     4.4

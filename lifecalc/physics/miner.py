@@ -23,7 +23,9 @@ def allowed_damage(demonstrated: Damage, life_factor: float, derating: float) ->
 
 
 def remaining_fraction(allowed: Floats, used: Floats) -> Floats:
-    """1 − used / allowed; minus infinity where nothing is allowed and something is used.
+    """The share of life that is left: 1 − used / allowed.
+
+    It is minus infinity where nothing is allowed and something is used.
 
     >>> remaining_fraction(np.array([50.20]), np.array([21.56])).round(2).tolist()  # O'Malley, table 2
     [0.57]
@@ -41,9 +43,10 @@ def overspent(allowed: Floats, used: Floats) -> NDArray[np.bool_]:
 
 
 def flights_left(allowed: Floats, used: Floats, owed: Floats, flight: Floats, turnaround: Floats) -> Floats:
-    """(allowed − used − owed + T) / (M + T), with M the damage of a flight and T that of a turnaround.
+    """The flights that the life left pays for: (allowed − used − owed + T) / (M + T).
 
-    Never below 0, and 0 where life is overspent. Infinite where flying costs nothing.
+    M is the damage of a flight, T that of a turnaround, and `owed` that of the turnaround still due.
+    The result is never below 0, is 0 where life is overspent, and is infinite where flying costs nothing.
 
     >>> flights_left(*np.array([[12.0], [1.0], [0.0], [2.0], [1.0]])).tolist()
     [4.0]
@@ -62,7 +65,9 @@ def damage_after(flights: int, used: Floats, owed: Floats, flight: Floats, turna
     >>> damage_after(4, *np.array([[1.0], [0.0], [2.0], [1.0]])).tolist()
     [12.0]
     """
-    return used + owed + flights * flight + (flights - 1) * turnaround if flights else used
+    if not flights:
+        return used
+    return used + owed + flights * flight + (flights - 1) * turnaround
 
 
 def whole(count: float) -> int:

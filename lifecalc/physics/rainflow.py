@@ -22,7 +22,8 @@ def close_cycles(values: Floats) -> tuple[Indices, Indices, Indices]:
     # With the valleys turned over, a cycle b-c is closed by its neighbors a and d when a ≥ c and d ≥ b.
     reach = values[places]
     if len(reach) > 1:
-        reach[int(reach[0] > reach[1]) :: 2] *= -1
+        first_valley = 1 if reach[0] > reach[1] else 0
+        reach[first_valley::2] *= -1
     firsts, seconds = [places[:0]], [places[:0]]
     while len(places) > 3:
         closed = (reach[:-3] >= reach[2:-1]) & (reach[3:] >= reach[1:-2])

@@ -19,7 +19,7 @@ _TURNS_AT_ONCE = 20_000
 
 
 class VibrationResponse(NamedTuple):
-    """Of the pseudo-acceleration in g, at each natural frequency."""
+    """The damage and RMS of an oscillator's pseudo-acceleration in g, at each natural frequency."""
 
     damage: Floats  # Σ cycles × amplitude^b
     steady_rms: Floats
@@ -35,7 +35,7 @@ def shock_response_spectrum(
     >>> shock_response_spectrum(half_sine, 100_000, np.array([30.0, 80, 140]), q=10).round(2).tolist()
     [55.44, 82.41, 70.18]
     """
-    peaks = [_Peak(hz, sample_rate_hz, q) for hz in frequencies_hz]
+    peaks = [_PeakTally(hz, sample_rate_hz, q) for hz in frequencies_hz]
     _shake(samples, peaks, progress)
     return np.array([peak.highest() for peak in peaks])
 
@@ -55,13 +55,15 @@ def damage_spectrum(
     >>> round(float(damage[0]) / 10**4, -1)
     990.0
     """
-    tallies = [_Fatigue(hz, sample_rate_hz, q, exponent) for hz in frequencies_hz]
+    tallies = [_FatigueTally(hz, sample_rate_hz, q, exponent) for hz in frequencies_hz]
     _shake(samples, tallies, progress)
     rows = [(tally.damage(), *tally.levels(len(samples) / sample_rate_hz)) for tally in tallies]
     return VibrationResponse(*np.array(rows).reshape(-1, 3).T)
 
 
-class _Peak:
+class _PeakTally:
+    """Keeps the highest absolute acceleration of one oscillator, as the record comes block by block."""
+
     def __init__(self, hz: float, sample_rate_hz: float, q: float) -> None:
         self.factor = upsampling_factor(hz, sample_rate_hz)
         self._oscillator = Oscillator(hz, sample_rate_hz * self.factor, q, "absolute")
@@ -77,7 +79,9 @@ class _Peak:
         return float(max(self._highest, abs(self._oscillator.ring_down()[0])))
 
 
-class _Fatigue:
+class _FatigueTally:
+    """Sums the rainflow damage and mean square of one oscillator, as the record comes block by block."""
+
     def __init__(self, hz: float, sample_rate_hz: float, q: float, exponent: float) -> None:
         self.factor = upsampling_factor(hz, sample_rate_hz)
         self._rate_hz = sample_rate_hz * self.factor
@@ -125,7 +129,7 @@ class _Fatigue:
         return float(((np.abs(ranges) / 2) ** self._exponent).sum())
 
 
-def _shake(samples: Floats, tallies: Sequence[_Peak | _Fatigue], progress: Progress | None) -> None:
+def _shake(samples: Floats, tallies: Sequence[_PeakTally | _FatigueTally], progress: Progress | None) -> None:
     """Give every tally the whole record, block by block, at the rate that it needs."""
     work, done = len(samples) * sum(tally.factor for tally in tallies), 0
     with ThreadPoolExecutor(min(os.cpu_count() or 1, _MAX_THREADS)) as pool:

@@ -13,7 +13,7 @@ def cycling_rate(range_k: float, ramp_k_per_min: float) -> float:
 
 
 def vibration_rate(grms: float) -> float:
-    """The same for random vibration, per minute.
+    """The rate at which random vibration brings out defects, per minute.
 
     >>> round(vibration_rate(6), 4)
     0.0985

@@ -21,7 +21,7 @@ def amplitude_ratio(level_db: float, decibels: Decibels) -> float:
 
 
 def level_in_db(ratio: float, decibels: Decibels) -> float:
-    """The inverse of `amplitude_ratio`.
+    """The level in dB of a factor on Grms or on an SRS, which is the inverse of `amplitude_ratio`.
 
     >>> round(level_in_db(4, "nominal"), 9)
     12.0
