@@ -8,7 +8,7 @@ from lifecalc.findings import counted
 from lifecalc.output.figures import ACCENT, ALARM, INK, MUTED, figure_bytes, new_figure
 from lifecalc.output.views.tvt_sentences import confidence_text, headline
 from lifecalc.rounding import plain
-from lifecalc.screening.results import Decision, Need
+from lifecalc.screening.results import CyclesNeeded, Decision
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -17,7 +17,7 @@ _LINEAR_CYCLES = 40  # a longer axis is logarithmic
 
 
 def tvt_plot(decision: Decision, kind: str) -> bytes:
-    """The bytes of a png, svg or pdf file."""
+    """Draw a decision, and return the bytes of the picture. `kind` is "png", "svg" or "pdf"."""
     from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
     curve = decision.curve
@@ -26,16 +26,18 @@ def tvt_plot(decision: Decision, kind: str) -> bytes:
         figure.suptitle(textwrap.fill(headline(decision).text, 95), x=0.01, ha="left", fontsize=10)
         panels = figure.subplots(2 if reliability else 1, sharex=True, squeeze=False)[:, 0]
         if decision.failed:
-            shares, label = (
-                [p.caught.share for p in curve],
-                f"Share of the {counted(decision.failed, 'failure')}",
-            )
-            panels[0].plot([p.cycles for p in curve], shares, "o", color=INK, ms=4, label=label, zorder=4)
-        _draw(panels[0], decision, decision.precipitation, [p.pe for p in curve], [p.pe_lower for p in curve])
+            cycles = [point.cycles for point in curve]
+            shares = [point.caught.share for point in curve]
+            label = f"Share of the {counted(decision.failed, 'failure')}"
+            panels[0].plot(cycles, shares, "o", color=INK, ms=4, label=label, zorder=4)
+        estimates = [point.pe for point in curve]
+        bounds = [point.pe_lower for point in curve]
+        _draw_panel(panels[0], decision, decision.precipitation, estimates, bounds)
         panels[0].set(ylabel="Precipitation efficiency", ylim=(-0.02, 1.03))
         if reliability:
-            estimates, bounds = [p.reliability for p in curve], [p.reliability_lower for p in curve]
-            _draw(panels[1], decision, reliability, estimates, bounds)
+            estimates = [point.reliability for point in curve]
+            bounds = [point.reliability_lower for point in curve]
+            _draw_panel(panels[1], decision, reliability, estimates, bounds)
             panels[1].set_ylabel("Reliability")
             panels[1].ticklabel_format(axis="y", useOffset=False)
         panels[-1].set_xlabel(f"Cycles of {plain(decision.question.range_k)} °C")
@@ -48,17 +50,18 @@ def tvt_plot(decision: Decision, kind: str) -> bytes:
         return figure_bytes(figure, kind)
 
 
-def _draw(
+def _draw_panel(
     axes: "Axes",
     decision: Decision,
-    need: Need,
+    need: CyclesNeeded,
     estimates: Sequence[float | None],
     bounds: Sequence[float | None],
 ) -> None:
     cycles = [point.cycles for point in decision.curve]
     lines = ((estimates, "-", "Best estimate"), (bounds, "--", f"{confidence_text(decision)} lower bound"))
     for values, style, label in lines:
-        if known := [value for value in values if value is not None]:
+        known = [value for value in values if value is not None]
+        if known:
             axes.plot(cycles, known, style, color=ACCENT, label=label)
     axes.axhline(need.target, color=ALARM, linestyle=":", label=f"Target, {need.target:.10g}")
     if need.cycles:

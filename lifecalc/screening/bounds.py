@@ -25,7 +25,7 @@ _SLACK = 1e-6  # in standard deviations
 _MANY_FAILURES = 100  # with fewer, every search also starts from the far corners of the region
 
 
-class Region:
+class ConfidenceRegion:
     """The parameters that the records do not rule out.
 
     `weight` pretends that there are that many times the records. Every point that a search finds is
@@ -52,11 +52,11 @@ class Region:
 
     @property
     def points(self) -> Array:
-        """Those found so far, one to a column."""
+        """The sets of parameters found in the region so far, one to a column."""
         return np.array(self._points).T
 
     def least(self, goal: Goal, slopes: Goal) -> float:
-        """The lowest value of `goal`, whose gradient is `slopes`."""
+        """Search the region for the lowest value of `goal`, whose gradient is `slopes`."""
         for start in self._corners:
             self._points.append(self._descend(goal, slopes, start)[0])
         for _ in range(8):
@@ -104,7 +104,8 @@ class Region:
             return moved
 
         def room(steps: Array) -> tuple[float, Array]:
-            if (key := steps.tobytes()) not in rooms:
+            key = steps.tobytes()
+            if key not in rooms:
                 rooms[key] = self._room(point(steps))
             return rooms[key]
 
@@ -118,8 +119,8 @@ class Region:
                 bounds=(self._limits[free] - start[free, None]) / unit,
                 constraints={
                     "type": "ineq",
-                    "fun": lambda s: room(s)[0],
-                    "jac": lambda s: room(s)[1][free] * unit,
+                    "fun": lambda steps: room(steps)[0],
+                    "jac": lambda steps: room(steps)[1][free] * unit,
                 },
                 options={"ftol": 1e-7, "maxiter": 60},
             )

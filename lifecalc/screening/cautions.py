@@ -7,17 +7,23 @@ from lifecalc.screening.bounds import ENOUGH_FAILURES
 from lifecalc.screening.checks import SIGNIFICANCE
 from lifecalc.screening.likelihood import EXPONENT_LIMITS
 from lifecalc.screening.normalized import ROUNDING
-from lifecalc.screening.records import Evidence
+from lifecalc.screening.records import UsableRecords
 from lifecalc.screening.results import Decision
 
 _FEW_FAILURES = 10
 
 
-def cautions(decision: Decision, evidence: Evidence) -> list[Finding]:
-    return [*_records(decision), *_model(decision), *_reach(decision, evidence), *_checks(decision)]
+def cautions(decision: Decision, usable: UsableRecords) -> list[Finding]:
+    """Return the warnings and notes on a decision: of its records, its model and its checks."""
+    return [
+        *_record_cautions(decision),
+        *_model_cautions(decision),
+        *_extrapolation_cautions(decision, usable),
+        *_check_cautions(decision),
+    ]
 
 
-def _records(decision: Decision) -> Iterator[Finding]:
+def _record_cautions(decision: Decision) -> Iterator[Finding]:
     if decision.provisional:
         yield warning(
             "provisional",
@@ -44,14 +50,16 @@ def _records(decision: Decision) -> Iterator[Finding]:
         yield note("rows-excluded", f"left out {counted(len(decision.excluded), 'row')} by the data rules")
 
 
-def _model(decision: Decision) -> Iterator[Finding]:
+def _model_cautions(decision: Decision) -> Iterator[Finding]:
     model = decision.model
     if model.shape_lower is None:
         if decision.question.exponent is None:
             yield warning("exponent-unsettled", f"the exponent was not fitted; {model.exponent:g} was used")
         return
-    shape = f"{model.shape:.2f}, and " if model.shape else ""
-    shape = f"the shape is {shape}at least {model.shape_lower:.2f}"
+    if model.shape:
+        shape = f"the shape is {model.shape:.2f}, and at least {model.shape_lower:.2f}"
+    else:
+        shape = f"the shape is at least {model.shape_lower:.2f}"
     if decision.obstacle == "wear-out":
         yield warning("wear-out", f"{shape}; so far above 1 it means wear-out, which screening cannot cure")
     elif model.shape_lower > 1 or (model.shape or 0) > 1.5:
@@ -75,7 +83,7 @@ def _model(decision: Decision) -> Iterator[Finding]:
             yield warning("exponent-unsettled", message)
 
 
-def _reach(decision: Decision, evidence: Evidence) -> Iterator[Finding]:
+def _extrapolation_cautions(decision: Decision, usable: UsableRecords) -> Iterator[Finding]:
     """Where the answer goes beyond what was tested."""
     most = max(need.cycles or 0 for need in decision.needs)
     if most > max(decision.longest_test * ROUNDING, 1):
@@ -85,25 +93,31 @@ def _reach(decision: Decision, evidence: Evidence) -> Iterator[Finding]:
             "normalized cycles, and so rests on the model's tail"
         )
         yield warning("extrapolated", message)
-    ranges, planned = [failure.range_k for failure in evidence.failures], decision.question.range_k
+    ranges, planned = [failure.range_k for failure in usable.failures], decision.question.range_k
     if ranges and not min(ranges) - 1 <= planned <= max(ranges) + 1:
-        side, nearest = ("wider", max(ranges)) if planned > max(ranges) else ("narrower", min(ranges))
+        if planned > max(ranges):
+            side, nearest = "wider", max(ranges)
+        else:
+            side, nearest = "narrower", min(ranges)
         message = (
             f"the planned range, {planned:g} °C, is {side} than that of any failure (the nearest is "
             f"{nearest:g} °C), so the answer rests on the exponent"
         )
         yield warning("range-untested", message)
-    if evidence.survivors:
-        tested = {round(survivor.range_k) for survivor in evidence.survivors}
-        if alone := sorted({round(range_k) for range_k in ranges} - tested):
-            listed = ", ".join(map(str, alone[:5])) + (", ..." if len(alone) > 5 else "")
+    if usable.survivors:
+        tested = {round(survivor.range_k) for survivor in usable.survivors}
+        only_failed = sorted({round(range_k) for range_k in ranges} - tested)
+        if only_failed:
+            listed = ", ".join(map(str, only_failed[:5]))
+            if len(only_failed) > 5:
+                listed += ", ..."
             message = (
                 f"units failed at {listed} °C and none passed there; list any that did, or the fit is skewed"
             )
             yield warning("passed-units-missing", message)
 
 
-def _checks(decision: Decision) -> Iterator[Finding]:
+def _check_cautions(decision: Decision) -> Iterator[Finding]:
     check, lots = decision.fit_check, decision.lots
     if check and check.p_value < SIGNIFICANCE:
         message = (

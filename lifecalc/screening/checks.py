@@ -6,7 +6,7 @@ import numpy as np
 
 from lifecalc.screening.fit import Fit
 from lifecalc.screening.likelihood import Array
-from lifecalc.screening.normalized import Normalized
+from lifecalc.screening.normalized import NormalizedFailures
 
 SIGNIFICANCE = 0.05
 _LEAST_EXPECTED = 2.5  # failures in a group of cycles
@@ -14,12 +14,16 @@ _MOST_GROUPS = 12
 
 
 class FitCheck(NamedTuple):
+    """The result of Pearson's test of the model. A small p-value means that it fits poorly."""
+
     chi_square: float
     degrees_of_freedom: int
     p_value: float
 
 
 class Lot(NamedTuple):
+    """The units of one production lot that failed and that passed."""
+
     name: str
     failed: int
     passed: int
@@ -27,7 +31,10 @@ class Lot(NamedTuple):
 
 
 class LotCheck(NamedTuple):
-    """A p-value is None where the records allow no such test."""
+    """Whether lots differ in when their failures came (timing) or in how many failed (rate).
+
+    A p-value is None where the records allow no such test.
+    """
 
     lots: tuple[Lot, ...]
     timing_p_value: float | None
@@ -35,16 +42,17 @@ class LotCheck(NamedTuple):
 
     @property
     def p_value(self) -> float | None:
-        """Of both tests together, by Bonferroni's rule."""
+        """The p-value of both tests together, by Bonferroni's rule."""
         made = [p for p in (self.timing_p_value, self.rate_p_value) if p is not None]
         return min(1.0, len(made) * min(made)) if made else None
 
     @property
     def differ(self) -> bool | None:
+        """Whether the lots differ significantly, or None if they could not be compared."""
         return None if self.p_value is None else self.p_value < SIGNIFICANCE
 
 
-def check_fit(fit: Fit, failures: Normalized) -> FitCheck | None:
+def check_fit(fit: Fit, failures: NormalizedFailures) -> FitCheck | None:
     """Pearson's test of the failures seen against those expected, in groups of cycles.
 
     A failure that may lie on either side of a group's end is shared as the model would share it.
@@ -53,7 +61,7 @@ def check_fit(fit: Fit, failures: Normalized) -> FitCheck | None:
     total = failures.count.sum()
     ends = np.unique(np.concatenate([failures.last_good, failures.cycle]))
     ends = ends[:: 1 + len(ends) // 100]
-    start, end, window = (fit.surfaced(x) for x in (failures.last_good, failures.cycle, failures.test_end))
+    start, end, window = map(fit.surfaced, (failures.last_good, failures.cycle, failures.test_end))
     least = max(_LEAST_EXPECTED, total / _MOST_GROUPS / 4)
     seen, expected = [0.0], [0.0]
     for cycles, share in zip(ends, fit.surfaced(ends), strict=True):
@@ -67,69 +75,71 @@ def check_fit(fit: Fit, failures: Normalized) -> FitCheck | None:
     if freedom < 1:
         return None
     statistic = float(((in_group - due_in_group) ** 2 / due_in_group).sum())
-    return FitCheck(statistic, freedom, _beyond(statistic, freedom))
+    return FitCheck(statistic, freedom, _chi_square_tail(statistic, freedom))
 
 
-def check_lots(fit: Fit | None, failures: Normalized) -> LotCheck | None:
+def check_lots(fit: Fit | None, failures: NormalizedFailures) -> LotCheck | None:
     """Compares when the lots' defects surfaced and how many they had. None for fewer than two lots.
 
     Rows that name no lot take no part.
     """
-    evidence = failures.evidence
-    names = [f.lot for f in evidence.failures] + [s.lot for s in evidence.survivors]
+    usable = failures.usable
+    names = [failure.lot for failure in usable.failures] + [survivor.lot for survivor in usable.survivors]
     spelled = {name.casefold(): name for name in reversed(names) if name}
     if len(spelled) < 2:
         return None
     numbers = {key: number for number, key in enumerate(sorted(spelled))}
     lot = np.array([numbers.get(name.casefold(), len(numbers)) for name in names])
-    of_failure, of_survivor = np.split(lot, [len(evidence.failures)])
+    of_failure, of_survivor = np.split(lot, [len(usable.failures)])
 
     def by_lot(lots: Array, values: Array) -> Array:
         return np.bincount(lots.astype(int), values, len(numbers) + 1)[:-1].astype(float)
 
-    passes = np.array([s.count for s in evidence.survivors], dtype=float)
+    passes = np.array([survivor.count for survivor in usable.survivors], dtype=float)
     failed, passed = by_lot(of_failure, failures.count), by_lot(of_survivor, passes)
     cycles = by_lot(of_failure, failures.count * failures.cycle)
-    lots = tuple(
-        Lot(spelled[key], int(failed[i]), int(passed[i]), float(cycles[i] / failed[i]) if failed[i] else None)
-        for key, i in numbers.items()
-    )
+    lots = []
+    for key, number in numbers.items():
+        mean_cycle = float(cycles[number] / failed[number]) if failed[number] else None
+        lots.append(Lot(spelled[key], int(failed[number]), int(passed[number]), mean_cycle))
     if fit is None:
-        return LotCheck(lots, None, None)
+        return LotCheck(tuple(lots), None, None)
     window = fit.surfaced(failures.test_end)
     # A failure's rank among those that its test could show averages a half, at any range and length.
     rank = (fit.surfaced(failures.last_good) + fit.surfaced(failures.cycle)) / window / 2
-    timing = _timing(
+    timing = _timing_p_value(
         failed, by_lot(of_failure, failures.count * rank), by_lot(of_failure, failures.count * rank**2)
     )
-    if not evidence.survivors or not all(s.lot for s in evidence.survivors):
-        return LotCheck(lots, timing, None)
-    ran = failures.factor(np.array([s.range_k for s in evidence.survivors]))
-    ran *= [s.cycles for s in evidence.survivors]
+    if not usable.survivors or not all(survivor.lot for survivor in usable.survivors):
+        return LotCheck(tuple(lots), timing, None)
+    ran = failures.factor(np.array([survivor.range_k for survivor in usable.survivors]))
+    ran *= [survivor.cycles for survivor in usable.survivors]
     exposed = by_lot(of_failure, failures.count * window) + by_lot(of_survivor, passes * fit.surfaced(ran))
-    return LotCheck(lots, timing, _rate(failed, failed + passed, exposed))
+    return LotCheck(tuple(lots), timing, _rate_p_value(failed, failed + passed, exposed))
 
 
-def _timing(count: Array, ranks: Array, squares: Array) -> float | None:
+def _timing_p_value(count: Array, ranks: Array, squares: Array) -> float | None:
     """The share of the ranks' spread that lies between lots, as in the Kruskal-Wallis test."""
     some = count > 0
     if some.sum() < 2:
         return None
     level = ranks.sum() ** 2 / count.sum()
     between, spread = (ranks[some] ** 2 / count[some]).sum() - level, squares.sum() - level
-    return _beyond((count.sum() - 1) * between / spread, int(some.sum()) - 1) if spread > 1e-12 else 1.0
+    if spread > 1e-12:
+        return _chi_square_tail((count.sum() - 1) * between / spread, int(some.sum()) - 1)
+    return 1.0
 
 
-def _rate(failed: Array, units: Array, exposed: Array) -> float | None:
+def _rate_p_value(failed: Array, units: Array, exposed: Array) -> float | None:
     """Pearson's test of one defective fraction for all lots. `exposed` is Σ F(N′) over a lot's units."""
     if not failed.any() or not (units > 0).all():
         return None
     expected = failed.sum() * exposed / exposed.sum()
     variance = np.maximum(expected * (1 - expected / units), 1e-9)
-    return _beyond(float(((failed - expected) ** 2 / variance).sum()), len(failed) - 1)
+    return _chi_square_tail(float(((failed - expected) ** 2 / variance).sum()), len(failed) - 1)
 
 
-def _beyond(chi_square: float, freedom: int) -> float:
+def _chi_square_tail(chi_square: float, freedom: int) -> float:
     from scipy.special import chdtrc
 
     return float(chdtrc(freedom, max(chi_square, 0)))

@@ -28,25 +28,32 @@ _key = lru_cache(title_key)
 
 
 def read_failures(path: str, sheet: str | None = None) -> FailureTable:
-    """The records in a CSV file or workbook, "-" for standard input. Raises `InputError` with every fault."""
+    """Read the failure table in a text file or a workbook, or "-" for standard input.
+
+    Raises `InputError` with every fault.
+    """
     return failure_table(read_rows(path, sheet, _holds_failures, MAX_ROWS))
 
 
 def _holds_failures(sheet: Sheet) -> bool:
     index = header_index(sheet, FIELDS)
-    named = {} if index is None else match_titles(sheet.rows[index], FIELDS)
+    if index is None:
+        return False
+    named = match_titles(sheet.rows[index], FIELDS)
     return "cycle" in named and ("delta_t" in named or "t_max" in named)
 
 
 def failure_table(sheet: Sheet) -> FailureTable:
+    """Turn the rows of a sheet into records. Raises `InputError` with every fault."""
     header = find_header(sheet, FIELDS)
     findings = [*sheet.findings, *check_titles(sheet, header)]
     records: list[Record] = []
     faults: list[Finding] = []
     blanks: dict[str, list[Row]] = {name: [] for name in _IF_EMPTY}
     for row in header.body:
-        reader = _RowReader(sheet, header, row)
-        if skipped := reader.skipped():
+        reader = _FailureRowReader(sheet, header, row)
+        skipped = reader.skipped()
+        if skipped:
             findings.append(skipped)
             continue
         records.append(reader.record())
@@ -67,7 +74,7 @@ def failure_table(sheet: Sheet) -> FailureTable:
     return FailureTable(sheet.file, tuple(records), tuple(findings))
 
 
-class _RowReader:
+class _FailureRowReader:
     """Reads one row, and gathers its faults instead of stopping at the first."""
 
     def __init__(self, sheet: Sheet, header: Header, row: Row) -> None:
@@ -75,7 +82,9 @@ class _RowReader:
         self.faults: list[Finding] = []
 
     def text(self, name: str) -> str:
-        text = self.row.text(self.columns[name].position) if name in self.columns else ""
+        if name not in self.columns:
+            return ""
+        text = self.row.text(self.columns[name].position)
         return "" if text.lower() in _NOTHING else text
 
     def skipped(self) -> Finding | None:
@@ -90,8 +99,10 @@ class _RowReader:
         # A lone cell with separators in it is a record in another dialect, and must not pass for a remark.
         prose = not others and first[0].isalpha() and " " in first and not re.search(r"[;|\t]|,\S", first)
         if first.startswith("# ") or (prose and _key(first) not in STATUSES):
-            tell = warning if any(map(str.isdigit, first)) else note
-            return tell("row-skipped", f"skipped this row as a remark: {quoted(first)}", where)
+            message = f"skipped this row as a remark: {quoted(first)}"
+            if any(map(str.isdigit, first)):  # it may be a mistyped record
+                return warning("row-skipped", message, where)
+            return note("row-skipped", message, where)
         return None
 
     def record(self) -> Record:
@@ -102,12 +113,21 @@ class _RowReader:
         if not self.faults and status == "failed" and cycle is None:
             self.fault("cycle", "give the cycle in which it failed, or the status 'after'")
         if not self.faults and status != "indistinct" and range_k is None:
-            name = "delta_t" if "delta_t" in self.columns else "t_max" if self.text("t_min") else "t_min"
-            self.fault(name, "the cell is empty; give the test's temperatures in every row")
+            self.fault(
+                self.empty_temperature(), "the cell is empty; give the test's temperatures in every row"
+            )
         if status == "failed" and cycle and last_good and last_good > cycle:
             self.fault("last_good_cycle", f"{last_good:g} is later than the failure, in cycle {cycle:g}")
         where = self.sheet.where(self.row)
         return Record(where, status, cycle, range_k, count, length, last_good, self.text("lot"), vacuum)
+
+    def empty_temperature(self) -> str:
+        """Return the column to point at in a row that gives no range."""
+        if "delta_t" in self.columns:
+            return "delta_t"
+        if self.text("t_min"):
+            return "t_max"
+        return "t_min"
 
     def fault(self, name: str, message: str) -> None:
         where = self.sheet.where(self.row, self.columns[name].position)

@@ -44,9 +44,9 @@ _STATUS_WORDS: dict[Status, str] = {
     "indistinct": "indistinct",
 }
 STATUSES = {word: status for status, words in _STATUS_WORDS.items() for word in words.split()}
-VACUUM = dict.fromkeys(("tvt", "tv", "tvac", "thermalvacuum", "thermalvacuumtest"), True) | dict.fromkeys(
-    ("tct", "tc", "thermalcycle", "thermalcycling", "thermalcycletest"), False
-)
+_VACUUM_TESTS = ("tvt", "tv", "tvac", "thermalvacuum", "thermalvacuumtest")
+_AMBIENT_TESTS = ("tct", "tc", "thermalcycle", "thermalcycling", "thermalcycletest")
+VACUUM = dict.fromkeys(_VACUUM_TESTS, True) | dict.fromkeys(_AMBIENT_TESTS, False)
 
 _PLAIN_NUMBERS = ("", "n", "no", "number", "count", "cycle", "cycles", "units", "pcs")
 # Titles that may or may not head a number of units: "unit" is as often a serial number.
@@ -54,7 +54,10 @@ _COUNT_LIKE = ("n", "units", "number", "failures", "nooffailures", "numberoffail
 
 
 def check_titles(sheet: Sheet, header: Header) -> list[Finding]:
-    """What is to be said of the columns that go unread. Raises `InputError` if a needed one is missing."""
+    """Check a failure table's titles, and return findings on the columns that go unread.
+
+    Raises `InputError` if a needed column is missing or is in the wrong unit.
+    """
     columns, where = header.columns, sheet.where(header.row)
     titles = ", ".join(quoted(cell, 30) for cell in header.row.cells[:15])
     missing = [] if "cycle" in columns else ["'cycle'"]

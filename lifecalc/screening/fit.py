@@ -11,6 +11,8 @@ _TIE = 1e-5  # in log-likelihood
 
 
 class Fit(NamedTuple):
+    """The most likely parameters, as `best`, in the order that `likelihood.py` describes."""
+
     likelihood: Likelihood
     best: Array
     peak: float  # the log-likelihood at `best`
@@ -19,29 +21,34 @@ class Fit(NamedTuple):
 
     @property
     def shape(self) -> float:
+        """The Weibull shape β. Below 1, failures die away as the test goes on."""
         return math.exp(self.best[SHAPE])
 
     @property
     def scale(self) -> float:
+        """The Weibull scale η: the cycles of the planned range by which 63 % of defects surface."""
         return math.exp(min(float(self.likelihood.log_cycles(self.best, 0)), 700))
 
     @property
     def defective_fraction(self) -> float:
+        """The share p of units that hold a latent defect."""
         return math.exp(self.best[FRACTION])
 
     @property
     def exponent(self) -> float:
+        """The fatigue exponent b, which turns cycles of one range into cycles of another."""
         return float(self.best[EXPONENT])
 
     def surfaced(self, cycles: float | Array) -> Array:
-        """F after `cycles` at the planned range, which may be 0 or infinite."""
+        """Return F, the share of defects that surface in `cycles` (0 to infinity) of the planned range."""
         log_hazard = self.likelihood.log_hazard(self.best, np.maximum(cycles, 1e-300))
         return np.where(np.greater(cycles, 0), -np.expm1(-hazard(log_hazard)), 0)
 
 
 def fit_model(likelihood: Likelihood) -> Fit:
-    """Searches from several starts, and along the edge where the tests have seen only the first defects.
+    """Find the parameters under which the records are most likely.
 
+    It searches from several starts, and along the edge where the tests have seen only the first defects.
     There the likelihood levels off rather than falls, so that no search from the middle would get to it.
     """
     seen = math.log(likelihood.failed / likelihood.units)
@@ -63,6 +70,7 @@ def fit_model(likelihood: Likelihood) -> Fit:
 
 
 def _climb(likelihood: Likelihood, start: Array, limits: Array) -> tuple[float, Array]:
+    """Return the highest log-likelihood that a search from `start` reaches, and its parameters."""
     from scipy.optimize import minimize
 
     def cost(parameters: Array) -> tuple[float, Array]:

@@ -13,7 +13,7 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import NDArray
 
-from lifecalc.screening.records import Evidence
+from lifecalc.screening.records import UsableRecords
 
 Array = NDArray[np.float64]
 
@@ -23,15 +23,15 @@ _LIMITS = ((-40.0, 40.0), (math.log(0.02), math.log(50)), (-40.0, -1e-9))
 
 
 def hazard(log_hazard: Array) -> Array:
-    """Its exponential, held where F is already 0 or 1 to every digit."""
+    """Return the cumulative hazard H from its logarithm, held where F is 0 or 1 to every digit."""
     return np.exp(np.minimum(np.maximum(log_hazard, -300), 30))
 
 
 def _log_share(log_hazard: Array) -> tuple[Array, Array]:
     """ln(1 − exp(−H)), and its slope against ln H."""
-    h = hazard(log_hazard)
-    share = -np.expm1(-h)
-    return np.log(share) + np.minimum(log_hazard + 300, 0), h * np.exp(-h) / share
+    cumulative = hazard(log_hazard)
+    share = -np.expm1(-cumulative)
+    return np.log(share) + np.minimum(log_hazard + 300, 0), cumulative * np.exp(-cumulative) / share
 
 
 def _merged(rows: Iterable[tuple[tuple[float, ...], int]], width: int) -> Array:
@@ -44,21 +44,27 @@ def _merged(rows: Iterable[tuple[tuple[float, ...], int]], width: int) -> Array:
 
 
 class Likelihood:
-    """A parameter that is not fitted has equal limits in `limits`."""
+    """The log-likelihood of a set of records, to be called with the parameters.
 
-    def __init__(self, evidence: Evidence, range_k: float, exponent: float | None) -> None:
-        failures = evidence.failures
-        cycle, good, ranges, self._count = _merged(
-            (((f.cycle, f.last_good, f.range_k), f.count) for f in failures), 3
-        )
+    `range_k` is the planned range, and an `exponent` of None is fitted. `limits` holds the lowest and the
+    highest value of each parameter, which are equal for one that is not fitted.
+    """
+
+    def __init__(self, usable: UsableRecords, range_k: float, exponent: float | None) -> None:
+        failures = usable.failures
+        rows = [((each.cycle, each.last_good, each.range_k), each.count) for each in failures]
+        cycle, good, ranges, self._count = _merged(rows, 3)
         self.failed = float(self._count.sum())
-        self.with_survivors = bool(evidence.survivors)
+        self.with_survivors = bool(usable.survivors)
         if self.with_survivors:
-            tests = _merged((((s.cycles, s.range_k), s.count) for s in evidence.survivors), 2)
+            lengths = [((each.cycles, each.range_k), each.count) for each in usable.survivors]
         else:
-            tests = _merged((((f.test_cycles, f.range_k), f.count) for f in failures if f.test_cycles), 2)
+            lengths = [
+                ((each.test_cycles, each.range_k), each.count) for each in failures if each.test_cycles
+            ]
+        tests = _merged(lengths, 2)
         self._test_count = tests[2]
-        self.units = self.failed + evidence.passed
+        self.units = self.failed + usable.passed
         self._middle = float(self._count @ np.log(cycle)) / self.failed
         self._middle_range = float(self._count @ np.log(ranges)) / self.failed
         self._planned_range = math.log(range_k) - self._middle_range
@@ -73,19 +79,20 @@ class Likelihood:
         self.limits = np.array([_LIMITS[LEVEL], _LIMITS[SHAPE], fraction, exponents])
 
     def offset(self, parameters: Array, cycles: float | Array) -> Array:
-        """ln of `cycles` at the planned range, from the middle of the failures."""
+        """Return the logarithm of `cycles` at the planned range, less that of the middle failure."""
         return np.asarray(np.log(cycles) - self._middle + parameters[EXPONENT] * self._planned_range)
 
     def log_hazard(self, parameters: Array, cycles: float | Array) -> Array:
-        """ln (x′/η)^β after `cycles` at the planned range. Either argument may hold several."""
+        """Return ln (x′/η)^β after `cycles` at the planned range. Either argument may hold several."""
         return np.asarray(parameters[LEVEL] + np.exp(parameters[SHAPE]) * self.offset(parameters, cycles))
 
     def log_hazard_slopes(self, parameters: Array, cycles: float) -> Array:
+        """Return the gradient of `log_hazard` against the four parameters."""
         shape = math.exp(parameters[SHAPE])
         return np.array([1, shape * self.offset(parameters, cycles), 0, shape * self._planned_range])
 
     def log_cycles(self, parameters: Array, log_hazard: float | Array) -> Array:
-        """The inverse of `log_hazard`, as a logarithm."""
+        """Return the logarithm of the cycles, at the planned range, that reach `log_hazard`."""
         return np.asarray(
             (log_hazard - parameters[LEVEL]) / np.exp(parameters[SHAPE]) - self.offset(parameters, 1)
         )
@@ -123,10 +130,10 @@ class Likelihood:
 
     def _survivors(self, log_hazard: Array, log_fraction: float) -> tuple[float, Array, float]:
         """Σ ln(1 − p F(N′)) with each failure's ln p, its slope against each log hazard, and against ln p."""
-        h, fraction = hazard(log_hazard), math.exp(log_fraction)
-        hidden, shown = fraction * np.exp(-h), -fraction * np.expm1(-h)
+        cumulative, fraction = hazard(log_hazard), math.exp(log_fraction)
+        hidden, shown = fraction * np.exp(-cumulative), -fraction * np.expm1(-cumulative)
         passing = hidden - math.expm1(log_fraction)
         weights = self._test_count / passing
         log_passing = np.where(shown < 0.5, np.log1p(-shown), np.log(passing))
         total = self._test_count @ log_passing + self.failed * log_fraction
-        return total, -weights * hidden * h, self.failed - weights @ shown
+        return total, -weights * hidden * cumulative, self.failed - weights @ shown

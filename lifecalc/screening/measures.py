@@ -5,20 +5,23 @@ from abc import ABC, abstractmethod
 
 import numpy as np
 
-from lifecalc.screening.bounds import Region
+from lifecalc.screening.bounds import ConfidenceRegion
 from lifecalc.screening.likelihood import FRACTION, Array, hazard
 
 
-class Measure(ABC):
-    """Each is 1 − exp(−y), for a y that rises with the cycles."""
+class ScreenMeasure(ABC):
+    """A measure of how well a number of cycles screens, with its estimate and its lower bound.
 
-    def __init__(self, region: Region) -> None:
+    Each measure is 1 − exp(−y), for a y that rises with the cycles. The searches work on ln y.
+    """
+
+    def __init__(self, region: ConfidenceRegion) -> None:
         self.region, self._likelihood, self._best = region, region.fit.likelihood, region.fit.best
         self._searched: set[float] = set()
 
     @abstractmethod
     def _score(self, parameters: Array, cycles: float) -> Array:
-        """ln y."""
+        """Return ln y after `cycles`."""
 
     @abstractmethod
     def _slopes(self, parameters: Array, cycles: float) -> Array:
@@ -29,10 +32,14 @@ class Measure(ABC):
         """The (x′/η)^β at which the measure reaches `target`."""
 
     def estimate(self, cycles: float) -> float:
+        """Return the measure after `cycles`, by the parameters that fit best."""
         return _share(self._score(self._best, cycles))
 
     def lower(self, cycles: float) -> float:
-        """The lower bound. It heeds the points that searches for other cycles have found."""
+        """Return the measure's lower bound after `cycles`.
+
+        It also heeds the points that searches for other numbers of cycles have found.
+        """
         if cycles not in self._searched:
             self._searched.add(cycles)
             self.region.least(lambda p: self._score(p, cycles), lambda p: self._slopes(p, cycles))
@@ -58,7 +65,7 @@ class Measure(ABC):
         return math.exp(min(float(log_cycles.max()), 700))
 
 
-class Precipitation(Measure):
+class Precipitation(ScreenMeasure):
     """PE(n) = F(n′): the share of latent defects that n cycles bring out."""
 
     def _score(self, parameters: Array, cycles: float) -> Array:
@@ -71,7 +78,7 @@ class Precipitation(Measure):
         return np.asarray(-math.log1p(-target))
 
 
-class Reliability(Measure):
+class Reliability(ScreenMeasure):
     """R(n) = 1 − p (1 − F(n′)): the share of units with no latent defect left after n cycles."""
 
     def _score(self, parameters: Array, cycles: float) -> Array:

@@ -6,45 +6,50 @@ import numpy as np
 
 from lifecalc.physics.thermal import coffin_manson
 from lifecalc.screening.likelihood import Array
-from lifecalc.screening.records import Evidence
+from lifecalc.screening.records import UsableRecords
 
 ROUNDING = 1 + 1e-9  # normalized cycles that differ by less are the same
 
 
 class Caught(NamedTuple):
+    """The recorded failures that a test would have caught, their share, and its lower bound."""
+
     failures: int
     share: float | None  # None where there are no failures
     lower: float | None
 
 
-class Normalized:
-    """ISO 9621, formula 3: x′ = x (ΔT/ΔT′)^b. Each array has an entry for each `Failure`."""
+class NormalizedFailures:
+    """The failures in cycles of the planned range, by ISO 9621, formula 3: x′ = x (ΔT/ΔT′)^b.
 
-    def __init__(self, evidence: Evidence, range_k: float, exponent: float) -> None:
-        self.evidence, self._range_k, self.exponent = evidence, range_k, exponent
-        failures, tests = evidence.failures, evidence.exposures()
-        factor = self.factor(np.array([f.range_k for f in failures], dtype=float))
-        self.count = np.array([f.count for f in failures], dtype=float)
-        self.cycle = factor * [f.cycle for f in failures]
-        self.last_good = factor * [f.last_good for f in failures]
-        self._caught = np.array([f.caught for f in failures], dtype=bool)
+    Each array has an entry for each `Failure`. `longest` is the longest test on record, in those cycles.
+    """
+
+    def __init__(self, usable: UsableRecords, range_k: float, exponent: float) -> None:
+        self.usable, self._range_k, self.exponent = usable, range_k, exponent
+        failures, tests = usable.failures, usable.tests_run()
+        factor = self.factor(np.array([failure.range_k for failure in failures], dtype=float))
+        self.count = np.array([failure.count for failure in failures], dtype=float)
+        self.cycle = factor * [failure.cycle for failure in failures]
+        self.last_good = factor * [failure.last_good for failure in failures]
+        self._caught = np.array([failure.caught for failure in failures], dtype=bool)
         # A test of unstated length is taken to be as long as any, if units passed, and else endless.
-        unstated = max(cycles for cycles, _ in tests) if evidence.survivors else np.inf
-        self.test_end = factor * [f.test_cycles or unstated for f in failures]
-        self.longest = max(
-            (cycles * float(self.factor(np.array(span))) for cycles, span in tests), default=0.0
-        )
+        unstated = max(cycles for cycles, _ in tests) if usable.survivors else np.inf
+        self.test_end = factor * [failure.test_cycles or unstated for failure in failures]
+        lengths = [cycles * float(self.factor(np.array(span))) for cycles, span in tests]
+        self.longest = max(lengths, default=0.0)
 
     def factor(self, range_k: Array) -> Array:
+        """Return the cycles of the planned range that one cycle of each range is worth."""
         return coffin_manson(range_k, self._range_k, self.exponent)
 
     def each_failure(self) -> list[float]:
-        """x′ of every failure, in the order of the cycles as recorded, as the standard sorts them."""
-        order = np.argsort([f.cycle for f in self.evidence.failures], kind="stable")
+        """Return x′ of every failure, sorted by the cycle as recorded, as the standard sorts them."""
+        order = np.argsort([failure.cycle for failure in self.usable.failures], kind="stable")
         return list(np.repeat(self.cycle[order], self.count[order].astype(int)).tolist())
 
     def caught_by(self, cycles: float, confidence: float) -> Caught:
-        """The recorded failures that a test of `cycles` would have caught, with the Clopper-Pearson bound."""
+        """Count the failures that a test of `cycles` would have caught, with a Clopper-Pearson bound."""
         from scipy.special import betaincinv
 
         total = int(self.count.sum())

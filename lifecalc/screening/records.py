@@ -10,7 +10,7 @@ Status = Literal["failed", "passed", "after", "indistinct"]
 
 @dataclass(frozen=True, slots=True)
 class Record:
-    """`count` units with the same story. None stands for a cell that was left empty."""
+    """One row of a failure table: `count` units with the same history. None is an empty cell."""
 
     where: Location
     status: Status
@@ -24,6 +24,8 @@ class Record:
 
 
 class FailureTable(NamedTuple):
+    """The rows of a failure table, and what was noticed in reading them."""
+
     file: str
     records: tuple[Record, ...]
     findings: tuple[Finding, ...] = ()
@@ -64,18 +66,20 @@ class Survivor:
     lot: str = ""
 
 
-class Evidence(NamedTuple):
-    """The records that the data rules let in."""
+class UsableRecords(NamedTuple):
+    """The failures and the passed units that the data rules let in."""
 
     failures: tuple[Failure, ...]
     survivors: tuple[Survivor, ...] = ()
 
     @property
     def failed(self) -> int:
+        """The number of units that failed."""
         return sum(failure.count for failure in self.failures)
 
     @property
     def passed(self) -> int:
+        """The number of units that passed."""
         return sum(survivor.count for survivor in self.survivors)
 
     @property
@@ -83,7 +87,7 @@ class Evidence(NamedTuple):
         """Whether some test must be taken to have run until every defect had shown."""
         return not self.survivors and any(failure.test_cycles is None for failure in self.failures)
 
-    def exposures(self) -> set[tuple[float, float]]:
-        """The cycles and range of every test, as far as it is known to have run."""
+    def tests_run(self) -> set[tuple[float, float]]:
+        """Return the cycles and the range of every test, as far as it is known to have run."""
         ran = {(failure.test_cycles or failure.cycle, failure.range_k) for failure in self.failures}
         return ran | {(survivor.cycles, survivor.range_k) for survivor in self.survivors}

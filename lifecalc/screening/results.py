@@ -12,8 +12,8 @@ Obstacle = Literal["no-failures", "too-few-failures", "no-spread", "wear-out"]
 """Why no number of cycles can be recommended, whatever the target."""
 
 
-class Model(NamedTuple):
-    """None stands for what the records do not settle."""
+class DefectModel(NamedTuple):
+    """The fitted Weibull law by which defects surface. None is what the records do not settle."""
 
     exponent: float
     exponent_interval: tuple[float, float] | None = None  # two-sided, where it was fitted
@@ -31,8 +31,11 @@ class MoreData(NamedTuple):
     cycles: int
 
 
-class Need(NamedTuple):
-    """The fewest whole cycles that meet `target`. `cycles` is by the bound: None if it cannot be shown."""
+class CyclesNeeded(NamedTuple):
+    """The fewest whole cycles that meet `target`, by the best estimate and by the lower bound.
+
+    `cycles` is by the bound, and is None if the records cannot show the target.
+    """
 
     target: float
     cycles_estimate: int | None = None
@@ -44,10 +47,12 @@ class IfStopped(NamedTuple):
     """The answer if every test of unstated length ran `test_cycles`."""
 
     test_cycles: float
-    precipitation: Need
+    precipitation: CyclesNeeded
 
 
-class Point(NamedTuple):
+class CurvePoint(NamedTuple):
+    """What a test of `cycles` achieves. `pe` is its precipitation efficiency, and `_lower` a bound."""
+
     cycles: int
     caught: Caught
     pe: float | None = None
@@ -57,6 +62,8 @@ class Point(NamedTuple):
 
 
 class Decision(NamedTuple):
+    """How many cycles the next unit needs, with the records, the model and the checks behind it."""
+
     file: str
     question: Question
     failed: int
@@ -66,17 +73,18 @@ class Decision(NamedTuple):
     normalized_cycles: list[float]
     longest_test: float  # in cycles of the planned range
     obstacle: Obstacle | None
-    model: Model
-    precipitation: Need
-    reliability: Need | None  # None if no unit passed and no target was asked for
+    model: DefectModel
+    precipitation: CyclesNeeded
+    reliability: CyclesNeeded | None  # None if no unit passed and no target was asked for
     if_stopped: IfStopped | None
-    curve: tuple[Point, ...]
+    curve: tuple[CurvePoint, ...]
     fit_check: FitCheck | None
     lots: LotCheck | None
     findings: tuple[Finding, ...] = ()
 
     @property
-    def needs(self) -> list[Need]:
+    def needs(self) -> list[CyclesNeeded]:
+        """The cycles needed for the precipitation efficiency, and then for any reliability target."""
         return [self.precipitation, self.reliability] if self.reliability else [self.precipitation]
 
     @property

@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from lifecalc.findings import Location
-from lifecalc.screening.bounds import Region
+from lifecalc.screening.bounds import ConfidenceRegion
 from lifecalc.screening.fit import fit_model
 from lifecalc.screening.likelihood import Likelihood
 from lifecalc.screening.measures import Precipitation, Reliability
-from lifecalc.screening.normalized import Normalized
+from lifecalc.screening.normalized import NormalizedFailures
 from lifecalc.screening.records import FailureTable, Question, Record
 from lifecalc.screening.rules import apply_rules
 from tests.benchmarks.harness import Row
@@ -57,7 +57,7 @@ def simulate(factory, failures, random):
 
 def outcomes(factory, evidence):
     """Whether each bound is at or under the truth."""
-    region = Region(fit_model(Likelihood(evidence, 85, 2)), 0.9)
+    region = ConfidenceRegion(fit_model(Likelihood(evidence, 85, 2)), 0.9)
     surfaced = factory.surfaced(CUT)
     held = {"PE": Precipitation(region).lower(CUT) <= surfaced}
     if factory.lists_passed:
@@ -71,8 +71,8 @@ def run(folder):
             random = np.random.default_rng([9621, failures])
             held, runs = Counter(), 0
             while runs < RUNS:
-                evidence = apply_rules(simulate(factory, failures, random), Question()).evidence
-                if not Normalized(evidence, 85, 2).all_at_once:  # which gets no bound
+                evidence = apply_rules(simulate(factory, failures, random), Question()).usable
+                if not NormalizedFailures(evidence, 85, 2).all_at_once:  # which gets no bound
                     held.update(outcomes(factory, evidence))
                     runs += 1
             for measure, times in held.items():

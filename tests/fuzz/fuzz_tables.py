@@ -26,7 +26,7 @@ _FIT_ONE_IN = 50  # a fit takes as long as a hundred readings
 def check(data: bytes) -> None:
     try:
         table = failure_table(parse_rows(data, "fuzz.csv"))
-        for failure in apply_rules(table, Question()).evidence.failures:
+        for failure in apply_rules(table, Question()).usable.failures:
             assert 0 <= failure.last_good <= failure.cycle < math.inf
             assert 55 <= failure.range_k < math.inf
         turn = zlib.crc32(data) % (2 * _FIT_ONE_IN)

@@ -9,11 +9,11 @@ from hypothesis import strategies as st
 from pytest import approx
 from scipy import optimize, stats
 
-from lifecalc.screening.bounds import Region
+from lifecalc.screening.bounds import ConfidenceRegion
 from lifecalc.screening.fit import fit_model
 from lifecalc.screening.likelihood import Likelihood
 from lifecalc.screening.measures import Reliability
-from lifecalc.screening.records import Evidence, Failure, Survivor
+from lifecalc.screening.records import Failure, Survivor, UsableRecords
 
 # W. Q. Meeker, "Limited failure population life tests: application to integrated circuit reliability",
 # Technometrics 29 (1987): the hours at which 28 of 4,156 circuits failed, in a test of 1,370 hours.
@@ -54,8 +54,8 @@ def test_meekers_published_fit(tvt):
     assert result["fit"]["shape"] == approx(0.4960, abs=5e-5)
     assert result["fit"]["scale"] == approx(28.37, abs=5e-3)
     assert result["reliability"]["cycles_estimate"] == 105
-    evidence = Evidence(tuple(Failure(h, h, 85) for h in MEEKER_HOURS), (Survivor(1370, 85, 4128),))
-    reliability = Reliability(Region(fit_model(Likelihood(evidence, 85, 2)), 0.9))
+    evidence = UsableRecords(tuple(Failure(h, h, 85) for h in MEEKER_HOURS), (Survivor(1370, 85, 4128),))
+    reliability = Reliability(ConfidenceRegion(fit_model(Likelihood(evidence, 85, 2)), 0.9))
     assert reliability.cycles_estimate(0.999) == approx(104.4, abs=0.05)
 
 
@@ -76,7 +76,10 @@ def test_the_gradient_is_the_likelihoods_slope(survivors):
         Failure(2.5, 2.5, 70, 1),
         Failure(7, 3, 85, 1, 8),
     )
-    likelihood, point = Likelihood(Evidence(failures, survivors), 85, None), np.array([-0.3, 0.2, -2, 1.7])
+    likelihood, point = (
+        Likelihood(UsableRecords(failures, survivors), 85, None),
+        np.array([-0.3, 0.2, -2, 1.7]),
+    )
     assert likelihood(point)[1] == approx(optimize.approx_fprime(point, lambda p: likelihood(p)[0]), abs=1e-4)
 
 
@@ -120,7 +123,9 @@ def test_a_fitted_exponent_recovers_the_truth_and_widens_the_bound(tvt, failed):
 
     def peak(exponent):
         cells = [line.split(",") for line in rows.split()]
-        evidence = Evidence(tuple(Failure(int(c[0]), int(c[0]) - 1, int(c[1]), int(c[3]), 6) for c in cells))
+        evidence = UsableRecords(
+            tuple(Failure(int(c[0]), int(c[0]) - 1, int(c[1]), int(c[3]), 6) for c in cells)
+        )
         return fit_model(Likelihood(evidence, 60, exponent)).peak
 
     assert [peak(None) - peak(end) for end in (low, high)] == approx(
@@ -141,7 +146,8 @@ def test_the_answer_is_the_first_cycle_whose_bound_meets_the_target(tvt, failed,
     bounds = [point["pe_lower"] for point in result["curve"] if point["pe_lower"] is not None]
     assert bounds == sorted(bounds)
     assert all(p["pe_lower"] <= p["pe"] for p in result["curve"] if p["pe"] is not None)
-    if cycles := result["precipitation"]["cycles"]:
+    cycles = result["precipitation"]["cycles"]
+    if cycles:
         assert cycles == min(p["cycles"] for p in result["curve"] if p["pe_lower"] >= 0.8)
         assert cycles >= result["precipitation"]["cycles_estimate"]
 

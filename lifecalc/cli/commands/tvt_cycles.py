@@ -72,13 +72,13 @@ def command(
     kind = None if plot is None else picture_kind(plot)
     range_k = quantity(planned_range, TEMPERATURE_RANGE, "--range")
     question = Question(
-        range_k,
-        _exponent(exponent),
-        _share(pe, "--pe"),
-        None if reliability is None else _share(reliability, "--reliability"),
-        _share(confidence, "--confidence"),
-        test_cycles,
-        units,
+        range_k=range_k,
+        exponent=_exponent(exponent),
+        pe=_share(pe, "--pe"),
+        reliability=None if reliability is None else _share(reliability, "--reliability"),
+        confidence=_share(confidence, "--confidence"),
+        test_cycles=test_cycles,
+        units=units,
     )
     decision = decide(read_failures(failures, sheet), question)
     if plot and kind:
@@ -95,6 +95,7 @@ def _share(text: str, flag: str) -> float:
 
 
 def _exponent(text: str) -> float | None:
+    """Return the exponent that was typed, or None if it is to be fitted."""
     value = parse_number(text.strip())
     if value is None and text.strip().lower() != "fit":
         raise refusal("bad-option", f"{quoted(text)} is neither a number nor 'fit'", Location("--exponent"))

@@ -5,7 +5,7 @@ from lifecalc.output.document import Block, Column, Document, Paragraph, Table
 from lifecalc.output.views.tvt_sentences import confidence_text, explanation, headline
 from lifecalc.rounding import number, percent, plain
 from lifecalc.screening.checks import SIGNIFICANCE, LotCheck
-from lifecalc.screening.results import Decision, Need
+from lifecalc.screening.results import CyclesNeeded, Decision, IfStopped
 
 
 def _share(value: float) -> str:
@@ -34,38 +34,46 @@ _CURVE = (
 
 
 def tvt_document(decision: Decision) -> Document:
+    """Lay out a decision as a document: the answer, the curve, its basis, and any rows left out."""
     rows = [
-        (p.cycles, p.pe, p.pe_lower, p.reliability, p.reliability_lower, *p.caught) for p in decision.curve
+        (point.cycles, point.pe, point.pe_lower, point.reliability, point.reliability_lower, *point.caught)
+        for point in decision.curve
     ]
-    sheet = Table(_CURVE, rows)
+    curve = Table(_CURVE, rows)
     blocks: list[Block] = [headline(decision), *explanation(decision)]
     if decision.failed:
-        blocks += _curve_blocks(decision, sheet)
+        blocks += _curve_blocks(decision, curve)
     blocks += _basis(decision)
     if decision.lots:
         blocks += _lot_blocks(decision.lots)
     if decision.excluded:
         columns = (Column("Line", style=str), Column("Units"), Column("Status"), Column("Why"))
         left_out = [
-            (e.record.where.line, e.record.count, e.record.status, e.reason) for e in decision.excluded
+            (exclusion.record.where.line, exclusion.record.count, exclusion.record.status, exclusion.reason)
+            for exclusion in decision.excluded
         ]
         blocks.append(Table(columns, left_out, f"Rows of {decision.file} that were left out"))
-    return Document(_data(decision, sheet), blocks, sheet, decision.findings)
+    return Document(_data(decision, curve), blocks, curve, decision.findings)
 
 
-def _curve_blocks(decision: Decision, sheet: Table) -> list[Block]:
-    kept = [i for i in range(len(_CURVE)) if any(row[i] is not None for row in sheet.rows)]
-    shown = {_CURVE[i].key for i in kept}
-    key = "PE is the share of latent defects brought out. " if "pe_lower" in shown else ""
-    key += "R is the share of units with none left. " if "reliability_lower" in shown else ""
-    key += (
+def _curve_blocks(decision: Decision, curve: Table) -> list[Block]:
+    kept = [index for index in range(len(_CURVE)) if any(row[index] is not None for row in curve.rows)]
+    shown = {_CURVE[index].key for index in kept}
+    legend = ""
+    if "pe_lower" in shown:
+        legend += "PE is the share of latent defects brought out. "
+    if "reliability_lower" in shown:
+        legend += "R is the share of units with none left. "
+    legend += (
         "Caught counts the recorded failures found by then, with no model, and Share is their share. "
         f"Bounds are one-sided, at {confidence_text(decision)}."
     )
     title = f"After each cycle of {plain(decision.question.range_k)} °C"
     return [
-        Table([_CURVE[i] for i in kept], [[row[i] for i in kept] for row in sheet.rows], title),
-        Paragraph(key),
+        Table(
+            [_CURVE[index] for index in kept], [[row[index] for index in kept] for row in curve.rows], title
+        ),
+        Paragraph(legend),
     ]
 
 
@@ -84,10 +92,10 @@ def _basis(decision: Decision) -> list[Block]:
     ]
     if model.shape:
         parts = [f"shape {number(model.shape)}"]
-        parts += [f"scale {number(model.scale)} cycles"] if model.scale else []
-        parts += (
-            [f"{percent(model.defective_fraction)} of units defective"] if model.defective_fraction else []
-        )
+        if model.scale:
+            parts.append(f"scale {number(model.scale)} cycles")
+        if model.defective_fraction:
+            parts.append(f"{percent(model.defective_fraction)} of units defective")
         lines.append(f"Model (lifecalc's own, not the standard's): Weibull, {', '.join(parts)}.")
     if check:
         verdict = "poor" if check.p_value < SIGNIFICANCE else "no sign of a misfit"
@@ -108,12 +116,26 @@ def _lot_blocks(check: LotCheck) -> list[Block]:
     return [Table(columns, check.lots, f"Lots: {verdict}{odds}")]
 
 
-def _need(need: Need | None) -> dict[str, object]:
-    return {key: need and getattr(need, key) for key in ("target", "cycles_estimate", "cycles")}
+def _need_data(need: CyclesNeeded | None) -> dict[str, object]:
+    if need is None:
+        return {"target": None, "cycles_estimate": None, "cycles": None}
+    return {"target": need.target, "cycles_estimate": need.cycles_estimate, "cycles": need.cycles}
 
 
-def _data(decision: Decision, sheet: Table) -> dict[str, object]:
-    model, stopped, lots = decision.model, decision.if_stopped, decision.lots
+def _if_stopped_data(stopped: IfStopped | None) -> dict[str, object] | None:
+    if stopped is None:
+        return None
+    return {"test_cycles": stopped.test_cycles, **_need_data(stopped.precipitation)}
+
+
+def _lots_data(check: LotCheck | None) -> dict[str, object] | None:
+    if check is None:
+        return None
+    return {"differ": check.differ, "p_value": check.p_value, "rows": [lot._asdict() for lot in check.lots]}
+
+
+def _data(decision: Decision, curve: Table) -> dict[str, object]:
+    model = decision.model
     return {
         "cycles": decision.cycles,
         "range": decision.question.range_k,
@@ -122,8 +144,13 @@ def _data(decision: Decision, sheet: Table) -> dict[str, object]:
         "passed_used": decision.passed,
         "provisional": decision.provisional,
         "excluded": [
-            {"line": e.record.where.line, "count": e.record.count, "code": e.code, "reason": e.reason}
-            for e in decision.excluded
+            {
+                "line": exclusion.record.where.line,
+                "count": exclusion.record.count,
+                "code": exclusion.code,
+                "reason": exclusion.reason,
+            }
+            for exclusion in decision.excluded
         ],
         "normalized_cycles": decision.normalized_cycles,
         "fit": {
@@ -132,12 +159,11 @@ def _data(decision: Decision, sheet: Table) -> dict[str, object]:
             "defective_fraction": model.defective_fraction,
             "exponent": model.exponent,
             "exponent_interval": model.exponent_interval,
-            "p_value": decision.fit_check and decision.fit_check.p_value,
+            "p_value": decision.fit_check.p_value if decision.fit_check else None,
         },
-        "precipitation": _need(decision.precipitation),
-        "reliability": _need(decision.reliability),
-        "if_stopped": stopped and {"test_cycles": stopped.test_cycles, **_need(stopped.precipitation)},
-        "lots": lots
-        and {"differ": lots.differ, "p_value": lots.p_value, "rows": [lot._asdict() for lot in lots.lots]},
-        "curve": [{column.key: cell for column, cell in zip(_CURVE, row, strict=True)} for row in sheet.rows],
+        "precipitation": _need_data(decision.precipitation),
+        "reliability": _need_data(decision.reliability),
+        "if_stopped": _if_stopped_data(decision.if_stopped),
+        "lots": _lots_data(decision.lots),
+        "curve": [{column.key: cell for column, cell in zip(_CURVE, row, strict=True)} for row in curve.rows],
     }

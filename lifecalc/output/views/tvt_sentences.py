@@ -3,7 +3,7 @@
 from lifecalc.findings import counted
 from lifecalc.output.document import Paragraph
 from lifecalc.rounding import plain
-from lifecalc.screening.results import Decision, Need
+from lifecalc.screening.results import CyclesNeeded, Decision, IfStopped
 
 _DOUBTS = {
     "few-failures": "it rests on very few failures",
@@ -22,11 +22,12 @@ _OBSTACLES = {
 
 
 def confidence_text(decision: Decision) -> str:
+    """Return the confidence of the decision's bounds as a percentage, such as "90 %"."""
     return f"{plain(100 * decision.question.confidence)} %"
 
 
 def headline(decision: Decision) -> Paragraph:
-    """The cycles to run, or what cannot be shown."""
+    """Say how many cycles to run, or what the records cannot show."""
     confidence = f"with {confidence_text(decision)} confidence"
     lead = "Provisional: " if decision.provisional else ""
     if decision.cycles is None:
@@ -38,12 +39,14 @@ def headline(decision: Decision) -> Paragraph:
     if decision.provisional:
         text += ", if the recorded tests ran long enough to show every defect"
     doubts = [_DOUBTS[finding.code] for finding in decision.findings if finding.code in _DOUBTS]
-    text += f". Take care: {', and '.join(doubts)}." if doubts else "."
+    text += "."
+    if doubts:
+        text += f" Take care: {', and '.join(doubts)}."
     return Paragraph(_sentence(text), "strong" if doubts or decision.provisional else "good")
 
 
 def explanation(decision: Decision) -> list[Paragraph]:
-    """The best estimate, and what further data would help."""
+    """Give the best estimate and, if a target cannot be shown, say what further data would help."""
     sentences = [] if decision.obstacle else [_estimate(decision)]
     if decision.cycles is None:
         sentences += [
@@ -51,19 +54,27 @@ def explanation(decision: Decision) -> list[Paragraph]:
             for need in decision.needs
             if need.cycles
         ]
-    if stopped := decision.if_stopped:
-        need = stopped.precipitation
-        answer = f"it takes {counted(need.cycles, 'cycle')}" if need.cycles else "the target cannot be shown"
-        estimate = f" (best estimate {need.cycles_estimate:,})" if need.cycles_estimate else ""
-        last = plain(stopped.test_cycles)
-        sentences.append(
-            f"If the tests stopped at the last recorded failure, in cycle {last}, {answer}{estimate}."
-        )
-    paragraphs = [Paragraph(" ".join(sentences), tight=True)] if sentences else []
-    return paragraphs if decision.cycles else [*paragraphs, Paragraph(_what_would_help(decision))]
+    if decision.if_stopped:
+        sentences.append(_if_stopped(decision.if_stopped))
+    paragraphs = []
+    if sentences:
+        paragraphs.append(Paragraph(" ".join(sentences), tight=True))
+    if not decision.cycles:
+        paragraphs.append(Paragraph(_what_would_help(decision)))
+    return paragraphs
 
 
-def _goal(decision: Decision, need: Need) -> str:
+def _if_stopped(stopped: IfStopped) -> str:
+    need = stopped.precipitation
+    answer = f"it takes {counted(need.cycles, 'cycle')}" if need.cycles else "the target cannot be shown"
+    if need.cycles_estimate:
+        answer += f" (best estimate {need.cycles_estimate:,})"
+    return (
+        f"If the tests stopped at the last recorded failure, in cycle {plain(stopped.test_cycles)}, {answer}."
+    )
+
+
+def _goal(decision: Decision, need: CyclesNeeded) -> str:
     measure = "a precipitation efficiency" if need is decision.precipitation else "a reliability"
     return f"{measure} of {need.target:.10g}"
 
@@ -77,11 +88,13 @@ def _sentence(text: str) -> str:
 
 
 def _estimate(decision: Decision) -> str:
-    estimates = [
-        f"{counted(need.cycles_estimate, 'cycle')}{f' for the {name}' if decision.reliability else ''}"
-        for need, name in zip(decision.needs, ("efficiency", "reliability"), strict=False)
-        if need.cycles_estimate
-    ]
+    estimates = []
+    for need, name in zip(decision.needs, ("efficiency", "reliability"), strict=False):
+        if need.cycles_estimate:
+            estimate = counted(need.cycles_estimate, "cycle")
+            if decision.reliability:
+                estimate += f" for the {name}"
+            estimates.append(estimate)
     if not estimates:
         return "There is no best estimate, since the failures show no sign of ending."
     return f"The best estimate, with no margin, is {' and '.join(estimates)}."
@@ -101,7 +114,9 @@ def _what_would_help(decision: Decision) -> str:
     if decision.reliability and not decision.passed:
         helps.append("the units that passed, for the reliability")
     unshown = [
-        n for n in decision.needs if n.cycles is None and (decision.passed or n is decision.precipitation)
+        need
+        for need in decision.needs
+        if need.cycles is None and (decision.passed or need is decision.precipitation)
     ]
     if unshown:
         longest = f"{decision.longest_test:,.4g}"
