@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
-.PHONY: run test bench fuzz mutants clean
+.PHONY: run test compat bench fuzz mutants clean
 
 run: .venv/installed
 	$(BIN)/lifecalc remaining sample_pedigrees/avionics/sn-0042.yaml
@@ -11,6 +11,10 @@ test: .venv/installed-test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/pytest -q -n auto
+
+# Compares the working tree with the release. ONLY=samples picks cases by name, and WORDING=1 compares all text too.
+compat: .venv/installed
+	$(BIN)/python -m tests.compat $(if $(WORDING),--wording) $(if $(ONLY),'$(ONLY)')
 
 # ONLY=startup runs one benchmark.
 bench: .venv/installed-bench
@@ -26,7 +30,7 @@ mutants: .venv/installed-test
 	$(BIN)/python -m tests.mutation $(ONLY)
 
 clean:
-	rm -rf .venv build dist .mypy_cache .pytest_cache .ruff_cache .hypothesis
+	rm -rf .venv .compat build dist .mypy_cache .pytest_cache .ruff_cache .hypothesis
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'lifecalc needs Python 3.11 or later')"
