@@ -1,6 +1,7 @@
 """Changes that take an ordinary made-up design into a corner: a doubtful record, a failure or bad input."""
 
 from datetime import date
+from typing import Any
 
 from tests.compat.made_up_design import Design, Event
 from tests.compat.made_up_exposures import FLIGHT_SRS, scaled
@@ -24,19 +25,39 @@ def name_thermal_model(design: Design) -> None:
     design.qualification["method"].setdefault("thermal", {"model": "norris-landzberg"})
 
 
+def overtest(design: Design) -> dict[str, Any]:
+    """Return a load beyond what was qualified, for each mechanism of the design."""
+    loads = {}
+    if "thermal" in design.mechanisms:
+        low = design.low - design.random.choice([0, 20])
+        loads["thermal"] = design.exposures.thermal(low, design.high + 14, 1)
+    if "vibration" in design.mechanisms:
+        loads["vibration"] = design.vibration(10, "2 s")
+    if "shock" in design.mechanisms:
+        loads["shock"] = design.shock(10, 1)
+    if "aging" in design.mechanisms:
+        loads["soak"] = {"temperature": design.high + 20, "duration": "1 h"}
+    return loads
+
+
 def exceedance(design: Design) -> None:
-    """Load the unit beyond what was qualified, and half of the time waive it."""
-    name_thermal_model(design)
-    loads = {
-        "thermal": design.exposures.thermal(design.low - design.random.choice([0, 20]), design.high + 14, 1),
-        "vibration": design.vibration(10, "2 s"),
-        "shock": design.shock(10, 1),
-        "aging": {"temperature": design.high + 20, "duration": "1 h"},
-    }
-    mechanism = design.random.choice(design.mechanisms)
-    if design.chance(0.5):
-        loads[mechanism]["waiver"] = "W-0031"
-    add_event(design, "Overtest", "acceptance", **{mechanism.replace("aging", "soak"): loads[mechanism]})
+    """Load the unit beyond what was qualified."""
+    add_event(design, "Overtest", "acceptance", **overtest(design))
+
+
+def waived_exceedance(design: Design) -> None:
+    """Load the unit beyond what was qualified, with a waiver."""
+    loads = overtest(design)
+    if len(loads) > 1:
+        loads.pop("shock", None)  # Such a shock would also overspend its life, which no waiver excuses.
+    for load in loads.values():
+        load["waiver"] = "W-0031"
+    add_event(design, "Overtest", "acceptance", **loads)
+
+
+def planned_exceedance(design: Design) -> None:
+    """Plan flights that go beyond what was qualified."""
+    design.unit["plan"] = {"each_flight": [{"name": "Harsh launch", "kind": "flight", **overtest(design)}]}
 
 
 def untested_mechanism(design: Design) -> None:
@@ -100,6 +121,9 @@ def missing_timing(design: Design) -> None:
     name_thermal_model(design)
     add_event(design, "Untimed cycles", thermal=design.exposures.thermal(0, 45, 5, timed=False))
     add_event(design, "Orbits", "orbit", thermal={"cycles": 30, "low": 5, "high": 25, "period": "90 min"})
+    add_event(design, "No dwell", thermal={"cycles": 2, "low": 0, "high": "104 F", "ramp": 2, "dwell": "0 s"})
+    overridden = {"cycles": 2, "low": 0, "high": 40, "ramp": 2, "dwell": "1 h", "period": "9 h"}
+    add_event(design, "Slow cycles", thermal=overridden)
     if design.chance(0.5):
         add_qualification_test(design, thermal=design.exposures.thermal(-30, 65, 20, timed=False))
 
@@ -167,6 +191,79 @@ def qualification_unit_used_afterwards(design: Design) -> None:
     design.qualification["history"].append({"use": "mission"})
 
 
+def frequency_outside_the_spectra(design: Design) -> None:
+    """State a natural frequency that some or all of the spectra do not reach."""
+    design.qualification["method"]["natural_frequency"] = design.random.choice(
+        [12, 60, 2500, [60, 300, 2500]]
+    )
+
+
+def swept_shock(design: Design) -> None:
+    """Sweep the natural frequency over shocks that differ in band or Q, or that have only one value."""
+    design.qualification["method"].pop("natural_frequency", None)
+    design.qualification["method"]["shock"] = {"reference": {"srs": FLIGHT_SRS}}
+    add_qualification_test(design, shock={"hits": 3, "srs": scaled(FLIGHT_SRS, 2)})
+    add_event(design, "Narrow shock", shock={"hits": 1, "srs": scaled(FLIGHT_SRS[:2], 0.3), "q": 50})
+    if design.chance(0.4):
+        add_event(design, "Bump", shock={"hits": 1, "srs": 20})
+
+
+def only_a_hot_soak(design: Design) -> None:
+    """Qualify nothing but a hot soak, and count aging."""
+    design.qualification["method"]["aging"] = {}
+    design.qualification["history"] = []
+    add_qualification_test(design, soak={"temperature": 85, "duration": "200 h"})
+
+
+def long_hot_dwells(design: Design) -> None:
+    """Count aging, and leave long hot dwells unrecorded as soaks."""
+    name_thermal_model(design)
+    design.qualification["method"]["aging"] = {}
+    add_qualification_test(design, soak={"temperature": design.high, "duration": "300 h"})
+    bake = {"cycles": 6, "low": 20, "high": design.high, "ramp": 1, "dwell": "400 h"}
+    add_event(design, "Bake", "screening", thermal=bake)
+
+
+def odd_plan(design: Design) -> None:
+    """Give the unit a plan of its own that spends nothing, has no flight or has two."""
+    design.qualification["plan"] = {
+        "each_flight": [{"use": "mission"}],
+        "between_flights": [{"use": "turnaround"}],
+    }
+    flights = [
+        [{"name": "Launch", "kind": "flight"}],
+        [{"use": "turnaround"}],
+        [{"use": "mission", "repeat": 2}],
+        [{"use": "mission"}, {"name": "Retest", "kind": "qualification"}],
+    ]
+    design.unit["plan"] = {"each_flight": design.random.choice(flights)}
+
+
+def clerical_slips(design: Design) -> None:
+    """Make slips that earn a warning and still give an answer."""
+    name_thermal_model(design)
+    design.unit["unit"] |= design.random.choice([{"part_number": "P-other"}, {"serial": "Q-1"}])
+    design.qualification["method"]["thermal"]["life_factor"] = 0.5
+    add_event(design, "Cancelled test", thermal=design.exposures.thermal(0, 40, 0))
+    add_event(design, "Truck ride", "transport", notes="vibration: {grms: 1, duration: 3 h}")
+
+
+def bad_file(design: Design) -> None:
+    """Break a rule about what each kind of file holds."""
+    fault = design.random.choice(["method", "sequence", "link", "model", "version"])
+    if fault == "method":
+        design.unit["method"] = {"q": 10}
+    elif fault == "sequence":
+        design.unit.setdefault("sequences", {})["mission"] = [design.turnaround()]
+    elif fault == "link":
+        del design.unit["qualification"]
+    elif fault == "model":
+        design.qualification["method"].pop("thermal", None)
+        add_event(design, "Cycles", thermal=design.exposures.thermal(0, 40, 2))
+    else:
+        design.unit["lifecalc"] = 99
+
+
 def bad_event(design: Design) -> None:
     """Add one or two events that no release should accept."""
     faults = [
@@ -200,6 +297,8 @@ def bad_link(design: Design) -> None:
 
 CORNERS = (
     exceedance,
+    waived_exceedance,
+    planned_exceedance,
     untested_mechanism,
     untested_axis,
     unnamed_axes,
@@ -218,10 +317,17 @@ CORNERS = (
     spectra_outside_the_band,
     notched_qualification,
     qualification_unit_used_afterwards,
+    frequency_outside_the_spectra,
+    swept_shock,
+    only_a_hot_soak,
+    long_hot_dwells,
+    odd_plan,
+    clerical_slips,
+    bad_file,
     bad_event,
     bad_link,
     # These have the most variants, and so come round twice.
-    exceedance,
     qualification_temperature_log,
+    frequency_outside_the_spectra,
     bad_event,
 )

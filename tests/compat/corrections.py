@@ -36,6 +36,8 @@ class Correction:
         if difference.part == "status":
             return difference.subject == self.status
         if difference.part == "keys":
+            if difference.kind == "lost key":
+                return difference.subject in self.keys  # No pattern may hide the loss of a key.
             return any(key_matches(pattern, difference.subject) for pattern in self.keys)
         if difference.part == "columns":
             return difference.subject in self.columns
@@ -45,8 +47,11 @@ class Correction:
 
 
 def key_matches(pattern: str, key: str) -> bool:
-    """Tell whether a key is the one that a pattern names, in which `*` stands for any one step."""
+    """Tell whether a pattern names a key. In it, `*` is any one step and a last `**` is all the rest."""
     wanted, steps = pattern.split("."), key.split(".")
+    if wanted[-1] == "**":
+        wanted.pop()
+        steps = steps[: len(wanted)]
     if len(wanted) != len(steps):
         return False
     return all(name in ("*", step) for name, step in zip(wanted, steps, strict=True))

@@ -10,6 +10,7 @@
 #     findings: [old-warning]     # and findings of these codes, whether lost or new.
 #
 # `when_any` in place of `when` stands for one such entry for each of its codes. In a key, `*` is any one
-# name or any item of a list. The order of a fleet is the key `units.order`, the number of CSV rows is the
-# column `rows`, and the messages of a refusal, which show no code, are the finding `standard-error`.
+# name or any item of a list, and a last `**` is all that lies beneath. The order of a fleet is the key
+# `units.order`, and the number of CSV rows is the column `rows`. In a fleet, each unit is judged by its own
+# findings. A refusal prints no codes, so no correction applies to one.
 corrections: []

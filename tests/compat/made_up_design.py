@@ -31,7 +31,8 @@ class Design:
         self.folder = folder
         self.exposures = Exposures(random, folder)
         self.mechanisms = [name for name in ("thermal", "vibration", "shock", "aging") if self.chance(0.65)]
-        if self.mechanisms in ([], ["aging"]):
+        # A hot soak alone qualifies no cold temperature, so an ordinary design that ages is cycled too.
+        if "thermal" not in self.mechanisms and (not self.mechanisms or "aging" in self.mechanisms):
             self.mechanisms.append("thermal")
         self.low = random.choice([-34, -24, -10])
         self.high = random.choice([55, 61, 70])
@@ -122,7 +123,7 @@ class Design:
             event["thermal"] = self.exposures.thermal(self.low, self.high, self.random.choice([4, 8, 14]))
         if "vibration" in self.mechanisms:
             event["vibration"] = self.vibration(0, "1 min")
-        if "aging" in self.mechanisms or self.chance(0.2):
+        if "aging" in self.mechanisms or ("thermal" in self.mechanisms and self.chance(0.2)):
             event["soak"] = {"temperature": self.high, "duration": "48 h"}
         return event
 

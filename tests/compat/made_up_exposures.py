@@ -45,14 +45,15 @@ class Exposures:
         """Return stated thermal cycles, with their timing given in one of the allowed ways or left out."""
         exposure: Exposure = {"cycles": cycles, "low": low, "high": high}
         if self.random.random() < 0.1:
+            exposure["low"] = f"{low * 1.8 + 32:.1f} F"
             exposure["high"] = f"{high * 1.8 + 32:.1f} F"
         if self.random.random() < 0.15:
             exposure["vacuum"] = True
-        if timed:
+        if timed and self.random.random() < 0.05:
+            exposure["period"] = "5 h"
+        elif timed:
             exposure["ramp"] = self.random.choice([1, 3, 5, "120 C/h"])
             exposure["dwell"] = self.random.choice(["30 min", "1 h", "2 h"])
-            if self.random.random() < 0.1:
-                exposure["period"] = "9 h"
         return exposure
 
     def temperature_log(self, low: float, high: float, cycles: int, fault: str | None = None) -> Exposure:

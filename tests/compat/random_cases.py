@@ -9,8 +9,8 @@ from tests.compat.corners import CORNERS
 from tests.compat.fixed_cases import STANDARDS
 from tests.compat.made_up_design import THERMAL_MODELS, Design
 
-ORDINARY_DESIGNS = 168
-CORNER_DESIGNS = 120
+ORDINARY_DESIGNS = 160
+CORNER_DESIGNS = 4 * len(CORNERS)
 DESIGNS_IN_A_FLEET = 12
 DESIGNS_FOR_A_REPORT = 23
 
@@ -78,7 +78,8 @@ def design_cases(design: Design, folder: str, number: int) -> list[Case]:
     ask("remaining", "remaining", unit, *random.choice([(), (), ("--forecast",)]))
     ask("compare", "compare", qualification, unit)
     flights = str(random.choice([1, 5, 20, 150]))
-    ask("plan", "plan", unit, "--flights", flights, also=random.choice([(), ("yaml",)]))
+    if "plan" in design.unit or "plan" in design.qualification:
+        ask("plan", "plan", unit, "--flights", flights, also=random.choice([(), ("yaml",)]))
     call("api")
     if random.random() < 0.5:
         ask("audit", "audit", unit, "--standard", random.choice(STANDARDS))

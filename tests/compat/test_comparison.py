@@ -157,6 +157,14 @@ def test_a_correction_allows_only_what_it_names(working):
     assert outcome_of({"json": answer(RESULT)}, {"json": working}, [HOLDING]).unexplained
 
 
+def test_a_pattern_of_keys_allows_new_numbers_but_no_lost_key():
+    correction = Correction("A gap earns less.", when=("gap",), keys=("mechanisms.**",))
+    changed = answer(RESULT | {"mechanisms": {"thermal": {"used": 3}}})
+    lost = answer(RESULT | {"mechanisms": {"thermal": {}}})
+    assert outcome_of({"json": answer(RESULT)}, {"json": changed}, [correction]).passed
+    assert outcome_of({"json": answer(RESULT)}, {"json": lost}, [correction]).unexplained
+
+
 def test_one_held_unit_of_a_fleet_excuses_no_other():
     released = {"units": [RESULT | {"file": "a"}, RESULT | {"file": "b"}]}
     working = {"units": [HELD | {"file": "a"}, RESULT | {"file": "b", "verdict": "fail"}]}
