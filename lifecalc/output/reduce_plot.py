@@ -7,6 +7,7 @@ import numpy as np
 
 from lifecalc.output.figures import ACCENT, ALARM, INK, figure_bytes, label, new_figure
 from lifecalc.output.views.reduce import headline
+from lifecalc.physics.rainflow import Indices
 from lifecalc.physics.spectra import Floats, Spectrum
 from lifecalc.records.acceleration import AccelerationLog
 from lifecalc.records.reduction import Reduction, ThermalReduction, VibrationReduction
@@ -21,7 +22,7 @@ _TIME_UNITS = (("d", DAY), ("h", HOUR), ("min", MINUTE), ("s", 1.0), ("ms", 1e-3
 
 
 def reduce_plot(reduction: Reduction, name: str, kind: str) -> bytes:
-    """The bytes of a png, svg or pdf file. `name` is that of the measured file."""
+    """Draw a reduction, and give the bytes of a png, svg or pdf file. `name` is that of the measured file."""
     source = reduction.record if isinstance(reduction, ThermalReduction) else reduction.source
     panels = 2 if isinstance(source, ThermalRecord | AccelerationLog) else 1
     with new_figure(7.5, 1 + 3 * panels) as figure:
@@ -29,7 +30,7 @@ def reduce_plot(reduction: Reduction, name: str, kind: str) -> bytes:
         figure.suptitle(title, x=0.01, ha="left", fontsize=10)
         axes = figure.subplots(panels, squeeze=False)[:, 0]
         if isinstance(source, ThermalRecord):
-            timed = source.reading.time is not None
+            timed = source.reading.channel.time_axis is not None
             _record(axes[0], *source.trace, source.gap_ends_s, "Temperature (°C)", timed=timed)
         elif isinstance(source, AccelerationLog):
             seconds = np.arange(len(source.samples)) / source.sample_rate_hz
@@ -48,20 +49,38 @@ def _record(
 ) -> None:
     """The line is broken at each gap, with a dot on either side, so that a lone reading still shows."""
     breaks = np.unique(np.searchsorted(seconds, gap_ends))
-    breaks = np.sort(breaks[np.argsort(seconds[breaks - 1] - seconds[breaks])[:_STROKES]])  # the widest
+    widest = np.argsort(seconds[breaks - 1] - seconds[breaks])[:_STROKES]
+    breaks = np.sort(breaks[widest])
     if len(values) > 2 * _STROKES:
-        starts = np.linspace(0, len(values), _STROKES, endpoint=False).astype(int)
-        starts = np.union1d(starts, np.append(breaks - 1, breaks))
-        breaks = 2 * np.searchsorted(starts, breaks)
-        extremes = [extreme.reduceat(values, starts) for extreme in (np.minimum, np.maximum)]
-        seconds, values = np.repeat(seconds[starts], 2), np.ravel(extremes, order="F")
-    unit, size = next(((u, s) for u, s in _TIME_UNITS if seconds[-1] >= 3 * s), _TIME_UNITS[-1])
-    across = seconds / size if timed else seconds + 1
+        seconds, values, breaks = _as_strokes(seconds, values, breaks)
+    if timed:
+        unit, size = _time_unit(seconds[-1])
+        across = seconds / size
+        across_label = f"Time from the first reading ({unit})"
+    else:
+        across = seconds + 1
+        across_label = "Reading"
     axes.plot(np.insert(across, breaks, np.nan), np.insert(values, breaks, np.nan), color=INK, linewidth=0.7)
     beside = np.append(breaks - 1, breaks)
     axes.plot(across[beside], values[beside], ".", color=INK, markersize=3)
-    axes.set(xlabel=f"Time from the first reading ({unit})" if timed else "Reading", ylabel=quantity)
+    axes.set(xlabel=across_label, ylabel=quantity)
     axes.margins(x=0.01)
+
+
+def _as_strokes(seconds: Floats, values: Floats, breaks: Indices) -> tuple[Floats, Floats, Indices]:
+    """Thin a long record to the lowest and highest of each stretch, none of which spans a break."""
+    starts = np.linspace(0, len(values), _STROKES, endpoint=False).astype(int)
+    starts = np.union1d(starts, np.append(breaks - 1, breaks))
+    extremes = [np.minimum.reduceat(values, starts), np.maximum.reduceat(values, starts)]
+    return np.repeat(seconds[starts], 2), np.ravel(extremes, order="F"), 2 * np.searchsorted(starts, breaks)
+
+
+def _time_unit(span_s: float) -> tuple[str, float]:
+    """Choose the largest unit that fits three times into the record, and give its length in seconds."""
+    for unit, size in _TIME_UNITS:
+        if span_s >= 3 * size:
+            return unit, size
+    return _TIME_UNITS[-1]
 
 
 def _ranges(axes: "Axes", record: ThermalRecord) -> None:

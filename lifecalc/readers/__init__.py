@@ -1,1 +1,1 @@
-"""Tables and logs as people save them, to columns of numbers. Knows nothing of fatigue."""
+"""Files as people save them, read as YAML, a table or a channel of numbers. Knows nothing of fatigue."""

@@ -27,20 +27,23 @@ _FIXED_DECIMALS = 8  # cells of a column, all like 21.091, that show the mark to
 
 
 class Row(NamedTuple):
-    """`line` counts from 1, and in a workbook is the row's number. Empty cells at the end are left off."""
+    """One row of a table, less its empty cells at the end. `line` counts from 1, in a workbook too."""
 
     line: int
     cells: Sequence[Cell]
 
     def cell(self, index: int) -> Cell:
+        """Give the cell at `index` from 0, or "" past the end of the row."""
         return self.cells[index] if index < len(self.cells) else ""
 
     def text(self, index: int) -> str:
+        """Give the cell at `index` as text."""
         return cell_text(self.cell(index))
 
 
 def cell_text(cell: Cell) -> str:
-    """
+    """Write a cell as text, with no decimals on a whole number.
+
     >>> cell_text(12.0), cell_text(0.25), cell_text("A")
     ('12', '0.25', 'A')
     """
@@ -48,7 +51,7 @@ def cell_text(cell: Cell) -> str:
 
 
 def narrow(text: str) -> str:
-    """`text` with the full-width forms of East Asian keyboards as ordinary ones.
+    """Replace the full-width forms of East Asian keyboards with ordinary ones.
 
     >>> narrow("８５．５（℃）")
     '85.5(℃)'
@@ -57,23 +60,27 @@ def narrow(text: str) -> str:
 
 
 def _readings(text: str) -> tuple[dict[str, float], str]:
-    """The number that starts `text`, under each decimal mark that can read it, and what follows it."""
+    """Read the number that starts `text` under each decimal mark that can, and give what follows it."""
     match = _FIGURES.fullmatch(plain_signs(narrow(text))) if len(text) <= _LONGEST else None
     if match is None:
         return {}, text
     sign, figures, power, rest = match.groups("")
     readings = {}
     for mark, spelling in _SPELLINGS.items():
-        if parts := spelling.fullmatch(figures):
-            whole = "".join(filter(str.isdigit, parts[1]))
-            number = parse_number(f"{sign}{whole}.{parts[2] or 0}{power}")
-            if number is not None and not (power and whole != parts[1]):
-                readings[mark] = number
+        parts = spelling.fullmatch(figures)
+        if parts is None:
+            continue
+        whole = "".join(filter(str.isdigit, parts[1]))
+        if power and whole != parts[1]:  # no one writes both an exponent and a thousands separator
+            continue
+        number = parse_number(f"{sign}{whole}.{parts[2] or 0}{power}")
+        if number is not None:
+            readings[mark] = number
     return readings, rest
 
 
 def is_number(cell: Cell) -> bool:
-    """Whether `cell` is a bare number under either decimal mark.
+    """Say whether `cell` is a bare number under either decimal mark.
 
     >>> is_number("1.234,5"), is_number("1.2.2024"), is_number("85 C"), is_number("nan")
     (True, False, False, False)
@@ -85,7 +92,7 @@ def is_number(cell: Cell) -> bool:
 
 
 def decimal_mark(rows: Iterable[Row]) -> DecimalMark:
-    """The mark of most of the numbers that can be read only one way.
+    """Give the decimal mark of most of the numbers that can be read only one way.
 
     >>> decimal_mark([Row(1, ["1.200", "85,5"])]), decimal_mark([Row(1, ["1.200", "85"])])
     (',', None)
@@ -109,11 +116,15 @@ def decimal_mark(rows: Iterable[Row]) -> DecimalMark:
         for index, cells in undecided.items():
             if index not in whole and len(cells) >= _FIXED_DECIMALS and any(c[-1] != "0" for c in cells):
                 votes["." if "." in cells[0] else ","] += 1
-    return None if votes["."] == votes[","] else "." if votes["."] > votes[","] else ","
+    if votes["."] > votes[","]:
+        return "."
+    if votes[","] > votes["."]:
+        return ","
+    return None
 
 
 def split_number(cell: Cell, decimal: DecimalMark) -> tuple[float, str]:
-    """The number that starts `cell`, and the text after it. Raises `UnitError`, which gives the mend.
+    """Give the number that starts `cell`, and the text after it. Raises `UnitError`, with the mend.
 
     >>> split_number("1 200,5 °F", ","), split_number("−4,128", "."), split_number("0,5", None)
     ((1200.5, '°F'), (-4128.0, ''), (0.5, ''))
@@ -130,7 +141,7 @@ def split_number(cell: Cell, decimal: DecimalMark) -> tuple[float, str]:
     if decimal is not None:
         mark = "point" if decimal == "." else "comma"
         raise UnitError(f"{quoted(cell)} lacks the decimal {mark} of the table's other numbers; use one mark")
-    small, large = sorted(readings.values(), key=abs)[0], max(readings.values(), key=abs)
+    small, large = min(readings.values(), key=abs), max(readings.values(), key=abs)
     if small != large:
         raise UnitError(
             f"{quoted(cell)} may be {small:g} or {large:g}, and the table does not show its decimal mark; "
@@ -140,7 +151,7 @@ def split_number(cell: Cell, decimal: DecimalMark) -> tuple[float, str]:
 
 
 def number(cell: Cell, decimal: DecimalMark) -> float:
-    """The bare number in `cell`. Raises `UnitError`, which gives the mend."""
+    """Give the bare number in `cell`. Raises `UnitError`, which gives the mend."""
     value, rest = split_number(cell, decimal)
     if rest:
         raise UnitError(f"{quoted(cell)} is not a number")
@@ -150,7 +161,7 @@ def number(cell: Cell, decimal: DecimalMark) -> float:
 
 
 def quantity(cell: Cell, decimal: DecimalMark, dimension: Dimension, unit: str = "") -> float:
-    """`cell` in lifecalc's own unit. Its own unit comes before `unit`, its column's. Raises `UnitError`.
+    """Convert `cell` from its own unit, or else its column's `unit`, to lifecalc's. Raises `UnitError`.
 
     >>> from lifecalc.units import TEMPERATURE_RANGE
     >>> quantity("153", ".", TEMPERATURE_RANGE, "°F"), quantity("85,5 K", ",", TEMPERATURE_RANGE, "°F")

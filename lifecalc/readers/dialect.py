@@ -24,26 +24,30 @@ _SAMPLE = 300  # rows
 
 
 class Dialect(NamedTuple):
+    """The separator and the decimal mark of a table in text."""
+
     separator: str
     decimal: DecimalMark
 
 
 def detect_dialect(head: str) -> Dialect:
-    r"""The dialect of a text that starts with `head`, whose lines end in line feeds.
+    r"""Work out the dialect of a text that starts with `head`, whose lines end in line feeds.
 
     >>> detect_dialect("Lot 7, March\ncycle;range\n1;85,5\n")
     Dialect(separator=';', decimal=',')
     >>> detect_dialect("  20  0.01\n  50  0.04\n")
     Dialect(separator=' ', decimal='.')
     """
-    head = head if len(head) <= HEAD else head[: head.rfind("\n", 0, HEAD) + 1 or HEAD]
+    if len(head) > HEAD:
+        whole_lines = head.rfind("\n", 0, HEAD) + 1
+        head = head[: whole_lines or HEAD]
     declared = _DECLARED.match(head)
     separator = declared[1] if declared else _separator(head)
     return Dialect(separator, table_decimal(_sample(head, separator), separator))
 
 
 def table_decimal(rows: list[Row], separator: str) -> DecimalMark:
-    """The mark that `rows` show. Failing that a point, unless semicolons or a number's comma cast doubt."""
+    """Give the mark that `rows` show, or else a point, unless semicolons or a number's comma cast doubt."""
     shown = decimal_mark(rows)
     if shown or separator == ";":
         return shown
@@ -52,14 +56,21 @@ def table_decimal(rows: list[Row], separator: str) -> DecimalMark:
 
 
 def split_rows(text: str, separator: str, name: str) -> Iterator[Row]:
-    """The rows of `text` that hold something, but for a `sep=` line. Messages call the text `name`."""
+    """Yield the rows of `text` that hold something, but for a `sep=` line. Messages call it `name`."""
     declared = _DECLARED.match(text)
-    skipped = declared[0].count("\n") if declared else 0
-    lines = io.StringIO(text[declared.end() :] if declared else text, newline="\n")
+    skipped = 0
+    if declared:
+        skipped = declared[0].count("\n")
+        text = text[declared.end() :]
+    lines = io.StringIO(text, newline="\n")
     if separator == BLANKS:
-        records = ((n, [a or b for a, b in _WORD.findall(line)]) for n, line in enumerate(lines, skipped + 1))
-        return _tidy(records)
+        return _tidy(_words(lines, skipped))
     return _tidy(_records(lines, separator, skipped, name))
+
+
+def _words(lines: io.StringIO, skipped: int) -> Iterator[tuple[int, list[str]]]:
+    for number, line in enumerate(lines, skipped + 1):
+        yield number, [in_quotes or bare for in_quotes, bare in _WORD.findall(line)]
 
 
 def _records(lines: io.StringIO, separator: str, skipped: int, name: str) -> Iterator[tuple[int, list[str]]]:
@@ -111,7 +122,9 @@ def _sample(head: str, separator: str) -> list[Row]:
     with suppress(InputError):  # the head may end inside a quoted cell
         for row in split_rows(head, separator, ""):
             rows.append(row)
-    return rows if len(rows) <= _SAMPLE else rows[: _SAMPLE // 2] + rows[-_SAMPLE // 2 :]
+    if len(rows) <= _SAMPLE:
+        return rows
+    return rows[: _SAMPLE // 2] + rows[-_SAMPLE // 2 :]
 
 
 def _separator(head: str) -> str:
@@ -120,14 +133,15 @@ def _separator(head: str) -> str:
     best = max(scores, key=scores.__getitem__, default=",")
     if re.search(rf'[^\W\d][)\]"]?{re.escape(best)}"?[^\W\d]', head):  # titles with no blank between them
         return best
-    return (
-        BLANKS
-        if _score(list(filter(_is_plain, _sample(head, BLANKS))))[0] > scores.get(best, (0,))[0]
-        else best
-    )
+    best_digits, _ = scores.get(best, (0, 0))
+    digits_between_blanks, _ = _score([row for row in _sample(head, BLANKS) if _is_plain(row)])
+    if digits_between_blanks > best_digits:
+        return BLANKS
+    return best
 
 
 def _score(rows: list[Row]) -> tuple[int, int]:
+    """Count the digits in cells that are numbers, and the rows that were split at all."""
     split = [row for row in rows if len(row.cells) > 1]
     digits = sum(sum(map(str.isdigit, str(cell))) for row in split for cell in row.cells if is_number(cell))
     return digits, len(split)

@@ -33,6 +33,8 @@ class Heading(NamedTuple):
 
 
 class Header(NamedTuple):
+    """A table's row of titles, the columns that were found in it, and the rows of data."""
+
     row: Row
     columns: dict[str, Heading]  # by the name of the field
     unused: list[Heading]
@@ -40,7 +42,7 @@ class Header(NamedTuple):
 
 
 def title_key(title: str) -> str:
-    """What is left of a title without its letter case, accents, blanks and punctuation.
+    """Strip a title of its letter case, accents, blanks and punctuation, so that spellings compare.
 
     >>> title_key("Delta-T"), title_key("ΔT"), title_key("Cycle #"), title_key("T_max")
     ('deltat', 'deltat', 'cycleno', 'tmax')
@@ -50,7 +52,7 @@ def title_key(title: str) -> str:
 
 
 def split_unit(title: str, dimension: Dimension | None = None) -> tuple[str, str]:
-    """A title's name and unit. The unit is what brackets hold, else a last word that `dimension` knows.
+    """Split a title into its name and unit: what brackets hold, else a last word that `dimension` knows.
 
     >>> from lifecalc.units import TEMPERATURE
     >>> split_unit("Low [°F]"), split_unit("t_max_deg_f", TEMPERATURE), split_unit("Hot end", TEMPERATURE)
@@ -58,7 +60,8 @@ def split_unit(title: str, dimension: Dimension | None = None) -> tuple[str, str
     """
     if len(title) > _LONGEST_TITLE:
         return title, ""
-    if bracketed := _BRACKETED.fullmatch(narrow(title)):
+    bracketed = _BRACKETED.fullmatch(narrow(title))
+    if bracketed:
         return bracketed[1], bracketed[2].strip()
     if dimension is not None:
         for gap in _BEFORE_UNIT.finditer(title, 1):
@@ -68,7 +71,7 @@ def split_unit(title: str, dimension: Dimension | None = None) -> tuple[str, str
 
 
 def match_titles(row: Row, fields: Mapping[str, Field]) -> dict[str, list[Heading]]:
-    """For each field that `row` names, every column that does."""
+    """Give, for each field that `row` names, every column that does."""
     names = {
         title_key(spelling): name
         for name, field in fields.items()
@@ -91,13 +94,13 @@ def match_titles(row: Row, fields: Mapping[str, Field]) -> dict[str, list[Headin
 
 
 def header_index(sheet: Sheet, fields: Mapping[str, Field]) -> int | None:
-    """Which of the sheet's rows names the most fields, the first if several do. None if none names any."""
+    """Give the index of the first row that names the most fields, or None if no row names any."""
     counts = [len(match_titles(row, fields)) for row in sheet.rows[: MAX_TITLE_ROWS + 1]]
     return counts.index(max(counts)) if any(counts) else None
 
 
 def find_header(sheet: Sheet, fields: Mapping[str, Field]) -> Header:
-    """The header, and the rows under it. The caller checks that the columns that it needs are there.
+    """Find the header, and the rows under it. The caller checks that the columns that it needs are there.
 
     Refuses two columns for one field, a unit that does not suit its field, data above the header, and a
     row of text whose cells cannot be laid under the titles.
@@ -108,44 +111,67 @@ def find_header(sheet: Sheet, fields: Mapping[str, Field]) -> Header:
             f"no row names the columns; put a header above the data, with titles from {', '.join(fields)}"
         )
         raise refusal("no-header", message, sheet.where(sheet.rows[0]))
-    row, body = sheet.rows[index], [below for below in sheet.rows[index + 1 :] if not _is_rule(below)]
-    faults: list[Finding] = []
-    columns = {}
-    for name, headings in match_titles(row, fields).items():
-        exact = [
-            h
-            for h in headings
-            if title_key(split_unit(h.title, fields[name].dimension)[0]) == title_key(name)
-        ]
-        first, *others = exact or headings
-        columns[name] = first
-        for other in others[:1]:
-            message = f"{quoted(first.title)} and {quoted(other.title)} both read as {name}; rename one"
-            faults.append(error("repeated-column", message, sheet.where(row, other.position)))
+    row = sheet.rows[index]
+    body = [below for below in sheet.rows[index + 1 :] if not _is_rule(below)]
+    columns, faults = _one_column_each(sheet, row, fields)
     repeats = [row.cells]
     if body and _is_units_row(body[0], columns, fields):
+        units = body.pop(0)
+        repeats.append(units.cells)
         for name, heading in columns.items():
-            columns[name] = heading._replace(
-                unit=heading.unit or body[0].text(heading.position).strip("()[]-")
-            )
-        repeats.append(body.pop(0).cells)
-    for name, heading in columns.items():
-        dimension = fields[name].dimension
-        if dimension and heading.unit and not find_unit(heading.unit, dimension):
-            message = f"{quoted(heading.unit)} is no unit of {dimension.name}, such as {dimension.example}"
-            faults.append(error("bad-unit", message, sheet.where(row, heading.position)))
+            columns[name] = heading._replace(unit=heading.unit or units.text(heading.position).strip("()[]-"))
     body = [below for below in body if below.cells not in repeats]
+    faults += _unsuitable_units(sheet, row, columns, fields)
     faults += _misaligned(sheet, row, body)
-    for above in sheet.rows[:index]:
-        under_titles = [above.cell(heading.position) for heading in columns.values()]
-        if sum(map(is_number, under_titles)) >= max(2, len(columns) // 2) and sheet.separator != BLANKS:
-            message = f"this row of numbers stands above the header on line {row.line}; move or remove it"
-            faults.append(error("above-header", message, sheet.where(above)))
+    faults += _numbers_above(sheet, index, columns)
     if faults:
         raise InputError(*faults)
     used = {heading.position for heading in columns.values()}
     unused = [Heading(i, row.text(i)) for i, cell in enumerate(row.cells) if cell != "" and i not in used]
     return Header(row, columns, unused, body)
+
+
+def _one_column_each(
+    sheet: Sheet, row: Row, fields: Mapping[str, Field]
+) -> tuple[dict[str, Heading], list[Finding]]:
+    """Choose each field's column. A title that is the field's own name wins over its other spellings."""
+    columns, faults = {}, []
+    for name, headings in match_titles(row, fields).items():
+        dimension = fields[name].dimension
+        exact = [h for h in headings if title_key(split_unit(h.title, dimension)[0]) == title_key(name)]
+        first, *others = exact or headings
+        columns[name] = first
+        if others:
+            message = f"{quoted(first.title)} and {quoted(others[0].title)} both read as {name}; rename one"
+            faults.append(error("repeated-column", message, sheet.where(row, others[0].position)))
+    return columns, faults
+
+
+def _unsuitable_units(
+    sheet: Sheet, row: Row, columns: dict[str, Heading], fields: Mapping[str, Field]
+) -> list[Finding]:
+    faults = []
+    for name, heading in columns.items():
+        dimension = fields[name].dimension
+        if dimension and heading.unit and not find_unit(heading.unit, dimension):
+            message = f"{quoted(heading.unit)} is no unit of {dimension.name}, such as {dimension.example}"
+            faults.append(error("bad-unit", message, sheet.where(row, heading.position)))
+    return faults
+
+
+def _numbers_above(sheet: Sheet, index: int, columns: dict[str, Heading]) -> list[Finding]:
+    """Find the rows that look like data above the header, which is at `index`."""
+    if sheet.separator == BLANKS:
+        return []
+    message = (
+        f"this row of numbers stands above the header on line {sheet.rows[index].line}; move or remove it"
+    )
+    faults = []
+    for above in sheet.rows[:index]:
+        numbers = sum(is_number(above.cell(heading.position)) for heading in columns.values())
+        if numbers >= max(2, len(columns) // 2):
+            faults.append(error("above-header", message, sheet.where(above)))
+    return faults
 
 
 def _is_rule(row: Row) -> bool:
@@ -155,11 +181,13 @@ def _is_rule(row: Row) -> bool:
 
 def _is_units_row(row: Row, columns: dict[str, Heading], fields: Mapping[str, Field]) -> bool:
     cells = {name: row.text(heading.position) for name, heading in columns.items()}
-    return not any(map(is_number, cells.values())) and any(
-        find_unit(cell.strip("()[]"), dimension)
-        for name, cell in cells.items()
-        if (dimension := fields[name].dimension)
-    )
+    if any(map(is_number, cells.values())):
+        return False
+    for name, cell in cells.items():
+        dimension = fields[name].dimension
+        if dimension and find_unit(cell.strip("()[]"), dimension):
+            return True
+    return False
 
 
 def _misaligned(sheet: Sheet, header: Row, body: list[Row]) -> list[Finding]:

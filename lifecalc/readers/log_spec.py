@@ -4,7 +4,10 @@ from typing import NamedTuple
 
 
 class LogSpec(NamedTuple):
-    """None leaves the choice to the reader, which makes it only where there is one sensible choice."""
+    """A log's path and settings.
+
+    None leaves a choice to the reader, which makes it only where there is one sensible choice.
+    """
 
     path: str
     column: str | int | None = None  # a name, or a number from 1
@@ -17,3 +20,12 @@ class LogSpec(NamedTuple):
     start: str | None = None  # a date and time, or a duration from the first sample
     end: str | None = None
     sheet: str | None = None
+
+
+def setting(key: str) -> str:
+    """Name a field of `LogSpec` for a message, as it is written on the command line and in a pedigree.
+
+    >>> setting("date_order")
+    '--date-order (`date_order` in a pedigree)'
+    """
+    return f"--{key.replace('_', '-')} (`{key}` in a pedigree)"

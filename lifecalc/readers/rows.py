@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lifecalc.files import decode, read_bytes, shown_name
 from lifecalc.findings import Finding, Location, note, quoted, refusal
 from lifecalc.readers.cells import DecimalMark, Row, decimal_mark
-from lifecalc.readers.dialect import detect_dialect, split_rows, table_decimal
+from lifecalc.readers.dialect import BLANKS, detect_dialect, split_rows, table_decimal
 from lifecalc.readers.workbook import MAX_CELLS, is_workbook, read_workbook
 
 MAX_BYTES = 32 << 20
@@ -26,7 +26,7 @@ class Sheet(NamedTuple):
     findings: tuple[Finding, ...] = ()  # for the caller to pass on
 
     def where(self, row: Row, index: int | None = None) -> Location:
-        """The place of a row, or of its cell `index`, which counts from 0."""
+        """Give the place of a row, or of its cell `index`, which counts from 0."""
         return Location(self.file, row.line, None if index is None else index + 1)
 
 
@@ -36,7 +36,7 @@ def read_rows(
     wanted: Callable[[Sheet], bool] | None = None,
     max_rows: int = MAX_LINES,
 ) -> Sheet:
-    """The table in `path`, "-" for standard input. Its content tells its kind, not its name.
+    """Read the table in `path`, which is "-" for standard input. Its content tells its kind, not its name.
 
     `sheet` is a workbook's sheet, by name or by number from 1. Without it, only one visible sheet may
     hold anything, or only one may be `wanted`. Reading stops with a refusal past `max_rows`.
@@ -51,13 +51,18 @@ def parse_rows(
     wanted: Callable[[Sheet], bool] | None = None,
     max_rows: int = MAX_LINES,
 ) -> Sheet:
-    """As `read_rows`, for the bytes of a file that messages call `name`."""
+    """Do as `read_rows` does, for the bytes of a file that messages call `name`."""
     if is_workbook(data):
         return _choose_sheet(read_workbook(data, name, sheet, max_rows), name, wanted)
+    refuse_sheet_of_text(sheet, name)
+    return _text_sheet(decode(data, name), name, max_rows)
+
+
+def refuse_sheet_of_text(sheet: str | None, name: str) -> None:
+    """Raise `InputError` if the user asked for a sheet of the text file `name`."""
     if sheet is not None:
         message = f"this is a text file, which has no sheet {quoted(sheet)}; leave the sheet out"
         raise refusal("no-such-sheet", message, Location(name))
-    return _text_sheet(decode(data, name), name, max_rows)
 
 
 def _text_sheet(text: str, name: str, max_rows: int) -> Sheet:
@@ -71,7 +76,7 @@ def _text_sheet(text: str, name: str, max_rows: int) -> Sheet:
         raise refusal("not-a-table", message, Location(name, text.count("\n", 0, text.index("\0")) + 1))
     separator = detect_dialect(text).separator
     lines = text.count("\n")
-    cells = lines + text.count(separator) if separator != " " else len(text.split(maxsplit=MAX_CELLS))
+    cells = lines + text.count(separator) if separator != BLANKS else len(text.split(maxsplit=MAX_CELLS))
     if lines > MAX_LINES or cells > MAX_CELLS:
         message = f"the table is over the limit of {MAX_LINES:,} lines or {MAX_CELLS:,} cells; split it"
         raise refusal("too-large", message, Location(name))

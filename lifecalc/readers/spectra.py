@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from lifecalc.findings import Finding, InputError, Location, counted, error, note, quoted, refusal, warning
 from lifecalc.physics.spectra import Spectrum
-from lifecalc.readers.cells import Row, quantity
+from lifecalc.readers.cells import Row, cell_text, quantity
 from lifecalc.readers.rows import Sheet, read_rows
 from lifecalc.readers.spectrum_layout import (
-    Column,
-    Layout,
+    SpectrumColumn,
+    SpectrumLayout,
     find_layout,
     holds_spectrum,
     is_reading,
@@ -31,13 +31,15 @@ _LIKE_A_UNIT = re.compile(r"[(\[/]|(?<![a-z])(db|m?v|kg|ips|rpm|rad|psi|pa|per)(
 
 
 class SpectrumFile(NamedTuple):
+    """A spectrum's breakpoints, and how they were read from its file."""
+
     points: Spectrum  # Hz, and g²/Hz or g
     findings: tuple[Finding, ...]
     columns: str  # which were read, and in what units
     q: float | None = None  # where the text above an SRS states it
 
 
-class _Point(NamedTuple):
+class _Breakpoint(NamedTuple):
     hz: float
     level: float
     where: Location
@@ -46,20 +48,21 @@ class _Point(NamedTuple):
 def read_psd(
     path: str, column: str | int | None = None, unit: str | None = None, sheet: str | None = None
 ) -> SpectrumFile:
-    """The PSD in `path`. `column` is the levels' name or number from 1, and `unit` overrides their header."""
+    """Read the PSD in `path`. `column` names or numbers the levels, and `unit` overrides their header."""
     return spectrum_in(read_rows(path, sheet, holds_spectrum), SPECTRAL_DENSITY, column, unit)
 
 
 def read_srs(
     path: str, column: str | int | None = None, unit: str | None = None, sheet: str | None = None
 ) -> SpectrumFile:
-    """As `read_psd`, for an SRS. Positive and negative columns give the larger at each frequency."""
+    """Do as `read_psd` does, for an SRS. Positive and negative columns give the larger at each frequency."""
     return spectrum_in(read_rows(path, sheet, holds_spectrum), ACCELERATION, column, unit)
 
 
 def spectrum_in(
     sheet: Sheet, dimension: Dimension, column: str | int | None = None, unit: str | None = None
 ) -> SpectrumFile:
+    """Read a spectrum whose levels are of `dimension` from a table. Raises `InputError`."""
     layout = find_layout(sheet)
     top = sheet.where(layout.header or layout.body[0])
     if len(layout.body) > MAX_POINTS:
@@ -71,7 +74,9 @@ def spectrum_in(
     units = {level: unit or _unit(level, dimension, top) for level in levels}
     hz = _values(sheet, rows, layout.frequency, FREQUENCY, hz_unit)
     sides = [_magnitudes(sheet, rows, level, dimension, units[level]) for level in levels]
-    points = [_Point(f, max(both), sheet.where(row)) for row, f, *both in zip(rows, hz, *sides, strict=True)]
+    points = [
+        _Breakpoint(f, max(both), sheet.where(row)) for row, f, *both in zip(rows, hz, *sides, strict=True)
+    ]
     own = _OWN_UNITS[dimension.name]
     read = " and ".join(f"{level} in {units[level] or own}" for level in levels)
     if len(levels) > 1:
@@ -84,15 +89,25 @@ def spectrum_in(
     spectrum = _breakpoints(points, findings, top)
     if not all(units.values()) and not rows[0].text(levels[0].position)[-1].isalpha():
         findings.append(note("unit-assumed", f"the file names no unit for the levels; took {own}", top))
-    stated = _STATED_Q.search(" ".join(row.text(i) for row in layout.above for i in range(len(row.cells))))
-    q = float(stated[1].replace(",", ".")) if stated and dimension is ACCELERATION else None
+    q = _stated_q(layout.above) if dimension is ACCELERATION else None
     if q not in (None, _USUAL_Q):
         message = f"this SRS is at Q = {q:g} and compares only with others at that Q"
         findings.append(warning("srs-q", message, top))
     return SpectrumFile(spectrum, tuple(findings), f"{layout.frequency} in {hz_unit or 'Hz'}; {read}", q)
 
 
-def _data_rows(sheet: Sheet, layout: Layout, findings: list[Finding]) -> list[Row]:
+def _stated_q(above: list[Row]) -> float | None:
+    stated = _STATED_Q.search(" ".join(_row_text(row) for row in above))
+    if stated is None:
+        return None
+    return float(stated[1].replace(",", "."))
+
+
+def _row_text(row: Row) -> str:
+    return " ".join(map(cell_text, row.cells))
+
+
+def _data_rows(sheet: Sheet, layout: SpectrumLayout, findings: list[Finding]) -> list[Row]:
     """The body, less repeats of the header and the words beneath the last number."""
     repeats = [row.cells for row in layout.above[-2:] if not any(map(is_reading, row.cells))]
     rows = [row for row in layout.body if row.cells not in repeats and not row.text(0).startswith("#")]
@@ -103,7 +118,7 @@ def _data_rows(sheet: Sheet, layout: Layout, findings: list[Finding]) -> list[Ro
     if layout.header is None:
         skipped += layout.above[-1:]
     for row in sorted(skipped, key=lambda row: row.line)[:_MAX_FAULTS]:
-        text = quoted(" ".join(row.text(i) for i in range(len(row.cells))).strip())
+        text = quoted(_row_text(row).strip())
         tell = warning if any(map(is_reading, row.cells)) and "rms" not in text.lower() else note
         findings.append(tell("row-skipped", f"skipped {text}, which is no breakpoint", sheet.where(row)))
     width = len((layout.header or layout.body[0]).cells)
@@ -114,7 +129,7 @@ def _data_rows(sheet: Sheet, layout: Layout, findings: list[Finding]) -> list[Ro
     return rows
 
 
-def _unit(column: Column, dimension: Dimension, where: Location) -> str:
+def _unit(column: SpectrumColumn, dimension: Dimension, where: Location) -> str:
     """The header's unit, "" if it gives none. One that is not understood is never passed over."""
     unit = column.unit(dimension)
     header = f"{column.title} {column.beneath}".strip()
@@ -130,26 +145,22 @@ def _unit(column: Column, dimension: Dimension, where: Location) -> str:
     return unit
 
 
-def _values(sheet: Sheet, rows: list[Row], column: Column, dimension: Dimension, unit: str) -> list[float]:
-    scale = 1.0
-    if unit:
-        try:
-            scale = parse_quantity(unit if unit[0] in "0123456789." else f"1 {unit}", dimension)
-        except UnitError:
-            scale = 0
-        if scale <= 0:
-            message = f"{quoted(unit)} is no unit of {dimension.name}, such as {_OWN_UNITS[dimension.name]}"
-            raise refusal("bad-unit", message, Location(sheet.file))
+def _values(
+    sheet: Sheet, rows: list[Row], column: SpectrumColumn, dimension: Dimension, unit: str
+) -> list[float]:
+    """Read a column in lifecalc's own unit. A unit in a cell comes before `unit`, which is the column's."""
+    scale = _scale(unit, dimension, Location(sheet.file))
     values, faults = [], []
     for row in rows:
         cell = row.cell(column.position)
         try:
             value = quantity(cell, sheet.decimal, dimension)
-            values.append(value if str(cell)[-1].isalpha() else parse_quantity(value * scale, dimension))
+            has_own_unit = str(cell)[-1].isalpha()
+            values.append(value if has_own_unit else parse_quantity(value * scale, dimension))
         except UnitError as failure:
-            sloped = re.search(r"(?i)db ?/ ?oct", " ".join(map(str, row.cells)))
-            mend = "; give a frequency and a level for each end of a slope" if sloped else ""
-            message = f"{str(failure).split(';')[0] if sloped else failure}{mend}"
+            message = str(failure)
+            if re.search(r"(?i)db ?/ ?oct", _row_text(row)):
+                message = message.split(";")[0] + "; give a frequency and a level for each end of a slope"
             faults.append(error("bad-number", message, sheet.where(row, column.position)))
             if len(faults) == _MAX_FAULTS:
                 break
@@ -158,8 +169,23 @@ def _values(sheet: Sheet, rows: list[Row], column: Column, dimension: Dimension,
     return values
 
 
+def _scale(unit: str, dimension: Dimension, where: Location) -> float:
+    """Give the size in lifecalc's own unit of one such as "kHz" or "1000 g", or 1 if `unit` is empty."""
+    if not unit:
+        return 1.0
+    one_of_it = unit if unit[0] in "0123456789." else f"1 {unit}"
+    try:
+        scale = parse_quantity(one_of_it, dimension)
+    except UnitError:
+        scale = 0
+    if scale <= 0:
+        message = f"{quoted(unit)} is no unit of {dimension.name}, such as {_OWN_UNITS[dimension.name]}"
+        raise refusal("bad-unit", message, where)
+    return scale
+
+
 def _magnitudes(
-    sheet: Sheet, rows: list[Row], column: Column, dimension: Dimension, unit: str
+    sheet: Sheet, rows: list[Row], column: SpectrumColumn, dimension: Dimension, unit: str
 ) -> list[float]:
     """The levels. Those of an SRS's negative side may carry its sign."""
     values = _values(sheet, rows, column, dimension, unit)
@@ -172,7 +198,7 @@ def _magnitudes(
     return [value if value > _ROUND_OFF else 0.0 for value in values]
 
 
-def _breakpoints(points: list[_Point], findings: list[Finding], top: Location) -> Spectrum:
+def _breakpoints(points: list[_Breakpoint], findings: list[Finding], top: Location) -> Spectrum:
     for point in points:
         if point.hz == 0:
             message = "left out the row at 0 Hz, which a logarithmic axis cannot hold"
@@ -201,5 +227,7 @@ def _breakpoints(points: list[_Point], findings: list[Finding], top: Location) -
         findings.append(warning("repeated-frequency", message, repeated[0].where))
     spectrum: list[tuple[float, float]] = []
     for (hz, level), _ in groupby(point[:2] for point in points):
-        spectrum.append((max(hz, spectrum[-1][0] * (1 + _STEP)) if spectrum else hz, level))
+        if spectrum:  # a repeated frequency is moved up by a hair, to make a vertical step
+            hz = max(hz, spectrum[-1][0] * (1 + _STEP))
+        spectrum.append((hz, level))
     return tuple(spectrum)

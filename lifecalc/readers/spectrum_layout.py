@@ -18,19 +18,25 @@ _SIDE = re.compile(r"(?<![a-z])(pos(itive)?|neg(ative)?|maximax|max|min|abs(olut
 _UNIT_START = re.compile(r"^|(?<=[\s_,(\[])|(?<=[a-z]/)(?=k?hz$)", re.IGNORECASE)
 
 
-class Column(NamedTuple):
+class SpectrumColumn(NamedTuple):
+    """One column of a spectrum's table, as its header describes it."""
+
     position: int  # from 0
     title: str = ""
     beneath: str = ""  # its cell in a row of units
 
     def __str__(self) -> str:
-        return f"column {self.position + 1}" + (f" {quoted(self.title)}" if self.title else "")
+        if self.title:
+            return f"column {self.position + 1} {quoted(self.title)}"
+        return f"column {self.position + 1}"
 
     def unit(self, dimension: Dimension) -> str:
-        """The unit of `dimension` that the header gives, as written, else "".
+        """Give the unit of `dimension` that the header states, as written, else "".
 
-        >>> Column(1, "ASD [(m/s²)²/Hz]").unit(SPECTRAL_DENSITY), Column(0, "f_khz").unit(FREQUENCY)
-        ('(m/s²)²/Hz', 'khz')
+        >>> SpectrumColumn(1, "ASD [(m/s²)²/Hz]").unit(SPECTRAL_DENSITY)
+        '(m/s²)²/Hz'
+        >>> SpectrumColumn(0, "f_khz").unit(FREQUENCY)
+        'khz'
         """
         for text in (self.beneath, self.title):
             for start in _UNIT_START.finditer(text):
@@ -48,16 +54,18 @@ class Column(NamedTuple):
         return bool(side and not side[0].startswith(("max", "abs")))
 
 
-class Layout(NamedTuple):
+class SpectrumLayout(NamedTuple):
+    """Where a spectrum's header and numbers are, and which column holds its frequencies."""
+
     header: Row | None
-    frequency: Column
-    others: list[Column]  # that hold numbers
+    frequency: SpectrumColumn
+    others: list[SpectrumColumn]  # that hold numbers
     above: list[Row]  # all rows before the numbers
     body: list[Row]
 
 
 def is_reading(cell: Cell) -> bool:
-    """Whether `cell` is a number, bare or with a unit that a spectrum may have."""
+    """Say whether `cell` is a number, bare or with a unit that a spectrum may have."""
     if is_number(cell):
         return True
     match = _WITH_UNIT.fullmatch(str(cell))
@@ -66,11 +74,12 @@ def is_reading(cell: Cell) -> bool:
 
 
 def holds_spectrum(sheet: Sheet) -> bool:
+    """Say whether a sheet has at least two rows that could each be a frequency and a level."""
     return sum(_readings(row) >= 2 for row in sheet.rows[: MAX_TITLE_ROWS + 2]) >= 2
 
 
-def find_layout(sheet: Sheet) -> Layout:
-    """The frequencies are in the column titled so, and in a table with no such title in the first."""
+def find_layout(sheet: Sheet) -> SpectrumLayout:
+    """Find the header and the frequencies: the column titled so, or else the first with numbers."""
     head = sheet.rows[: MAX_TITLE_ROWS + 3]
     counts = [_readings(row) for row in head]
     starts = [index for index, count in enumerate(counts) if count >= 2]
@@ -79,25 +88,30 @@ def find_layout(sheet: Sheet) -> Layout:
         raise refusal("no-spectrum", message, sheet.where(head[0]))
     for start in starts:
         for index in range(max(0, start - 3), start):
-            columns = _columns(head[index], head[index + 1] if not counts[index + 1] else None)
+            if counts[index]:
+                continue
+            units = None if counts[index + 1] else head[index + 1]
+            columns = _columns(head[index], units)
             named = [column for column in columns if _is_frequency(column)]
-            if not counts[index] and len(columns) > 1 and named and is_reading(head[start].cell(named[0][0])):
-                if len(named) > 1:
-                    message = f"{named[0]} and {named[1]} both hold frequencies; keep one spectrum to a file"
-                    raise refusal("which-column", message, sheet.where(head[index]))
-                first = index + (1 if counts[index + 1] else 2)
-                return _layout(sheet, head[index], columns, named[0].position, first)
+            if len(columns) < 2 or not named or not is_reading(head[start].cell(named[0].position)):
+                continue
+            if len(named) > 1:
+                message = f"{named[0]} and {named[1]} both hold frequencies; keep one spectrum to a file"
+                raise refusal("which-column", message, sheet.where(head[index]))
+            first = index + 1 if units is None else index + 2
+            return _layout(sheet, head[index], columns, named[0].position, first)
     start = starts[0]
-    titled = start > 0 and not counts[start - 1] and len(head[start - 1].cells) >= len(head[start].cells)
-    header = head[start - 1] if titled else None
     position = next(i for i, cell in enumerate(head[start].cells) if is_reading(cell))
-    return _layout(sheet, header, _columns(header, None) if header else [], position, start)
+    if start > 0 and not counts[start - 1] and len(head[start - 1].cells) >= len(head[start].cells):
+        header = head[start - 1]
+        return _layout(sheet, header, _columns(header, None), position, start)
+    return _layout(sheet, None, [], position, start)
 
 
 def level_columns(
-    sheet: Sheet, layout: Layout, dimension: Dimension, wanted: str | int | None
-) -> list[Column]:
-    """The one column of levels, or the positive and negative sides of one SRS."""
+    sheet: Sheet, layout: SpectrumLayout, dimension: Dimension, wanted: str | int | None
+) -> list[SpectrumColumn]:
+    """Choose the one column of levels, or the positive and negative sides of one SRS."""
     where = sheet.where(layout.header or layout.body[0])
     listed = ", ".join(map(str, layout.others[:20]))
     if wanted is not None:
@@ -124,22 +138,24 @@ def _readings(row: Row) -> int:
     return sum(map(is_reading, row.cells[:_MAX_COLUMNS]))
 
 
-def _columns(header: Row, units: Row | None) -> list[Column]:
+def _columns(header: Row, units: Row | None) -> list[SpectrumColumn]:
     return [
-        Column(i, header.text(i)[:_LONGEST_TITLE], units.text(i)[:_LONGEST_TITLE] if units else "")
+        SpectrumColumn(i, header.text(i)[:_LONGEST_TITLE], units.text(i)[:_LONGEST_TITLE] if units else "")
         for i in range(min(len(header.cells), _MAX_COLUMNS))
     ]
 
 
-def _is_frequency(column: Column) -> bool:
+def _is_frequency(column: SpectrumColumn) -> bool:
     if _FREQUENCY.fullmatch(title_key(re.split(r"[(\[]", column.title)[0])):
         return True
     return bool(column.unit(FREQUENCY)) and not re.search(r"/|per|\^-1", f"{column.title}{column.beneath}")
 
 
-def _layout(sheet: Sheet, header: Row | None, columns: list[Column], position: int, first: int) -> Layout:
+def _layout(
+    sheet: Sheet, header: Row | None, columns: list[SpectrumColumn], position: int, first: int
+) -> SpectrumLayout:
     body = sheet.rows[first:]
-    columns = columns + [Column(i) for i in range(len(columns), _MAX_COLUMNS)]
+    columns = columns + [SpectrumColumn(i) for i in range(len(columns), _MAX_COLUMNS)]
     filled = {
         index
         for row in body[:MAX_TITLE_ROWS]
@@ -147,14 +163,16 @@ def _layout(sheet: Sheet, header: Row | None, columns: list[Column], position: i
         for index, cell in enumerate(row.cells[:_MAX_COLUMNS])
         if index != position and (is_reading(cell) or (cell != "" and columns[index].is_one_side))
     }
-    return Layout(header, columns[position], [columns[i] for i in sorted(filled)], sheet.rows[:first], body)
+    return SpectrumLayout(
+        header, columns[position], [columns[i] for i in sorted(filled)], sheet.rows[:first], body
+    )
 
 
 def _starts_with(title: str, word: str) -> bool:
     return bool(re.match(rf"{re.escape(word)}(?![^\W_])", title, re.IGNORECASE))
 
 
-def _are_sides(columns: list[Column]) -> bool:
+def _are_sides(columns: list[SpectrumColumn]) -> bool:
     """Whether the titles differ in nothing but a word for the side, so that they are not of several axes."""
     titles = [column.title.lower() for column in columns]
     sides = [_SIDE.search(title) for title in titles]

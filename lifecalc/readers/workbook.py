@@ -21,12 +21,12 @@ _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 
 
 def is_workbook(head: bytes) -> bool:
-    """Whether a file whose first eight bytes or more are `head` is packed as workbooks are."""
+    """Say whether a file whose first eight bytes or more are `head` is packed as workbooks are."""
     return head.startswith((_ZIP, _COMPOUND_FILE))
 
 
 def read_workbook(data: bytes, name: str, sheet: str | None, max_rows: int) -> dict[str, list[Row]]:
-    """The rows of `sheet` (a name, or a number from 1), else of each visible sheet, by the sheet's name."""
+    """Give the rows of `sheet` (a name, or a number from 1), else of each visible sheet, by its name."""
     import subprocess
 
     if data.startswith(_ZIP) and _unpacked_size(data, name) > MAX_UNPACKED:
@@ -50,8 +50,9 @@ def read_workbook(data: bytes, name: str, sheet: str | None, max_rows: int) -> d
         message = f"the workbook took over {_MAX_SECONDS} s to read; save the table as CSV"
         raise refusal("too-large", message, Location(name)) from None
     if done.returncode:
-        exhausted = re.search(rb"(?i)memory|limit exceeded", done.stderr)
-        raise _too_large(name) if exhausted else _damaged(name)
+        if re.search(rb"(?i)memory|limit exceeded", done.stderr):
+            raise _too_large(name)
+        raise _damaged(name)
     answer = json.loads(done.stdout)
     match answer.get("fault"):
         case "too-large":

@@ -26,35 +26,50 @@ def _cell(value: object) -> str | float:
     return str(value)
 
 
-def _valueless(data: bytes, sheet: str) -> Iterator[tuple[int, int, str]]:
-    """The row, column and text of xlsx errors and formulas with no value, which calamine leaves empty."""
+def _sheet_xml(data: bytes, sheet: str) -> bytes:
+    """Give the XML of one sheet of an xlsx workbook, or nothing for a workbook of another kind."""
     import zipfile
     from xml.etree import ElementTree
 
     if not data.startswith(b"PK"):
-        return
+        return b""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         members = {name.replace("\\", "/").lower(): name for name in archive.namelist()}
         if "xl/workbook.xml" not in members:
-            return
-        book, links = (
-            ElementTree.fromstring(archive.read(members[name]))
-            for name in ("xl/workbook.xml", "xl/_rels/workbook.xml.rels")
-        )
+            return b""
+        book = ElementTree.fromstring(archive.read(members["xl/workbook.xml"]))
+        links = ElementTree.fromstring(archive.read(members["xl/_rels/workbook.xml.rels"]))
         entry = next(entry for entry in book.iterfind(".//{*}sheet") if entry.get("name") == sheet)
         link = next(value for key, value in entry.items() if key.endswith("}id"))
         target = next(item.attrib["Target"] for item in links if item.get("Id") == link)
-        text = archive.read(members["xl/" + target.lower().removeprefix("/").removeprefix("xl/")])
+        return archive.read(members["xl/" + target.lower().removeprefix("/").removeprefix("xl/")])
+
+
+def _valueless(data: bytes, sheet: str) -> Iterator[tuple[int, int, str]]:
+    """Yield the row, column and text of xlsx errors and valueless formulas, which calamine leaves empty."""
+    from xml.etree import ElementTree
+
+    text = _sheet_xml(data, sheet)
     if not re.search(rb"""t=["']e["']|[<:]f[ >]""", text):
         return
     for _, element in ElementTree.iterparse(io.BytesIO(text)):
-        if element.tag.endswith("}c") and (place := re.fullmatch(r"([A-Z]+)([0-9]+)", element.get("r", ""))):
-            value, formula, kind = element.findtext("{*}v"), element.findtext("{*}f"), element.get("t")
-            if kind == "e" or (formula is not None and not value and kind != "str"):
-                column = sum((ord(letter) - 64) * 26**power for power, letter in enumerate(place[1][::-1]))
-                yield int(place[2]) - 1, column - 1, value or f"={formula}"
-        elif element.tag.endswith("}row"):
+        if element.tag.endswith("}row"):
             element.clear()
+        if not element.tag.endswith("}c"):
+            continue
+        place = re.fullmatch(r"([A-Z]+)([0-9]+)", element.get("r", ""))
+        value, formula, kind = element.findtext("{*}v"), element.findtext("{*}f"), element.get("t")
+        is_valueless_formula = formula is not None and not value and kind != "str"
+        if place and (kind == "e" or is_valueless_formula):
+            yield int(place[2]) - 1, _column_number(place[1]) - 1, value or f"={formula}"
+
+
+def _column_number(letters: str) -> int:
+    """Count as a spreadsheet's columns do, in which A is 1 and AA is 27."""
+    number = 0
+    for letter in letters:
+        number = 26 * number + ord(letter) - ord("A") + 1
+    return number
 
 
 def _answer(request: dict[str, Any], data: bytes) -> dict[str, object]:
@@ -66,7 +81,8 @@ def _answer(request: dict[str, Any], data: bytes) -> dict[str, object]:
         return {"fault": "password"}
     sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     names = [sheet.name for sheet in sheets]
-    if (asked := request["sheet"]) is None:
+    asked = request["sheet"]
+    if asked is None:
         chosen = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
     else:
         chosen = [name for name in names if name.strip().casefold() == asked.strip().casefold()]
@@ -77,7 +93,8 @@ def _answer(request: dict[str, Any], data: bytes) -> dict[str, object]:
     area = characters = 0
     for name in chosen:
         sheet = book.get_sheet_by_name(name)
-        area += (sheet.end[0] + 1) * (sheet.end[1] + 1) if sheet.end else 0
+        if sheet.end:
+            area += (sheet.end[0] + 1) * (sheet.end[1] + 1)
         if area > request["cells"]:
             return {"fault": "too-large"}
         rows = found[name] = []
@@ -103,6 +120,7 @@ def _answer(request: dict[str, Any], data: bytes) -> dict[str, object]:
 
 
 def main() -> None:
+    """Limit this process's memory, and answer the request on standard input."""
     gc.disable()  # there are no cycles to collect, and looking for them is slow
     request = json.loads(sys.stdin.buffer.readline())
     if sys.platform != "win32":

@@ -1,1 +1,4 @@
-"""Measured records, reduced to cycles and spectra. Knows nothing of pedigrees."""
+"""A sensor's channel, checked for quality and reduced to cycles, soaks or spectra.
+
+Nothing here knows of file formats or of pedigrees.
+"""

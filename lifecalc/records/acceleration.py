@@ -7,90 +7,122 @@ from numpy.typing import NDArray
 
 from lifecalc.findings import Finding, Location, Progress, counted, note, refusal, tidy, warning
 from lifecalc.physics.spectra import Floats
-from lifecalc.readers.log_spec import LogSpec
-from lifecalc.readers.logs.choice import setting
-from lifecalc.readers.logs.reading import Reading
-from lifecalc.readers.logs.stream import Log, open_log
+from lifecalc.readers.log_spec import LogSpec, setting
+from lifecalc.records.quality.checked import CheckedChannel, open_checked
+from lifecalc.records.reading import Reading
 from lifecalc.records.record import AccelerationRecord
 from lifecalc.units import ACCELERATION
 
 MAX_SAMPLES = 20_000_000
+_SLOWEST_STEP_S = 0.5  # that is believed of times with no unit
+_EVEN_ENOUGH = 1.25  # the longest step over the shortest
 _PARTS = 16  # of the record, whose rates are compared
+_STEPS_IN_A_PART = 25  # at least
 _RATE_TOLERANCE = 0.1
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class AccelerationLog(AccelerationRecord):
+    """An acceleration record that came from a file, with the account of its reading."""
+
     reading: Reading
 
 
 def read_acceleration(spec: LogSpec, progress: Progress | None = None) -> AccelerationLog:
-    """The record in an acceleration log, with its gaps closed up. Raises `InputError`."""
-    with open_log(spec, ACCELERATION) as log:
-        return sample_log(log, progress)
+    """Read the acceleration log that `spec` names, with its gaps closed up. Raises `InputError`."""
+    with open_checked(spec, ACCELERATION) as channel:
+        return acceleration_record(channel, progress)
 
 
-def sample_log(log: Log, progress: Progress | None = None) -> AccelerationLog:
-    log.require_times("an acceleration record")
-    values, times = [], []
-    count, lost_s, last = 0, 0.0, 0.0
-    for chunk in log.chunks(progress):
-        if (count := count + len(chunk.values)) > MAX_SAMPLES:
+def acceleration_record(channel: CheckedChannel, progress: Progress | None = None) -> AccelerationLog:
+    """Gather a channel of acceleration into samples at one rate, earliest first, with its gaps closed up."""
+    channel.require_times("an acceleration record")
+    samples, steps, recorded_s = _gather(channel, progress)
+    reading, findings = channel.finish()
+    _refuse_implausible_clock(reading, channel.where)
+    samples, rate_hz, about_spacing = _evenly_spaced(samples, steps, recorded_s, channel.where)
+    if channel.newest_first:
+        samples = samples[::-1].copy()
+    return AccelerationLog(
+        samples, rate_hz, tidy([*findings, *about_spacing]), channel.where, reading=reading
+    )
+
+
+def _gather(channel: CheckedChannel, progress: Progress | None) -> tuple[Floats, NDArray[np.float32], float]:
+    """Give all the samples, the steps between them with NaN at each gap, and the time outside the gaps."""
+    value_blocks, step_blocks = [], []
+    count = 0
+    last_s = 0.0
+    lost_s = 0.0
+    for block in channel.blocks(progress):
+        count += len(block.values)
+        if count > MAX_SAMPLES:
             message = (
                 f"the record is over the limit of {MAX_SAMPLES:,} samples; "
                 f"take it in parts, with {setting('start')} and {setting('end')}"
             )
-            raise refusal("too-large", message, log.where)
-        steps = np.diff(chunk.seconds, prepend=last)
-        last = chunk.seconds[-1]
-        if len(chunk.gaps):
-            lost_s += steps[chunk.gaps].sum()
-            steps[chunk.gaps] = np.nan
-        values.append(chunk.values)
-        times.append(steps.astype(np.float32))
-    reading, findings = log.finish()
-    if log.timebase and log.timebase.assumed and (reading.step_s or 0) >= 0.5:
+            raise refusal("too-large", message, channel.where)
+        steps = np.diff(block.seconds, prepend=last_s)
+        last_s = block.seconds[-1]
+        lost_s += steps[block.gaps].sum()
+        steps[block.gaps] = np.nan
+        value_blocks.append(block.values)
+        step_blocks.append(steps.astype(np.float32))
+    if not value_blocks:
+        return np.empty(0), np.empty(0, dtype=np.float32), 0.0
+    samples = np.concatenate(value_blocks)
+    value_blocks.clear()  # to make room for the steps
+    return samples, np.concatenate(step_blocks)[1:], last_s - lost_s
+
+
+def _refuse_implausible_clock(reading: Reading, where: Location) -> None:
+    axis = reading.channel.time_axis
+    if axis and axis.unit_assumed and (reading.step_s or 0) >= _SLOWEST_STEP_S:
         message = (
-            f"{log.timebase.told} would be too slow for an acceleration record; "
+            f"{axis.told} would be too slow for an acceleration record; "
             f"title the column with its unit, as in 'Time (ms)', or give {setting('sample_rate')}"
         )
-        raise refusal("which-time-unit", message, log.where)
-    samples = np.concatenate(values)
-    values.clear()
-    samples, rate_hz, spaced = _evenly(samples, np.concatenate(times)[1:], last - lost_s, log.where)
-    samples = samples[::-1].copy() if log.newest_first else samples
-    return AccelerationLog(samples, rate_hz, tidy([*findings, *spaced]), log.where, reading=reading)
+        raise refusal("which-time-unit", message, where)
 
 
-def _evenly(
+def _evenly_spaced(
     samples: Floats, steps: NDArray[np.float32], seconds: float, where: Location
 ) -> tuple[Floats, float, list[Finding]]:
-    """The samples at one rate, and that rate. `steps` is NaN at each gap, and the others take `seconds`."""
+    """Give the samples at one rate, and that rate. `steps` is NaN at each gap; the rest take `seconds`."""
     known = steps[~np.isnan(steps)]
     if seconds < 1e-12 or not known.any():
         raise refusal("no-times", f"no time passes between the gaps; give {setting('sample_rate')}", where)
     rate_hz = len(known) / float(seconds)
-    if known.max() < 1.25 * known.min():
+    if known.max() < _EVEN_ENOUGH * known.min():
         return samples, rate_hz, []
-    # Stamps that are coarser than the step repeat, and then only long stretches show the rate.
-    parts = np.array_split(known, max(1, min(_PARTS, int(np.count_nonzero(known)) // 25)))
     usual = np.median(known)
-    multiples = np.rint(known / usual) if known.min() > 0.75 * usual else known[:0]
-    if (
-        len(multiples)
-        and np.abs(known / usual - multiples).max() < 0.1
-        and multiples.sum() < 1.25 * len(known)
-    ):
-        places = np.concatenate([[0], np.cumsum(np.nan_to_num(np.rint(steps / usual), nan=1), dtype=float)])
-        filled = np.interp(np.arange(places[-1] + 1), places, samples)
+    if _only_misses_samples(known, usual):
+        multiples = np.nan_to_num(np.rint(steps / usual), nan=1)
+        positions = np.concatenate([[0], np.cumsum(multiples, dtype=float)])
+        filled = np.interp(np.arange(positions[-1] + 1), positions, samples)
+        rate_hz = float(np.rint(known / usual).sum(dtype=float) / seconds)
         message = f"filled {counted(len(filled) - len(samples), 'missing sample')} from those on either side"
-        return filled, float(multiples.sum(dtype=float) / seconds), [note("samples-filled", message, where)]
-    means = np.array([part.mean(dtype=float) for part in parts])
+        return filled, rate_hz, [note("samples-filled", message, where)]
+    _refuse_changing_rate(known, rate_hz, where)
+    message = f"the time steps are uneven, and the samples were taken as evenly spaced, at {rate_hz:.6g} Hz"
+    return samples, rate_hz, [warning("spacing-assumed", message, where)]
+
+
+def _only_misses_samples(steps: NDArray[np.float32], usual: np.floating) -> bool:
+    """Say whether every step is a whole number of the `usual` one, and few are more than one."""
+    if steps.min() <= 0.75 * usual:
+        return False
+    multiples = np.rint(steps / usual)
+    return bool(np.abs(steps / usual - multiples).max() < 0.1 and multiples.sum() < 1.25 * len(steps))
+
+
+def _refuse_changing_rate(steps: NDArray[np.float32], rate_hz: float, where: Location) -> None:
+    """Compare long stretches, since stamps that are coarser than the step repeat and hide the rate."""
+    part_count = max(1, min(_PARTS, int(np.count_nonzero(steps)) // _STEPS_IN_A_PART))
+    means = np.array([part.mean(dtype=float) for part in np.array_split(steps, part_count)])
     if np.abs(means * rate_hz - 1).max() > _RATE_TOLERANCE:
         message = (
             f"the step between samples changes, from {means.min():.3g} to {means.max():.3g} s; take each "
             f"rate's part with {setting('start')} and {setting('end')}, or give {setting('sample_rate')}"
         )
         raise refusal("rate-changes", message, where)
-    message = f"the time steps are uneven, and the samples were taken as evenly spaced, at {rate_hz:.6g} Hz"
-    return samples, rate_hz, [warning("spacing-assumed", message, where)]

@@ -19,12 +19,14 @@ _VALUES_IN_A_WINDOW = 100  # B T: chance then adds 1 % to the damage at b = 4
 
 
 class BroadbandResponse(NamedTuple):
+    """A record's damage and levels in a ledger that is kept by Grms."""
+
     damage: float  # Σ seconds × Grms^b
     steady_rms: float
     sustained_rms: float  # the worst window's, less what chance gives, and never below the steady RMS
 
 
-class _Bands(NamedTuple):
+class _PsdBands(NamedTuple):
     edges_hz: Floats
     mean_squares: Floats  # g² in each band
 
@@ -36,15 +38,15 @@ class _Bands(NamedTuple):
 def shock_spectrum(
     record: AccelerationRecord, frequencies: ArrayLike, q: float, progress: Progress | None = None
 ) -> Floats:
-    """The SRS in g. Above Nyquist's frequency it is the record's own peak, which a rigid unit would see."""
-    hz, known = _channels(record, frequencies, q)
+    """Give the SRS in g. Above Nyquist's frequency it is the record's own peak, as a rigid unit sees."""
+    hz, known = _checked_frequencies(record, frequencies, q)
     levels = np.full(len(hz), np.abs(record.samples).max())
     levels[known] = shock_response_spectrum(record.samples, record.sample_rate_hz, hz[known], q, progress)
     return levels
 
 
 def shock_band(record: AccelerationRecord) -> tuple[float, float]:
-    """The frequencies that a shock record can speak for.
+    """Give the lowest and highest frequency that a shock record can speak for.
 
     The top is 0.4 of the sample rate, where an anti-alias filter cuts in. The ring-down lets even a short
     record reach 10 Hz; one longer than 0.1 s reaches a cycle in its length, down to 1 Hz.
@@ -60,8 +62,8 @@ def vibration_response(
     exponent: float,
     progress: Progress | None = None,
 ) -> VibrationResponse:
-    """The damage spectrum and response levels of the record less its mean; zero above Nyquist's frequency."""
-    hz, known = _channels(record, frequencies, q)
+    """Give the damage spectrum and response levels of the record less its mean; zero above Nyquist's."""
+    hz, known = _checked_frequencies(record, frequencies, q)
     _refuse_overflow(record, 2 * q, exponent)
     rows = np.zeros((3, len(hz)))
     rows[:, known] = damage_spectrum(_motion(record), record.sample_rate_hz, hz[known], q, exponent, progress)
@@ -69,7 +71,7 @@ def vibration_response(
 
 
 def broadband_response(record: AccelerationRecord, exponent: float) -> BroadbandResponse:
-    """The record in a ledger that is kept by Grms, window by window so that a burst is not averaged away."""
+    """Reduce a record for a ledger kept by Grms, window by window so that no burst is averaged away."""
     _refuse_overflow(record, 1, exponent)
     bands, rate = _bands(record), record.sample_rate_hz
     if not bands.mean_squares.any():
@@ -87,14 +89,14 @@ def broadband_response(record: AccelerationRecord, exponent: float) -> Broadband
 
 
 def measured_psd(record: AccelerationRecord) -> Spectrum:
-    """The whole record's PSD, at the middle of bands that are a 24th of an octave or 16 lines wide."""
+    """Give the whole record's PSD, at the middle of bands that are a 24th of an octave or 16 lines wide."""
     bands = _bands(record)
     middles = (bands.edges_hz[1:] + bands.edges_hz[:-1]) / 2
     return tuple(zip(middles.tolist(), bands.density.tolist(), strict=True))
 
 
 def qualified_band(record: AccelerationRecord) -> tuple[float, float]:
-    """From the lowest to the highest band whose PSD is within 25 dB of the record's typical level.
+    """Give the frequencies from the lowest to the highest band within 25 dB of the record's typical PSD.
 
     Half the record's mean square lies in bands above that level. The first band has too few cycles to count.
     """
@@ -110,13 +112,13 @@ def qualified_band(record: AccelerationRecord) -> tuple[float, float]:
 
 
 def share_outside(record: AccelerationRecord, low_hz: float, high_hz: float) -> float:
-    """The share of the record's mean square that lies below `low_hz` or above `high_hz`."""
-    hz, mean_squares = _lines(record)
+    """Give the share of the record's mean square that lies below `low_hz` or above `high_hz`."""
+    hz, mean_squares = _periodogram(record)
     total = mean_squares.sum()
     return float(mean_squares[(hz < low_hz) | (hz > high_hz)].sum() / total) if total else 0.0
 
 
-def _channels(
+def _checked_frequencies(
     record: AccelerationRecord, frequencies: ArrayLike, q: float
 ) -> tuple[Floats, NDArray[np.bool_]]:
     """The frequencies, and which of them are no higher than Nyquist's."""
@@ -149,7 +151,7 @@ def _motion(record: AccelerationRecord) -> Floats:
     return motion
 
 
-def _lines(record: AccelerationRecord) -> tuple[Floats, Floats]:
+def _periodogram(record: AccelerationRecord) -> tuple[Floats, Floats]:
     """The periodogram: each line's frequency and mean square. No taper, so every moment weighs the same."""
     from scipy.fft import next_fast_len, rfft
 
@@ -159,9 +161,9 @@ def _lines(record: AccelerationRecord) -> tuple[Floats, Floats]:
     return np.arange(1, half + 1) * (record.sample_rate_hz / (2 * half)), mean_squares
 
 
-def _bands(record: AccelerationRecord) -> _Bands:
-    hz, mean_squares = _lines(record)
+def _bands(record: AccelerationRecord) -> _PsdBands:
+    hz, mean_squares = _periodogram(record)
     steps = octave_steps(1, len(hz), _BANDS_IN_AN_OCTAVE) // _LINES_IN_A_BAND * _LINES_IN_A_BAND
     starts = sorted_set(steps[steps <= len(hz) - _LINES_IN_A_BAND]).astype(int)
     edges_hz = np.append(hz[starts] - hz[0] / 2, record.sample_rate_hz / 2)
-    return _Bands(edges_hz, np.add.reduceat(mean_squares, starts))
+    return _PsdBands(edges_hz, np.add.reduceat(mean_squares, starts))

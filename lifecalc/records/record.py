@@ -8,6 +8,8 @@ from lifecalc.physics.spectra import Floats
 
 @dataclass(frozen=True, eq=False)
 class AccelerationRecord:
+    """Samples of acceleration at one steady rate, with what was found amiss in them."""
+
     samples: Floats  # g
     sample_rate_hz: float
     findings: tuple[Finding, ...] = ()
@@ -15,7 +17,7 @@ class AccelerationRecord:
 
     @property
     def seconds(self) -> float:
-        """Each sample stands for one time step."""
+        """The record's length, in which each sample stands for one time step."""
         return len(self.samples) / self.sample_rate_hz
 
     @property

@@ -23,12 +23,14 @@ _READING_SHARE = 0.3  # of the work, for the progress bar
 
 
 class ThermalReduction(NamedTuple):
+    """A temperature log's cycles, with the damage of each."""
+
     record: ThermalRecord
     equivalents: Floats  # for each of its cycles, count × (range / 85 °C)²
 
 
-class Responses(NamedTuple):
-    """Of oscillators at the frequencies that were asked for."""
+class OscillatorResponses(NamedTuple):
+    """How an oscillator responds at each natural frequency that was asked for."""
 
     frequency_hz: Floats
     q: float
@@ -37,14 +39,18 @@ class Responses(NamedTuple):
 
 
 class VibrationReduction(NamedTuple):
+    """A vibration's PSD and Grms, from a record or a spectrum file."""
+
     source: AccelerationLog | SpectrumFile
     psd: Spectrum
     grms: float
-    responses: Responses | None
+    responses: OscillatorResponses | None
     findings: tuple[Finding, ...]
 
 
 class ShockReduction(NamedTuple):
+    """A shock's SRS, from a record or a spectrum file."""
+
     source: AccelerationLog | SpectrumFile
     srs: Spectrum
     q: float | None  # None for a table that does not state it
@@ -55,6 +61,7 @@ Reduction = ThermalReduction | VibrationReduction | ShockReduction
 
 
 def thermal_reduction(spec: LogSpec, progress: Progress | None = None) -> ThermalReduction:
+    """Count a temperature log's cycles, and weigh each against the usual acceptance cycle."""
     record = reduce_thermal(spec, progress)
     each = coffin_manson(record.range_k, REFERENCE_RANGE_K, THERMAL_EXPONENT)
     return ThermalReduction(record, record.count * each)
@@ -63,39 +70,42 @@ def thermal_reduction(spec: LogSpec, progress: Progress | None = None) -> Therma
 def vibration_reduction(
     spec: LogSpec, frequencies: Sequence[float], q: float, progress: Progress | None = None
 ) -> VibrationReduction:
-    record = read_acceleration(spec, _part(progress, 0, _READING_SHARE if frequencies else 1))
+    """Give an acceleration log's PSD and Grms, and its response at each of `frequencies`."""
+    reading_share = _READING_SHARE if frequencies else 1
+    record = read_acceleration(spec, _progress_between(progress, 0, reading_share))
     responses = None
     if frequencies:
         hz = np.array(frequencies)
-        rest = _part(progress, _READING_SHARE, 1)
+        rest = _progress_between(progress, _READING_SHARE, 1)
         response = dynamics.vibration_response(record, hz, q, VIBRATION_EXPONENT, rest)
-        responses = Responses(hz, q, response.steady_rms, response.damage)
-    findings = _with_nyquist(record, frequencies, "shown as no response")
+        responses = OscillatorResponses(hz, q, response.steady_rms, response.damage)
+    findings = _findings_with_nyquist(record, frequencies, "shown as no response")
     return VibrationReduction(record, dynamics.measured_psd(record), record.grms, responses, findings)
 
 
 def shock_reduction(
     spec: LogSpec, frequencies: Sequence[float], q: float, progress: Progress | None = None
 ) -> ShockReduction:
-    """At `frequencies`, or else at twelfth-octaves across the band that the record can speak for."""
-    record = read_acceleration(spec, _part(progress, 0, _READING_SHARE))
+    """Give a log's SRS at `frequencies`, or else in twelfth-octaves across the band that it covers."""
+    record = read_acceleration(spec, _progress_between(progress, 0, _READING_SHARE))
     hz = np.array(frequencies) if frequencies else octave_steps(*dynamics.shock_band(record))
-    levels = dynamics.shock_spectrum(record, hz, q, _part(progress, _READING_SHARE, 1))
+    levels = dynamics.shock_spectrum(record, hz, q, _progress_between(progress, _READING_SHARE, 1))
     srs = tuple(zip(hz.tolist(), levels.tolist(), strict=True))
     return ShockReduction(
-        record, srs, q, _with_nyquist(record, frequencies, "shown as the record's own peak")
+        record, srs, q, _findings_with_nyquist(record, frequencies, "shown as the record's own peak")
     )
 
 
 def psd_reduction(spec: LogSpec, frequencies: Sequence[float], q: float) -> VibrationReduction:
+    """Give a PSD file's breakpoints and Grms, and its RMS response at each of `frequencies`."""
     table = read_psd(spec.path, spec.column, spec.unit, spec.sheet)
     hz = np.array(frequencies)
-    responses = Responses(hz, q, response_rms(table.points, hz, q), None) if frequencies else None
+    responses = OscillatorResponses(hz, q, response_rms(table.points, hz, q), None) if frequencies else None
     return VibrationReduction(table, table.points, grms(table.points), responses, tidy(table.findings))
 
 
 def srs_reduction(spec: LogSpec, frequencies: Sequence[float]) -> ShockReduction:
-    """The table's breakpoints, or its level at each of `frequencies`."""
+    """Give an SRS file's breakpoints, or its level at each of `frequencies`."""
     table = read_srs(spec.path, spec.column, spec.unit, spec.sheet)
     srs = table.points
     if frequencies:
@@ -107,7 +117,9 @@ def srs_reduction(spec: LogSpec, frequencies: Sequence[float]) -> ShockReduction
     return ShockReduction(table, srs, table.q, tidy(table.findings))
 
 
-def _with_nyquist(record: AccelerationLog, frequencies: Sequence[float], shown: str) -> tuple[Finding, ...]:
+def _findings_with_nyquist(
+    record: AccelerationLog, frequencies: Sequence[float], shown: str
+) -> tuple[Finding, ...]:
     nyquist_hz = record.sample_rate_hz / 2
     if max(frequencies, default=0) <= nyquist_hz * (1 + 1e-9):
         return record.findings
@@ -118,5 +130,8 @@ def _with_nyquist(record: AccelerationLog, frequencies: Sequence[float], shown: 
     return tidy([*record.findings, warning("above-nyquist", message, record.where)])
 
 
-def _part(progress: Progress | None, start: float, end: float) -> Progress | None:
-    return progress and (lambda fraction: progress(start + (end - start) * fraction))
+def _progress_between(progress: Progress | None, start: float, end: float) -> Progress | None:
+    """Report one part of a job, which fills the bar from `start` to `end`."""
+    if progress is None:
+        return None
+    return lambda fraction: progress(start + (end - start) * fraction)

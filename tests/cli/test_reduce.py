@@ -10,7 +10,7 @@ import pytest
 
 from lifecalc.output import reduce_plot
 from lifecalc.readers.log_spec import LogSpec
-from lifecalc.readers.logs import source
+from lifecalc.readers.logs.text import blocks
 from lifecalc.records.reduction import shock_reduction
 
 ASTM = "Time,Temp (C)\n" + "".join(
@@ -143,7 +143,7 @@ def test_a_pipe_can_be_read_twice_to_settle_its_dates():
 
 
 def test_progress_only_goes_forward(tmp_path, monkeypatch):
-    monkeypatch.setattr(source, "BLOCK", 1000)
+    monkeypatch.setattr(blocks, "BLOCK", 1000)
     (path := tmp_path / "in.csv").write_text(HALF_SINE)
     told = []
     shock_reduction(LogSpec(str(path)), [100], 10, told.append)

@@ -6,11 +6,11 @@ import numpy as np
 
 from lifecalc.findings import InputError
 from lifecalc.readers.log_spec import LogSpec
-from lifecalc.readers.logs.source import Source
-from lifecalc.readers.logs.stream import Log
+from lifecalc.readers.logs.formats import channel_in
 from lifecalc.readers.workbook import is_workbook
-from lifecalc.records.acceleration import sample_log
-from lifecalc.records.thermal import count_log
+from lifecalc.records.acceleration import acceleration_record
+from lifecalc.records.quality.checked import CheckedChannel
+from lifecalc.records.thermal import thermal_record
 from lifecalc.units import ACCELERATION, TEMPERATURE
 
 SETTINGS = [
@@ -44,9 +44,10 @@ def check(data: bytes) -> None:
         return
     shaken, unit_given = data[0] & 8, data[0] & 16
     spec = LogSpec("log", unit=("g" if shaken else "F") if unit_given else None, **SETTINGS[data[0] & 7])
+    dimension = ACCELERATION if shaken else TEMPERATURE
     try:
-        log = Log(Source(io.BytesIO(data[1:]), "log"), spec, ACCELERATION if shaken else TEMPERATURE)
-        record = sample_log(log) if shaken else count_log(log, 1.0)
+        log = CheckedChannel(channel_in(io.BytesIO(data[1:]), "log", spec, dimension), spec, dimension)
+        record = acceleration_record(log) if shaken else thermal_record(log, 1.0)
     except InputError:
         return
     reading = record.reading
@@ -56,6 +57,6 @@ def check(data: bytes) -> None:
         positive = [record.sample_rate_hz]
         assert np.isfinite(record.samples).all()
     else:
-        positive = [record.range_k] + ([record.period_s, record.dwell_s] if reading.time else [])
+        positive = [record.range_k] + ([record.period_s, record.dwell_s] if log.time_axis else [])
     assert np.isfinite(positive).all()
     assert np.greater(positive, 0).all()

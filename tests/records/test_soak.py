@@ -6,13 +6,13 @@ import pytest
 from lifecalc.findings import InputError
 from lifecalc.physics.aging import arrhenius_ratio
 from lifecalc.readers.log_spec import LogSpec
-from lifecalc.readers.logs import source
+from lifecalc.readers.logs.text import blocks
 from lifecalc.records.soak import reduce_soak
 
 
 @pytest.fixture
 def soak(tmp_path, monkeypatch):
-    monkeypatch.setattr(source, "BLOCK", 300)
+    monkeypatch.setattr(blocks, "BLOCK", 300)
 
     def reduce_hours(hours, celsius):
         path = tmp_path / "log.csv"

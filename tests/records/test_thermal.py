@@ -8,10 +8,10 @@ from lifecalc.findings import InputError
 from lifecalc.physics.aging import arrhenius_factor
 from lifecalc.physics.thermal import THERMAL_MODELS, coffin_manson, cycle_period, time_factor
 from lifecalc.readers.log_spec import LogSpec
-from lifecalc.readers.logs import source
-from lifecalc.records import thermal
+from lifecalc.readers.logs.text import blocks
+from lifecalc.records import cycle_counter, thermal
 from lifecalc.records.thermal import reduce_thermal
-from lifecalc.records.trace import Trace
+from lifecalc.records.trace import ThinnedTrace
 
 
 @pytest.fixture
@@ -53,8 +53,8 @@ def test_a_noisy_trapezoid_does_the_damage_of_its_cycles(reduced, cycles, ramp, 
 
 
 def test_a_long_log_is_timed_on_its_thinned_trace(reduced, monkeypatch):
-    monkeypatch.setattr(thermal, "Trace", lambda: Trace(limit=2000))
-    monkeypatch.setattr(source, "BLOCK", 10_000)
+    monkeypatch.setattr(thermal, "ThinnedTrace", lambda: ThinnedTrace(limit=2000))
+    monkeypatch.setattr(blocks, "BLOCK", 10_000)
     record = reduced(chamber(8, 3, 7200, 10, 0.05), 10)
     assert len(record.trace[0]) < 2100
     assert record.period_s == pytest.approx(17_800, rel=0.005)
@@ -64,7 +64,7 @@ def test_a_long_log_is_timed_on_its_thinned_trace(reduced, monkeypatch):
 @pytest.mark.parametrize("block", [37, 500, 1 << 20])
 @pytest.mark.parametrize("gate", [0, 2])
 def test_counts_agree_with_the_rainflow_package_wherever_the_blocks_end(reduced, monkeypatch, block, gate):
-    monkeypatch.setattr(source, "BLOCK", block)
+    monkeypatch.setattr(blocks, "BLOCK", block)
     walk = np.cumsum(np.random.default_rng(3).integers(-2, 3, 600)).tolist()
     record = reduced(walk, gate=gate)
     counts = [(r, record.count[record.range_k == r].sum()) for r in np.unique(record.range_k)]
@@ -98,6 +98,6 @@ def test_a_log_with_no_times_has_no_timing(tmp_path):
 
 
 def test_too_many_cycles_are_refused(reduced, monkeypatch):
-    monkeypatch.setattr(thermal, "MAX_CYCLES", 10)
+    monkeypatch.setattr(cycle_counter, "MAX_CYCLES", 10)
     with pytest.raises(InputError, match="raise --gate"):
         reduced([0, 5] * 20)

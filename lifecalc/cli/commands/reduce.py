@@ -1,6 +1,7 @@
 """`lifecalc reduce`."""
 
 import os
+from collections.abc import Mapping
 from enum import StrEnum
 from typing import Annotated
 
@@ -17,7 +18,9 @@ from lifecalc.units import FREQUENCY, TEMPERATURE_RANGE
 MAX_FREQUENCIES = 2000
 
 
-class Kind(StrEnum):
+class RecordKind(StrEnum):
+    """What `--as` says that the file is."""
+
     THERMAL = "thermal"
     VIBRATION = "vibration"
     SHOCK = "shock"
@@ -27,11 +30,11 @@ class Kind(StrEnum):
 
 _LOG_FLAGS = ("--time-column", "--date-order", "--sample-rate", "--valid", "--start", "--end")
 _FLAGS = {
-    Kind.THERMAL: (*_LOG_FLAGS, "--gate"),
-    Kind.VIBRATION: (*_LOG_FLAGS, "--frequencies", "--q"),
-    Kind.SHOCK: (*_LOG_FLAGS, "--frequencies", "--q"),
-    Kind.PSD: ("--frequencies", "--q"),
-    Kind.SRS: ("--frequencies",),
+    RecordKind.THERMAL: (*_LOG_FLAGS, "--gate"),
+    RecordKind.VIBRATION: (*_LOG_FLAGS, "--frequencies", "--q"),
+    RecordKind.SHOCK: (*_LOG_FLAGS, "--frequencies", "--q"),
+    RecordKind.PSD: ("--frequencies", "--q"),
+    RecordKind.SRS: ("--frequencies",),
 }
 
 Text = str | None
@@ -45,7 +48,7 @@ def command(
         ),
     ],
     kind: Annotated[
-        Kind,
+        RecordKind,
         typer.Option(
             "--as",
             case_sensitive=False,
@@ -98,8 +101,18 @@ def command(
     from lifecalc.output.views.reduce import reduce_document
     from lifecalc.records import reduction as reduce
 
-    given = dict(zip(_LOG_FLAGS, (time_column, date_order, sample_rate, valid, start, end), strict=True))
-    _refuse_unused(kind, {**given, "--gate": gate, "--frequencies": frequencies, "--q": q})
+    given = {
+        "--time-column": time_column,
+        "--date-order": date_order,
+        "--sample-rate": sample_rate,
+        "--valid": valid,
+        "--start": start,
+        "--end": end,
+        "--gate": gate,
+        "--frequencies": frequencies,
+        "--q": q,
+    }
+    _refuse_unused(kind, given)
     picture = None if plot is None else picture_kind(plot)
     if plot:
         refuse_overwriting(plot, [file])
@@ -117,22 +130,23 @@ def command(
         sheet=sheet,
     )
     hz = [] if frequencies is None else _frequencies(frequencies)
-    q = reduce.DEFAULT_Q if q is None else q
+    if q is None:
+        q = reduce.DEFAULT_Q
     if not 0.5 < q <= 1000:
         raise refusal("bad-option", "Q must be above 0.5 and at most 1000; 10 is usual", Location("--q"))
     name = os.path.basename(shown_name(file))
     with progress_bar(f"Reducing {name}") as progress:
         reduction: reduce.Reduction
         match kind:
-            case Kind.THERMAL:
+            case RecordKind.THERMAL:
                 reduction = reduce.thermal_reduction(spec, progress)
-            case Kind.VIBRATION:
+            case RecordKind.VIBRATION:
                 reduction = reduce.vibration_reduction(spec, hz, q, progress)
-            case Kind.SHOCK:
+            case RecordKind.SHOCK:
                 reduction = reduce.shock_reduction(spec, hz, q, progress)
-            case Kind.PSD:
+            case RecordKind.PSD:
                 reduction = reduce.psd_reduction(spec, hz, q)
-            case Kind.SRS:
+            case RecordKind.SRS:
                 reduction = reduce.srs_reduction(spec, hz)
     document = reduce_document(reduction, every_cycle=form in (Format.JSON, Format.CSV))
     if plot and picture:
@@ -142,7 +156,7 @@ def command(
     emit(document, form)
 
 
-def _refuse_unused(kind: Kind, given: dict[str, object]) -> None:
+def _refuse_unused(kind: RecordKind, given: Mapping[str, object]) -> None:
     unused = [flag for flag, value in given.items() if value is not None and flag not in _FLAGS[kind]]
     if unused:
         message = f"this has no meaning with --as {kind}; leave it out"

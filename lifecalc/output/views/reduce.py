@@ -8,20 +8,22 @@ from lifecalc.findings import Location, counted, refusal
 from lifecalc.output.document import Block, Cell, Column, Document, Paragraph, Table
 from lifecalc.physics.rainflow import Indices
 from lifecalc.physics.spectra import Spectrum
-from lifecalc.readers.logs.reading import Reading
+from lifecalc.readers.logs.channel import TimeOrigin
 from lifecalc.readers.logs.stamps import stamp_text
 from lifecalc.readers.spectra import SpectrumFile
 from lifecalc.records.acceleration import AccelerationLog
+from lifecalc.records.reading import Reading
 from lifecalc.records.reduction import (
     REFERENCE_RANGE_K,
     THERMAL_EXPONENT,
     VIBRATION_EXPONENT,
+    OscillatorResponses,
     Reduction,
-    Responses,
     ShockReduction,
     ThermalReduction,
     VibrationReduction,
 )
+from lifecalc.records.thermal import ThermalRecord
 from lifecalc.rounding import duration, number, percent, plain
 
 MAX_LISTED_CYCLES = 500_000
@@ -32,76 +34,53 @@ _CYCLE_KEYS = ("range", "high", "count", "period_s", "dwell_s", "line")
 
 
 def reduce_document(reduction: Reduction, *, every_cycle: bool) -> Document:
-    """Only the formats for programs need `every_cycle`, of which a long log has very many."""
+    """Lay out a reduction. Only the formats for programs need `every_cycle`, of which there may be many."""
     if isinstance(reduction, ThermalReduction):
         return _thermal(reduction, every_cycle)
-    return _vibration(reduction) if isinstance(reduction, VibrationReduction) else _shock(reduction)
+    if isinstance(reduction, VibrationReduction):
+        return _vibration(reduction)
+    return _shock(reduction)
 
 
 def headline(reduction: Reduction) -> str:
+    """Say in one sentence what the file holds."""
     if isinstance(reduction, ThermalReduction):
-        record = reduction.record
-        span = f"between {number(record.reading.minimum)} and {number(record.reading.maximum)} °C"
-        if len(record.count) == 0:
-            return f"No cycle reaches the gate of {plain(record.gate_k)} °C; the log stays {span}."
-        return (
-            f"{counted(record.count.sum(), 'cycle')} {span}, with the damage of "
-            f"{number(float(reduction.equivalents.sum()))} cycles of {plain(REFERENCE_RANGE_K)} °C "
-            f"(Coffin-Manson, m = {plain(THERMAL_EXPONENT)})."
-        )
-    vibration = isinstance(reduction, VibrationReduction)
-    spectrum = reduction.psd if isinstance(reduction, VibrationReduction) else reduction.srs
-    hz, level = max(spectrum, key=lambda point: point[1])
-    peak = f"{number(level)} {'g²/Hz' if vibration else 'g'} at {_FREQUENCY.style(hz)} Hz"
+        return _thermal_headline(reduction)
     if isinstance(reduction, VibrationReduction):
-        source = reduction.source
-        length = f" for {duration(source.seconds)}" if isinstance(source, AccelerationLog) else ""
-        return f"{number(reduction.grms)} Grms{length}; the PSD reaches {peak}."
-    return f"The SRS reaches {peak}{f' (Q = {plain(reduction.q)})' if reduction.q else ''}."
+        level = f"{number(reduction.grms)} Grms"
+        if isinstance(reduction.source, AccelerationLog):
+            level += f" for {duration(reduction.source.seconds)}"
+        return f"{level}; the PSD reaches {_peak(reduction.psd, 'g²/Hz')}."
+    peak = _peak(reduction.srs, "g")
+    if reduction.q:
+        peak += f" (Q = {plain(reduction.q)})"
+    return f"The SRS reaches {peak}."
+
+
+def _thermal_headline(reduction: ThermalReduction) -> str:
+    record = reduction.record
+    span = f"between {number(record.reading.minimum)} and {number(record.reading.maximum)} °C"
+    if len(record.count) == 0:
+        return f"No cycle reaches the gate of {plain(record.gate_k)} °C; the log stays {span}."
+    return (
+        f"{counted(record.count.sum(), 'cycle')} {span}, with the damage of "
+        f"{number(float(reduction.equivalents.sum()))} cycles of {plain(REFERENCE_RANGE_K)} °C "
+        f"(Coffin-Manson, m = {plain(THERMAL_EXPONENT)})."
+    )
+
+
+def _peak(spectrum: Spectrum, unit: str) -> str:
+    hz, level = max(spectrum, key=lambda point: point[1])
+    return f"{number(level)} {unit} at {_FREQUENCY.style(hz)} Hz"
 
 
 def _thermal(reduction: ThermalReduction, every_cycle: bool) -> Document:
     record, reading = reduction.record, reduction.record.reading
-    if every_cycle and len(record.count) > MAX_LISTED_CYCLES:
-        message = (
-            f"the log has {len(record.count):,} cycles, and JSON and CSV list {MAX_LISTED_CYCLES:,} at most; "
-            "raise --gate above its noise, or use --format table"
-        )
-        raise refusal("too-large", message, Location(reading.file))
-
-    def rows(chosen: Indices) -> list[list[Cell]]:
-        arrays = (
-            record.range_k,
-            record.high_c,
-            record.count,
-            record.period_s,
-            record.dwell_s,
-            record.high_line,
-        )
-        columns = [[None] * len(chosen) if array is None else array[chosen].tolist() for array in arrays]
-        return list(map(list, zip(*columns, strict=True)))
-
+    listed = _every_cycle(record) if every_cycle else []
     blocks: list[Block] = [Paragraph(headline(reduction), "strong"), Paragraph(reading.summary())]
     total = float(reduction.equivalents.sum())
     if total:
-        worst = np.argsort(-record.range_k, kind="stable")[:_WORST]
-        columns = [
-            Column("Range (°C)"),
-            Column("High (°C)"),
-            Column("Count", style=plain),
-            Column("Period", style=duration),
-            Column("Dwell", style=duration),
-            Column("Line", style=lambda line: f"{line:.0f}"),
-            Column("Time of the high"),
-            Column("Share", style=percent),
-        ]
-        shown = [
-            [*row, _moment(reading, record.high_stamp[i]), float(reduction.equivalents[i]) / total]
-            for i, row in zip(worst, rows(worst), strict=True)
-        ]
-        title = "The cycles" if len(worst) == len(record.count) else f"The {_WORST} widest cycles"
-        blocks.append(Table(columns, shown, title))
-    listed = rows(np.arange(len(record.count) if every_cycle else 0))
+        blocks.append(_widest_cycles(reduction, total))
     data = {
         "kind": "thermal",
         **_log_data(reading),
@@ -112,14 +91,57 @@ def _thermal(reduction: ThermalReduction, every_cycle: bool) -> Document:
     return Document(data, blocks, Table([Column(key, key) for key in _CYCLE_KEYS], listed), record.findings)
 
 
+def _every_cycle(record: ThermalRecord) -> list[list[Cell]]:
+    if len(record.count) > MAX_LISTED_CYCLES:
+        message = (
+            f"the log has {len(record.count):,} cycles, and JSON and CSV list {MAX_LISTED_CYCLES:,} at most; "
+            "raise --gate above its noise, or use --format table"
+        )
+        raise refusal("too-large", message, Location(record.reading.channel.file))
+    return _cycle_rows(record, np.arange(len(record.count)))
+
+
+def _cycle_rows(record: ThermalRecord, chosen: Indices) -> list[list[Cell]]:
+    """Give a row for each chosen cycle, with the cells that `_CYCLE_KEYS` names."""
+    arrays = (record.range_k, record.high_c, record.count, record.period_s, record.dwell_s, record.high_line)
+    columns = [[None] * len(chosen) if array is None else array[chosen].tolist() for array in arrays]
+    return [list(row) for row in zip(*columns, strict=True)]
+
+
+def _widest_cycles(reduction: ThermalReduction, total: float) -> Table:
+    record = reduction.record
+    widest = np.argsort(-record.range_k, kind="stable")[:_WORST]
+    columns = [
+        Column("Range (°C)"),
+        Column("High (°C)"),
+        Column("Count", style=plain),
+        Column("Period", style=duration),
+        Column("Dwell", style=duration),
+        Column(record.reading.channel.numbering.place.capitalize(), style=lambda place: f"{place:.0f}"),
+        Column("Time of the high"),
+        Column("Share", style=percent),
+    ]
+    rows = _cycle_rows(record, widest)
+    for index, row in zip(widest, rows, strict=True):
+        row.append(_moment(record.reading, record.high_stamp[index]))
+        row.append(float(reduction.equivalents[index]) / total)
+    title = "The cycles" if len(widest) == len(record.count) else f"The {_WORST} widest cycles"
+    return Table(columns, rows, title)
+
+
 def _moment(reading: Reading, stamp: float) -> str | None:
-    """A time as the log tells it: a date, or a time on a clock that has none."""
-    if reading.time is None:
+    """Write a time as the log tells it: a date, or a time on a clock that has none."""
+    axis = reading.channel.time_axis
+    if axis is None:
         return None
-    if reading.dated and abs(stamp) < 1e10:
-        return stamp_text(stamp)[: 19 if (reading.step_s or 0) < 60 else 16]
+    if axis.origin is TimeOrigin.EPOCH and abs(stamp) < 1e10:
+        text = stamp_text(stamp)
+        if (reading.step_s or 0) < 60:
+            return text
+        return text[: len("2026-03-01 14:00")]
+    sign = "-" if stamp < 0 else ""
     minutes, seconds = divmod(round(abs(stamp)), 60)
-    return f"{'-' if stamp < 0 else ''}{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+    return f"{sign}{minutes // 60}:{minutes % 60:02}:{seconds:02}"
 
 
 def _vibration(reduction: VibrationReduction) -> Document:
@@ -133,12 +155,13 @@ def _vibration(reduction: VibrationReduction) -> Document:
         "psd": _arrays(sheet),
     }
     if responses:
-        blocks[-1] = sheet = _responses(responses)
+        sheet = _responses(responses)
+        blocks[-1] = sheet
         data |= {"q": responses.q, "response": _arrays(sheet)}
     return Document(data, blocks, sheet, reduction.findings)
 
 
-def _responses(responses: Responses) -> Table:
+def _responses(responses: OscillatorResponses) -> Table:
     columns, arrays = [_FREQUENCY, Column("RMS (g)", "rms_g")], [responses.frequency_hz, responses.rms_g]
     if responses.damage is not None:
         columns.append(Column(f"Damage, Σ cycles × g^{plain(VIBRATION_EXPONENT)}", "damage"))
@@ -194,12 +217,15 @@ def _source_data(source: AccelerationLog | SpectrumFile) -> dict[str, object]:
         return {**_log_data(source.reading), "sample_rate_hz": source.sample_rate_hz}
     return {
         "samples": len(source.points),
-        **dict.fromkeys(("duration_s", "min", "max")),
+        "duration_s": None,
+        "min": None,
+        "max": None,
         "read": {"summary": _table_summary(source)},
     }
 
 
 def _log_data(reading: Reading) -> dict[str, object]:
+    channel, axis = reading.channel, reading.channel.time_axis
     return {
         "samples": reading.samples,
         "duration_s": reading.duration_s,
@@ -207,11 +233,11 @@ def _log_data(reading: Reading) -> dict[str, object]:
         "max": reading.maximum,
         "read": {
             "summary": reading.summary(),
-            "column": reading.column,
-            "time_columns": reading.time_columns,
-            "unit": reading.unit,
-            "date_order": reading.date_order,
-            "first_line": reading.first_line,
+            "column": channel.number,
+            "time_columns": axis.columns if axis else (),
+            "unit": channel.unit_name,
+            "date_order": axis.date_order if axis else None,
+            "first_line": channel.first_place,
             "rows_skipped": reading.rows_skipped + reading.rows_outside,
         },
     }

@@ -1,1 +1,1 @@
-"""Logs as instruments write them, streamed into readings and times. Start at `stream.Log`."""
+"""A measured log in any format, as a stream of numbers. Start at `channel.py`, and then `formats.py`."""

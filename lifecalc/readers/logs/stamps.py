@@ -18,6 +18,9 @@ from lifecalc.units import DAY
 Strings = Any
 """A pyarrow array of text."""
 
+_Letters = NDArray[np.uint8]
+"""The bytes of stamps of one shape, with a row for each stamp."""
+
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 
 _ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
@@ -54,13 +57,20 @@ _MONTH_STARTS = (
 )
 
 
-class Shape(NamedTuple):
-    spans: dict[str, range]  # where each field's digits are
+class StampShape(NamedTuple):
+    """Where the year, the hour and the other fields stand in stamps that are written alike."""
+
+    spans: dict[str, range]  # where each field's digits are; a, b and c are a date's, as written
     words: dict[str, bytes]  # the fields that are not digits
 
     @property
     def kind(self) -> Literal["date", "time", "stamp"]:
-        return "time" if "a" not in self.spans else "stamp" if "hour" in self.spans else "date"
+        """Whether it is a date, a time of day, or a stamp, which has both."""
+        if "a" not in self.spans:
+            return "time"
+        if "hour" in self.spans:
+            return "stamp"
+        return "date"
 
     @property
     def orders(self) -> tuple[str, ...]:
@@ -71,43 +81,56 @@ class Shape(NamedTuple):
             return ("ymd",)
         if "name" in self.words:
             return ("dmy",)
-        return DATE_ORDERS[:2] if len(self.spans["c"]) == 4 else DATE_ORDERS
+        if len(self.spans["c"]) == 4:
+            return ("dmy", "mdy")
+        return DATE_ORDERS
 
 
 class Stamps(NamedTuple):
+    """The times that were read from a column of text."""
+
     seconds: Floats  # from 1970, or from midnight where there is no date; NaN where unreadable
     east: Floats  # of UTC, in seconds; NaN where no offset is given
 
 
-def shape_of(text: str) -> Shape | None:
-    """
+def shape_of(text: str) -> StampShape | None:
+    """Give the shape of a date or a time, or None if `text` is neither.
+
     >>> [shape and shape.kind for shape in map(shape_of, ["4 Jul 2024", "1:05 PM", "1.5", "7/4/24 13:05"])]
     ['date', 'time', None, 'stamp']
     """
-    return _shape(text.encode(errors="replace").translate(_ZEROS)) if len(text) <= _LONGEST else None
+    if len(text) > _LONGEST:
+        return None
+    return _shape(text.encode(errors="replace").translate(_ZEROS))
 
 
 @lru_cache(maxsize=1024)
-def _shape(zeroed: bytes) -> Shape | None:
+def _shape(zeroed: bytes) -> StampShape | None:
     if len(zeroed) > _LONGEST or zeroed.count(b"0") < 2:
         return None
     for pattern in _PATTERNS:
-        if match := re.fullmatch(pattern, zeroed.lower()):
-            found = {name: text for name, text in match.groupdict().items() if text}
-            spans = {name: range(*match.span(name)) for name, text in found.items() if text[:1] == b"0"}
-            words = {name: text for name, text in found.items() if name not in spans}
-            if zeroed.lower().endswith((b"z", b"utc")):
-                words["sign"] = b"+"
-            if "part" in spans and "second" not in spans:  # 12:30.5 is minutes and seconds
-                if "a" in spans:
-                    return None
-                spans["second"], spans["minutes"] = spans.pop("minute"), spans.pop("hour")
-            return Shape(spans, words)
+        match = re.fullmatch(pattern, zeroed.lower())
+        if match:
+            return _shape_from(match)
     return None
 
 
+def _shape_from(match: re.Match[bytes]) -> StampShape | None:
+    found = {name: text for name, text in match.groupdict().items() if text}
+    spans = {name: range(*match.span(name)) for name, text in found.items() if text.startswith(b"0")}
+    words = {name: text for name, text in found.items() if name not in spans}
+    if match.string.endswith((b"z", b"utc")):
+        words["sign"] = b"+"
+    if "part" in spans and "second" not in spans:  # 12:30.5 is minutes and seconds
+        if "a" in spans:
+            return None
+        spans["second"] = spans.pop("minute")
+        spans["minutes"] = spans.pop("hour")
+    return StampShape(spans, words)
+
+
 def read_texts(texts: Sequence[str], order: str, kind: str) -> Stamps:
-    """`read_stamps` for a few.
+    """Do as `read_stamps` does, for a few texts.
 
     >>> read_texts(["2.1.1970 1:00 AM", "31.2.1970 1:00", "12:00"], "dmy", "stamp").seconds.tolist()
     [90000.0, nan, nan]
@@ -116,7 +139,7 @@ def read_texts(texts: Sequence[str], order: str, kind: str) -> Stamps:
 
 
 def as_strings(texts: Sequence[str]) -> Strings:
-    """`pyarrow.array` would do, but that it imports pandas where that is installed."""
+    """Make a pyarrow array of text. `pyarrow.array` would import pandas, where that is installed."""
     import pyarrow as pa
 
     encoded = [text.encode(errors="replace") for text in texts]
@@ -125,14 +148,12 @@ def as_strings(texts: Sequence[str]) -> Strings:
 
 
 def as_numpy(array: Any, dtype: type) -> NDArray[Any]:
-    """The numbers in a pyarrow array with no nulls. `to_numpy` would import pandas too."""
+    """View the numbers in a pyarrow array with no nulls. `to_numpy` would import pandas too."""
     return np.frombuffer(array.buffers()[1] or b"", dtype)[array.offset : array.offset + len(array)]
 
 
 def read_stamps(strings: Strings, order: str, kind: str) -> Stamps:
-    """`order` serves the dates that do not show their own. Only a `kind` of "time" reads bare times."""
-    import pyarrow as pa
-
+    """Read dates and times, or bare times if `kind` is "time". `order` serves dates that show none."""
     count = len(strings)
     stamps = Stamps(np.full(count, np.nan), np.full(count, np.nan))
     if count == 0:
@@ -140,64 +161,103 @@ def read_stamps(strings: Strings, order: str, kind: str) -> Stamps:
     _, offset_buffer, text_buffer = strings.buffers()
     offsets = np.frombuffer(offset_buffer, np.int32)[strings.offset : strings.offset + count + 1]
     text = text_buffer.to_pybytes()[: offsets[-1]] if text_buffer else b""
-    zeroed, letters = text.translate(_ZEROS), np.frombuffer(text, np.uint8)
-    first = zeroed[: offsets[1]]
-    groups: list[tuple[bytes, Any]] = [(first, slice(None))]
-    if not ((np.diff(offsets) == len(first)).all() and zeroed == first * count):
-        shapes = pa.StringArray.from_buffers(count, pa.py_buffer(offsets), pa.py_buffer(zeroed))
-        shapes = shapes.dictionary_encode()
-        which = as_numpy(shapes.indices, np.int32)
-        rows = np.split(np.argsort(which, kind="stable"), np.cumsum(np.bincount(which))[:-1])
-        groups = [(s.encode(), at) for s, at in zip(shapes.dictionary.to_pylist(), rows, strict=True)]
-    for example, at in groups:
-        shape = _shape(example)
-        if shape and (shape.kind == "time") == (kind == "time"):
-            if isinstance(at, slice):
-                grid = letters.reshape(count, -1)
-            else:
-                grid = np.lib.stride_tricks.sliding_window_view(letters, len(example))[offsets[at]]
-            stamps.seconds[at], stamps.east[at] = _read_shape(grid, shape, order)
+    letters = np.frombuffer(text, np.uint8)
+    for zeroed, rows in _rows_by_shape(text.translate(_ZEROS), offsets):
+        shape = _shape(zeroed)
+        if shape is None or (shape.kind == "time") != (kind == "time"):
+            continue
+        if isinstance(rows, slice):
+            grid = letters.reshape(count, -1)
+        else:
+            grid = np.lib.stride_tricks.sliding_window_view(letters, len(zeroed))[offsets[rows]]
+        stamps.seconds[rows] = _seconds(grid, shape, order)
+        stamps.east[rows] = _east(grid, shape)
     return stamps
 
 
-def _read_shape(grid: NDArray[np.uint8], shape: Shape, order: str) -> tuple[Floats, Floats | float]:
-    def field(name: str) -> NDArray[np.int32]:
-        number = np.zeros(len(grid), dtype=np.int32)
-        for place in shape.spans.get(name, ()):
-            number *= 10
-            number += grid[:, place] & 15
-        return number
+def _rows_by_shape(zeroed: bytes, offsets: NDArray[np.int32]) -> list[tuple[bytes, slice | NDArray[np.intp]]]:
+    """Give each different text among zeroed stamps, which start at `offsets`, with the rows that have it."""
+    import pyarrow as pa
 
-    hour, minute, second = field("hour"), field("minute"), field("second")
+    count = len(offsets) - 1
+    first = zeroed[: offsets[1]]
+    if (np.diff(offsets) == len(first)).all() and zeroed == first * count:
+        return [(first, slice(None))]
+    shapes = pa.StringArray.from_buffers(count, pa.py_buffer(offsets), pa.py_buffer(zeroed))
+    shapes = shapes.dictionary_encode()
+    which = as_numpy(shapes.indices, np.int32)
+    groups = np.split(np.argsort(which, kind="stable"), np.cumsum(np.bincount(which))[:-1])
+    return [(text.encode(), rows) for text, rows in zip(shapes.dictionary.to_pylist(), groups, strict=True)]
+
+
+def _field(grid: _Letters, shape: StampShape, name: str) -> NDArray[np.int32]:
+    """Read one field's number from every row, or 0 if the shape lacks it."""
+    number = np.zeros(len(grid), dtype=np.int32)
+    for place in shape.spans.get(name, ()):
+        number *= 10
+        number += grid[:, place] & 15  # the low four bits of an ASCII digit are its value
+    return number
+
+
+def _seconds(grid: _Letters, shape: StampShape, order: str) -> Floats:
+    seconds, sound = _time_of_day(grid, shape)
+    if shape.kind != "time":
+        days, on_the_calendar = _days_from_1970(grid, shape, order)
+        sound &= on_the_calendar & (seconds <= DAY)
+        seconds += days * DAY
+    seconds[~sound] = np.nan
+    return seconds
+
+
+def _time_of_day(grid: _Letters, shape: StampShape) -> tuple[Floats, NDArray[np.bool_]]:
+    """Give each row's seconds from midnight, and whether a clock could show that time."""
+    hour, minute, second = (_field(grid, shape, name) for name in ("hour", "minute", "second"))
     sound = (minute < 60) & (second <= 60)
     if "noon" in shape.words:
         sound &= hour <= 12
-        hour = hour % 12 + (12 if shape.words["noon"] == b"p" else 0)
+        hour %= 12
+        if shape.words["noon"] == b"p":
+            hour += 12
     seconds = hour * 3600.0 + (minute * 60 + second)
-    for name, size in (("days", DAY), ("minutes", 60.0), ("part", 0.1 ** len(shape.spans.get("part", ())))):
+    decimals = len(shape.spans.get("part", ()))
+    for name, size in (("days", DAY), ("minutes", 60.0), ("part", 0.1**decimals)):
         if name in shape.spans:
-            seconds += field(name) * size
-    if shape.kind != "time":
-        order = shape.orders[0] if len(shape.orders) == 1 else order
-        named = "name" in shape.words
-        middle = np.full(len(grid), _MONTHS.index(shape.words["name"][:3]) + 1) if named else field("b")
-        numbers = dict(zip(order, (field("a"), middle, field("c")), strict=True))
-        year, month, day = numbers["y"], numbers["m"], numbers["d"]
-        if len(shape.spans["a" if order == "ymd" else "c"]) <= 2:
-            year = year + np.where(year < 69, 2000, 1900)
-        sound &= (year >= _FIRST_YEAR) & (year <= _LAST_YEAR) & (month >= 1) & (month <= 12) & (day >= 1)
-        months = ((year - _FIRST_YEAR) * 12 + month - 1).astype(np.intp) * sound
-        days = _MONTH_STARTS[months] + day - 1
-        sound &= (days < _MONTH_STARTS[1:][months]) & (seconds <= DAY)
-        seconds += days * DAY
-    seconds[~sound] = np.nan
+            seconds += _field(grid, shape, name) * size
+    return seconds, sound
+
+
+def _days_from_1970(
+    grid: _Letters, shape: StampShape, order: str
+) -> tuple[NDArray[np.int64], NDArray[np.bool_]]:
+    """Give each row's date as a count of days, and whether there is such a date."""
+    if len(shape.orders) == 1:
+        order = shape.orders[0]
+    if "name" in shape.words:
+        middle = np.full(len(grid), _MONTHS.index(shape.words["name"][:3]) + 1)
+    else:
+        middle = _field(grid, shape, "b")
+    numbers = dict(zip(order, (_field(grid, shape, "a"), middle, _field(grid, shape, "c")), strict=True))
+    year, month, day = numbers["y"], numbers["m"], numbers["d"]
+    year_field = "a" if order == "ymd" else "c"
+    if len(shape.spans[year_field]) <= 2:
+        year = year + np.where(year < 69, 2000, 1900)
+    sound = (year >= _FIRST_YEAR) & (year <= _LAST_YEAR) & (month >= 1) & (month <= 12) & (day >= 1)
+    months = ((year - _FIRST_YEAR) * 12 + month - 1).astype(np.intp)
+    months[~sound] = 0
+    days = _MONTH_STARTS[months] + day - 1
+    return days, sound & (days < _MONTH_STARTS[1:][months])
+
+
+def _east(grid: _Letters, shape: StampShape) -> Floats | float:
     if "sign" not in shape.words:
-        return seconds, np.nan
-    return seconds, (field("east") * 3600.0 + field("east_minute") * 60) * int(shape.words["sign"] + b"1")
+        return np.nan
+    sign = -1 if shape.words["sign"] == b"-" else 1
+    return sign * (_field(grid, shape, "east") * 3600.0 + _field(grid, shape, "east_minute") * 60)
 
 
 def stamp_text(seconds: float) -> str:
-    """
+    """Write seconds from 1970 as a date and time.
+
     >>> stamp_text(86400 + 3661.4)
     '1970-01-02 01:01:01'
     """

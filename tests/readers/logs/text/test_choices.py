@@ -2,6 +2,7 @@
 
 import pytest
 
+from lifecalc.readers.logs.channel import TimeOrigin
 from lifecalc.units import ACCELERATION
 
 TWO = "Time (s),Top (C),Base plate (F),Setpoint (C)\n0,20,50,25\n60,30,68,25\n120,25,59,25\n"
@@ -84,16 +85,17 @@ def test_dates_that_read_two_ways_are_listed(read, refused):
 
 def test_a_late_row_settles_the_order(read):
     log = read(dated(*(f"{day}/1/24 {hour}:00" for day in range(1, 14) for hour in range(24))))
-    assert (log.reading.date_order, log.reading.duration_s) == ("dmy", (13 * 24 - 1) * 3600)
+    assert (log.reading.channel.time_axis.date_order, log.reading.duration_s) == ("dmy", (13 * 24 - 1) * 3600)
 
 
 def test_a_two_digit_year_may_come_first(read):
-    assert read(dated("24/03/14 23:00", "24/03/15 00:00")).reading.date_order == "ymd"
+    assert read(dated("24/03/14 23:00", "24/03/15 00:00")).reading.channel.time_axis.date_order == "ymd"
 
 
 def test_within_one_day_the_order_does_not_matter(read):
     log = read(dated("03/04/2024 10:00", "03/04/2024 11:00", "03/04/2024 12:00"), start="11:00")
-    assert (log.values, log.reading.date_order, log.reading.dated) == ([21, 22], None, False)
+    axis = log.reading.channel.time_axis
+    assert (log.values, axis.date_order, axis.origin) == ([21, 22], None, TimeOrigin.UNKNOWN_DATE)
 
 
 def test_an_order_that_a_row_contradicts(refused):

@@ -10,28 +10,32 @@ from lifecalc.findings import InputError, Location
 from lifecalc.physics.rainflow import Indices
 from lifecalc.readers.cells import Cell, is_number
 from lifecalc.readers.dialect import BLANKS, split_rows
-from lifecalc.readers.logs.layout import Column, Layout
-from lifecalc.readers.logs.source import Block
 from lifecalc.readers.logs.stamps import Strings, as_strings
-from lifecalc.readers.logs.timebase import Timebase
+from lifecalc.readers.logs.text.blocks import TextBlock
+from lifecalc.readers.logs.text.layout import LogColumn, LogLayout
+from lifecalc.readers.logs.text.timebase import Timebase
 
 
-class Cells(NamedTuple):
+class BlockCells(NamedTuple):
+    """The text of some columns of a block, by their positions, with the line of each row."""
+
     lines: Indices
     columns: dict[int, Strings]
     slipped: Indices  # lines whose cells cannot be laid under the titles
 
 
-def joined(cells: Cells, base: Timebase) -> Strings:
-    """The stamps of a log, whose date and time of day may be in columns of their own."""
+def stamp_strings(cells: BlockCells, base: Timebase) -> Strings:
+    """Give each row's stamp as one text, though its date and time of day may be in columns of their own."""
     import pyarrow.compute as pc
 
     parts = [cells.columns[column.position] for column in base.columns]
-    return parts[0] if len(parts) == 1 else pc.binary_join_element_wise(*parts, as_strings([" "])[0])
+    if len(parts) == 1:
+        return parts[0]
+    return pc.binary_join_element_wise(*parts, as_strings([" "])[0])
 
 
-def split_cells(block: Block, layout: Layout, columns: list[Column]) -> Cells:
-    """pyarrow splits the regular rows, and the table reader, which is far slower, those that are not."""
+def split_cells(block: TextBlock, layout: LogLayout, columns: list[LogColumn]) -> BlockCells:
+    """Split a block into cells: its regular rows with pyarrow, and the others with the slow table reader."""
     positions = sorted({column.position for column in columns})
     text = _single_blanks(block.text) if layout.separator == BLANKS else block.text
     lines = np.arange(block.line, block.line + block.lines)
@@ -42,8 +46,8 @@ def split_cells(block: Block, layout: Layout, columns: list[Column]) -> Cells:
     )
 
 
-def _split_quickly(text: bytes, lines: Indices, layout: Layout, positions: list[int]) -> Cells | None:
-    """None unless every line is a row of the same, right number of cells."""
+def _split_quickly(text: bytes, lines: Indices, layout: LogLayout, positions: list[int]) -> BlockCells | None:
+    """Split with pyarrow, or give None unless every line is a row of the same, right number of cells."""
     import pyarrow as pa
     import pyarrow.compute as pc
     from pyarrow import csv
@@ -65,21 +69,25 @@ def _split_quickly(text: bytes, lines: Indices, layout: Layout, positions: list[
     if table.num_rows != len(lines):
         return None
     found = {p: pc.ascii_trim_whitespace(table[f"f{p}"].chunk(0)) for p in positions}
-    return Cells(lines, found, lines[:0]) if written(found).all() else None
+    if not filled_rows(found).all():
+        return None
+    return BlockCells(lines, found, lines[:0])
 
 
-def _split_apart(text: bytes, lines: Indices, layout: Layout, positions: list[int]) -> Cells | None:
-    """The lines with the usual number of separators quickly, and the few others slowly."""
+def _split_apart(text: bytes, lines: Indices, layout: LogLayout, positions: list[int]) -> BlockCells | None:
+    """Split the lines with the usual number of separators quickly, and the few others slowly."""
     import pyarrow as pa
 
     letters = np.frombuffer(text, np.uint8)
     ends = np.flatnonzero(letters == ord("\n"))
     sizes = np.diff(ends, prepend=-1)
-    marks = np.diff(np.searchsorted(np.flatnonzero(letters == ord(layout.separator)), ends), prepend=0)
+    separators = np.flatnonzero(letters == ord(layout.separator))
+    marks = np.diff(np.searchsorted(separators, ends), prepend=0)  # how many are on each line
     filled = sizes > marks + 1
     usual = filled & (marks == np.bincount(marks[filled], minlength=1).argmax())
     odd = filled & ~usual
-    regular, irregular = (letters[np.repeat(chosen, sizes)].tobytes() for chosen in (usual, odd))
+    regular = letters[np.repeat(usual, sizes)].tobytes()
+    irregular = letters[np.repeat(odd, sizes)].tobytes()
     quick = _split_quickly(regular, lines[usual], layout, positions)
     if quick is None:
         return None
@@ -88,10 +96,10 @@ def _split_apart(text: bytes, lines: Indices, layout: Layout, positions: list[in
     order = np.argsort(both, kind="stable").astype(np.int64)
     places = pa.Array.from_buffers(pa.int64(), len(order), [None, pa.py_buffer(order)])
     columns = {p: pa.concat_arrays([quick.columns[p], slow.columns[p]]).take(places) for p in positions}
-    return Cells(both[order], columns, slow.slipped)
+    return BlockCells(both[order], columns, slow.slipped)
 
 
-def _split_slowly(text: bytes, lines: Indices, layout: Layout, positions: list[int]) -> Cells:
+def _split_slowly(text: bytes, lines: Indices, layout: LogLayout, positions: list[int]) -> BlockCells:
     kept, slipped = [], []
     texts: dict[int, list[str]] = {position: [] for position in positions}
     try:
@@ -107,18 +115,18 @@ def _split_slowly(text: bytes, lines: Indices, layout: Layout, positions: list[i
         where = Location(layout.file, int(lines[(fault.where.line or 1) - 1]))
         raise InputError(fault._replace(where=where)) from None
     columns = {position: as_strings(cells) for position, cells in texts.items()}
-    return Cells(lines[kept], columns, lines[slipped])
+    return BlockCells(lines[kept], columns, lines[slipped])
 
 
-def _first_cells(line: str, layout: Layout) -> Sequence[Cell]:
+def _first_cells(line: str, layout: LogLayout) -> Sequence[Cell]:
     try:
         return next((row.cells for row in split_rows(line, layout.separator, "")), [])
     except InputError:
         return []
 
 
-def _slipped(cells: Sequence[Cell], layout: Layout) -> bool:
-    """Whether a row has a number too many or, between blanks, which cannot mark an empty cell, too few."""
+def _slipped(cells: Sequence[Cell], layout: LogLayout) -> bool:
+    """Say whether a row has a number too many or, between blanks, which mark no empty cell, too few."""
     extra = len(cells) - len(layout.columns)
     if layout.separator == BLANKS and extra < 0:
         return any(map(is_number, cells))
@@ -132,7 +140,10 @@ def _single_blanks(text: bytes) -> bytes:
     return text.replace(b"\n ", b"\n").replace(b" \n", b"\n").removeprefix(b" ")
 
 
-def written(columns: dict[int, Strings]) -> NDArray[np.bool_]:
-    """Which rows have something in one of `columns`."""
-    offsets = (np.frombuffer(s.buffers()[1], np.int32)[s.offset :][: len(s) + 1] for s in columns.values())
-    return np.asarray(sum(map(np.diff, offsets))) > 0
+def filled_rows(columns: dict[int, Strings]) -> NDArray[np.bool_]:
+    """Mark the rows that have something in one of `columns`."""
+    lengths = []
+    for strings in columns.values():
+        offsets = np.frombuffer(strings.buffers()[1], np.int32)[strings.offset :]
+        lengths.append(np.diff(offsets[: len(strings) + 1]))
+    return np.asarray(sum(lengths)) > 0

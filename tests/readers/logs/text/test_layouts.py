@@ -103,7 +103,11 @@ def test_a_workbook_with_a_sheet_of_notes(read):
         sheet.append(row)
     book.save(stream := io.BytesIO())
     log = read(stream.getvalue())
-    assert (log.values, log.seconds[-1], log.reading.sheet) == (CELSIUS[:-1], 10 * STEP, "Data")
+    assert (log.values, log.seconds[-1], log.reading.channel.part) == (
+        CELSIUS[:-1],
+        10 * STEP,
+        "sheet 'Data'",
+    )
     assert log.found["no-reading"].where.line == 15
 
 
@@ -151,6 +155,6 @@ def test_a_separator_that_pyarrow_will_not_take(read):
 
 
 def test_an_endless_line_is_refused(refused, monkeypatch):
-    monkeypatch.setattr("lifecalc.readers.logs.source.MAX_LINE", 500)
-    monkeypatch.setattr("lifecalc.readers.logs.source.BLOCK", 200)
+    monkeypatch.setattr("lifecalc.readers.logs.text.blocks.MAX_LINE", 500)
+    monkeypatch.setattr("lifecalc.readers.logs.text.blocks.BLOCK", 200)
     assert refused(LAYOUTS["minutes"] + "1" * 501).where.line == 14

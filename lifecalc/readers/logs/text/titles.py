@@ -24,7 +24,8 @@ _SENSOR = {
 
 
 def _words(title: str) -> str:
-    """
+    """Split a title into its words, in lower case.
+
     >>> _words("AirTC_Avg (°C)")
     'air tc avg c'
     """
@@ -32,38 +33,44 @@ def _words(title: str) -> str:
 
 
 def names_time(title: str) -> bool:
+    """Say whether a title is that of a time or a date."""
     return bool(_TIME.search(_words(title)))
 
 
 def names_sensor(title: str, dimension: Dimension) -> bool:
+    """Say whether a title is that of a sensor of `dimension`."""
     return bool(_SENSOR[dimension.name].search(_words(title)))
 
 
 def names_temperature(title: str) -> bool:
-    """Whether it is surely that, though "Temp (min)" has a unit of time and "T" may be either."""
-    return bool(unit_in(title, TEMPERATURE)) or bool({"temp", "temperature"} & set(_words(title).split()[:1]))
+    """Say whether a title is surely a temperature's, though "Temp (min)" has a unit of time."""
+    first_word = _words(title).partition(" ")[0]
+    return first_word in ("temp", "temperature") or bool(unit_in(title, TEMPERATURE))
 
 
 def names_setting(title: str) -> bool:
-    """Whether it is what a controller asked for, or a logger worked out, and not what the unit saw."""
+    """Say whether a title names what a controller asked for or worked out, and not what the unit saw."""
     return bool(_SETTING.search(_words(title)))
 
 
 def names_counter(title: str) -> bool:
+    """Say whether a title is that of a count of rows or scans."""
     words = _words(title)
     return title == "#" or (words not in ("", "reading") and bool(_COUNTER.fullmatch(words)))
 
 
 def names_any_unit(title: str) -> bool:
+    """Say whether a title holds a unit of temperature, acceleration or time."""
     return any(unit_in(title, dimension) for dimension in (TEMPERATURE, ACCELERATION, DURATION))
 
 
 def has_brackets(title: str) -> bool:
+    """Say whether a title has brackets or a percent sign, and so is likely to state some unit."""
     return bool(_BRACKETS.search(title[:_LONGEST])) or "%" in title
 
 
 def unit_in(title: str, dimension: Dimension, *, alone: bool = False) -> str:
-    """The unit of `dimension` in a title, else "". With `alone`, the text stands where a unit should.
+    """Give the unit of `dimension` in a title, else "". With `alone`, the text stands where a unit should.
 
     A bare letter is a unit only after a name such as "temp", since channels are lettered too.
 
@@ -77,7 +84,8 @@ def unit_in(title: str, dimension: Dimension, *, alone: bool = False) -> str:
                 return str(part.strip())
     rest = _BRACKETS.sub("", title).strip()
     if find_unit(rest, dimension):
-        return rest if alone or len(rest) > 1 or rest in ("g", "s") else ""
+        is_lettered_channel = not alone and len(rest) <= 1 and rest not in ("g", "s")
+        return "" if is_lettered_channel else rest
     name, unit = split_unit(rest, dimension)
     if not unit:  # a unit amid the words, as in "°C top" or "time - seconds since start"
         longer = (word for word in re.split(r"[\s_,]+", rest) if len(word) > 3 or word[:1] == "°")
@@ -85,5 +93,7 @@ def unit_in(title: str, dimension: Dimension, *, alone: bool = False) -> str:
     if name.lower().endswith("type"):  # of thermocouple
         return ""
     if dimension is DURATION:
-        return unit if alone or names_time(name) or len(unit) > 3 or name.lower() == "t" else ""
-    return unit if len(unit) > 1 or unit == "g" or names_sensor(name, dimension) else ""
+        is_sure = alone or names_time(name) or len(unit) > 3 or name.lower() == "t"
+    else:
+        is_sure = len(unit) > 1 or unit == "g" or names_sensor(name, dimension)
+    return unit if is_sure else ""

@@ -1,0 +1,32 @@
+"""The unit that a user gives for a log's readings, which may carry a scale."""
+
+import re
+
+from lifecalc.findings import Location, quoted, refusal
+from lifecalc.readers.log_spec import setting
+from lifecalc.units import LARGEST, TEMPERATURE, Dimension, Unit, find_unit, parse_number
+
+_SCALE_AND_NAME = re.compile(r"^\s*([-+]?[0-9.]+(?:[eE][-+]?[0-9]+)?)?(.*)", re.DOTALL)
+
+
+def parse_scaled_unit(text: str, dimension: Dimension, where: Location) -> Unit:
+    """Read a unit such as "F" or "1000 g". Raises `InputError` if it is no unit of `dimension`.
+
+    >>> from lifecalc.units import ACCELERATION
+    >>> parse_scaled_unit("1000 g", ACCELERATION, Location())
+    Unit(scale=1000.0, offset=0.0)
+    """
+    figures, name = _SCALE_AND_NAME.findall(text)[0]
+    scale = parse_number(figures or "1")
+    unit = find_unit(name, dimension)
+    if unit is None or scale is None or not 1 / LARGEST < abs(scale) < LARGEST:
+        message = f"{quoted(text)} is no unit of {dimension.name}; {how_to_give_unit(dimension)}"
+        raise refusal("bad-unit", message, where)
+    return Unit(scale * unit.scale, unit.offset)
+
+
+def how_to_give_unit(dimension: Dimension) -> str:
+    """Give the end of a message that asks for the unit."""
+    if dimension is TEMPERATURE:
+        return f"give {setting('unit')} as C, F or K"
+    return f"give {setting('unit')} as g, m/s2, or a multiple such as '1000 g'"

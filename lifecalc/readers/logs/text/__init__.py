@@ -1,0 +1,1 @@
+"""Logs in delimited text, as instruments write them. Start at `reader.py`."""

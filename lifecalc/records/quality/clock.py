@@ -1,0 +1,137 @@
+"""From a log's stamps to elapsed time that never runs backwards, and what was amiss with its clock."""
+
+import numpy as np
+
+from lifecalc.findings import Finding, Location, counted, note
+from lifecalc.physics.rainflow import Indices
+from lifecalc.physics.spectra import Floats
+from lifecalc.readers.logs.channel import ChannelDescription
+from lifecalc.readers.logs.tally import Tally
+from lifecalc.units import duration
+
+GAP = 5  # a step of more than this many of the steps on either side of it is a gap
+_NEIGHBORS = 5  # steps on each side
+_MANY_REPEATS = 0.25  # of the readings
+_UNEVEN = 1.9  # the longest step over the shortest, beyond a logger's usual jitter
+
+
+class ClockMonitor:
+    """Keeps the elapsed time, and finds gaps, steps backwards, repeated times and uneven sampling."""
+
+    def __init__(self, channel: ChannelDescription) -> None:
+        self.elapsed_s = 0.0
+        self._where = Location(channel.file)
+        self._item = channel.numbering.item
+        self._readings = 0
+        self._last_stamp: float | None = None
+        self._recent_steps: Floats = np.empty(0)  # the last few that took time
+        self._median_steps: list[tuple[int, float]] = []  # each block's number of steps, and their median
+        self._shortest_step = np.inf
+        self._longest_step = 0.0
+        self._gaps = Tally(channel.file, channel.numbering)
+        self._total_gap_s = 0.0
+        self._longest_gap_s = 0.0
+        self._backwards = Tally(channel.file, channel.numbering)
+        self._furthest_back_s = 0.0
+        self._repeats = Tally(channel.file, channel.numbering)
+
+    @property
+    def step_s(self) -> float:
+        """The usual step, which is the median in the largest block, or 0 if no time has passed."""
+        _, median = max(self._median_steps, default=(0, 0.0))
+        return median
+
+    def advance(self, stamps: Floats, places: Indices) -> tuple[Floats, Indices]:
+        """Give the next readings' seconds from the log's first, and which of them come after a gap."""
+        if self._last_stamp is None:
+            steps = np.diff(stamps, prepend=stamps[0])
+            first_step = 1  # no step leads to the log's first reading
+        else:
+            steps = np.diff(stamps, prepend=self._last_stamp)
+            first_step = 0
+        self._last_stamp = float(stamps[-1])
+        self._readings += len(stamps)
+        moving = np.flatnonzero(steps > 0)
+        gaps = moving[self._note_forward_steps(steps[moving])]
+        self._gaps.add(places[gaps])
+        if len(moving) == len(steps) - first_step:
+            seconds = stamps - stamps[0] + (self.elapsed_s + steps[0])
+        else:
+            self._repeats.add(places[first_step:][steps[first_step:] == 0])
+            self._backwards.add(places[steps < 0])
+            self._furthest_back_s = max(self._furthest_back_s, -steps.min())
+            steps[steps < 0] = self.step_s
+            seconds = self.elapsed_s + np.cumsum(steps)
+        self.elapsed_s = float(seconds[-1])
+        return seconds, gaps
+
+    def findings(self) -> list[Finding]:
+        """Tell of all that was amiss with the clock."""
+        return self._about_gaps() + self._about_backwards() + self._about_repeats() + self._about_unevenness()
+
+    def _note_forward_steps(self, steps: Floats) -> Indices:
+        """Take in the steps that took time, and say which of them are gaps."""
+        if len(steps) == 0:
+            return np.empty(0, dtype=np.intp)
+        thinned = steps[:: 1 + len(steps) // 1000]
+        self._median_steps.append((len(steps), float(np.median(thinned))))
+        gaps = self._find_gaps(steps)
+        self._total_gap_s += float(steps[gaps].sum())
+        self._longest_gap_s = steps[gaps].max(initial=self._longest_gap_s)
+        usual = np.delete(steps, gaps)
+        self._shortest_step = usual.min(initial=self._shortest_step)
+        self._longest_step = usual.max(initial=self._longest_step)
+        return gaps
+
+    def _find_gaps(self, steps: Floats) -> Indices:
+        """Judge each step against those nearby, so that a logger that changes its rate has no gaps."""
+        earlier = len(self._recent_steps)
+        steps = np.concatenate([self._recent_steps, steps])
+        self._recent_steps = steps[-_NEIGHBORS:].copy()
+        long = np.flatnonzero(steps[earlier:] > GAP * steps.min()) + earlier
+        if len(long) == 0:
+            return long
+        padded = np.pad(steps, _NEIGHBORS, constant_values=np.median(steps))
+        windows = np.lib.stride_tricks.sliding_window_view(padded, _NEIGHBORS)
+        before = np.median(windows[long], axis=1)
+        after = np.median(windows[long + _NEIGHBORS + 1], axis=1)
+        gaps: Indices = long[steps[long] > GAP * np.maximum(before, after) * (1 + 1e-3)]
+        return gaps - earlier
+
+    def _about_gaps(self) -> list[Finding]:
+        gaps = counted(self._gaps.count, "gap")
+        if self._gaps.count > 1:
+            gaps += f", the longest {duration(self._longest_gap_s)}"
+        message = (
+            f"{duration(self._total_gap_s)} went unrecorded, or the clock jumped, in {gaps} "
+            f"(before {self._gaps}); damage done then is not counted, so add it as an event"
+        )
+        return self._gaps.warnings("gap", message)
+
+    def _about_backwards(self) -> list[Finding]:
+        message = (
+            f"the clock runs backwards, by up to {duration(self._furthest_back_s)} ({self._backwards}); "
+            f"the {self._item}s were taken in the file's order, one usual step apart there"
+        )
+        return self._backwards.warnings("clock-backwards", message)
+
+    def _about_repeats(self) -> list[Finding]:
+        repeats = self._repeats
+        if not repeats.count:
+            return []
+        message = f"the time is that of the {self._item} before in {repeats.counted()} ({repeats})"
+        if repeats.count <= _MANY_REPEATS * self._readings:
+            return [note("repeated-time", message, self._where)]
+        message += (
+            "; the stamps are coarse, or else several sensors are mixed in one column, and must be parted"
+        )
+        return repeats.warnings("repeated-time", message)
+
+    def _about_unevenness(self) -> list[Finding]:
+        if self._longest_step <= _UNEVEN * self._shortest_step:
+            return []
+        message = (
+            f"the sampling is uneven, with steps from {duration(self._shortest_step)} to "
+            f"{duration(self._longest_step)}; a peak between readings is not seen"
+        )
+        return [note("uneven-sampling", message, self._where)]

@@ -1,0 +1,3 @@
+from tests.readers.logs.fixtures import read, refused
+
+__all__ = ["read", "refused"]
