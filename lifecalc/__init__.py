@@ -12,8 +12,8 @@ from lifecalc.findings import Finding, InputError
 from lifecalc.version import __version__
 
 if TYPE_CHECKING:
-    from lifecalc.life.assessment import assess
-    from lifecalc.life.results import Assessment, Mechanism
+    from lifecalc.ledger.assessment import assess
+    from lifecalc.ledger.results import Assessment, Mechanism
     from lifecalc.pedigree.loader import load
     from lifecalc.pedigree.model import Pedigree
 
@@ -21,9 +21,9 @@ __all__ = ["Assessment", "Finding", "InputError", "Mechanism", "Pedigree", "__ve
 
 # Imported at first use, so that a command which reads no pedigree starts without them.
 _MODULES = {
-    "assess": "life.assessment",
-    "Assessment": "life.results",
-    "Mechanism": "life.results",
+    "assess": "ledger.assessment",
+    "Assessment": "ledger.results",
+    "Mechanism": "ledger.results",
     "load": "pedigree.loader",
     "Pedigree": "pedigree.model",
 }

@@ -2,6 +2,7 @@
 
 import math
 
+from lifecalc.physics.miner import whole
 from lifecalc.units import duration as duration
 
 
@@ -46,3 +47,23 @@ def percent(fraction: float) -> str:
     if 99 < share < 100 - 1e-7:
         return ">99.99 %" if share > 99.99 else f"{share:.2f} %"
     return f"{round(share, 1) + 0.0:.1f} %"
+
+
+def short(value: float) -> str:
+    """Four significant digits, for a narrow column.
+
+    >>> short(71.0), short(12.3456), short(2000.0)
+    ('71', '12.35', '2,000')
+    """
+    return f"{value:,.0f}" if 1000 <= value < 1e7 else f"{value:.4g}"
+
+
+def flights(count: float) -> str:
+    """A fractional count of flights, never rounded up to a flight that does not fit.
+
+    >>> flights(6.901), flights(6.998), flights(11.9999999999)
+    ('6.90', '6.99', '12.00')
+    """
+    if count >= 1e7:
+        return number(count)
+    return f"{min(count, whole(count) + 0.99):,.2f}"

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 import lifecalc
 from lifecalc.cli.streams import BAD_INPUT, FAILED, PASSED, progress_bar
 from lifecalc.findings import Location, quoted, refusal
-from lifecalc.life.results import Assessment
+from lifecalc.ledger.results import Assessment
 
 if TYPE_CHECKING:
-    from lifecalc.life.fleet import Fleet
+    from lifecalc.analyses.fleet import Fleet
 
 
 def assessed(

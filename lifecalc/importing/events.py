@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from lifecalc import units
+from lifecalc.events import QUALIFYING_KINDS
 from lifecalc.findings import Finding, error, quoted, suggest, warning
 from lifecalc.importing.columns import FIELDS, LIMITS
 from lifecalc.importing.kinds import KINDS, kind_of, names_failure, names_vacuum
-from lifecalc.pedigree.model import QUALIFYING_KINDS
 from lifecalc.readers import cells
 from lifecalc.readers.cells import Row
 from lifecalc.readers.headers import Header

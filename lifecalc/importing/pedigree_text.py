@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import yaml
 
+from lifecalc.events import QUALIFYING_KINDS
 from lifecalc.findings import Finding, Location, note, quoted, refusal, suggest, tidy, warning
 from lifecalc.importing.columns import holds_events
 from lifecalc.importing.events import ImportedEvent, Value
 from lifecalc.importing.history import read_history
-from lifecalc.pedigree.model import QUALIFYING_KINDS
 from lifecalc.physics.thermal import THERMAL_MODELS
 from lifecalc.readers.cells import cell_text
 from lifecalc.readers.rows import Sheet, read_rows

@@ -1,6 +1,6 @@
 """The form that every result takes, so that one renderer for each format serves all commands."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from lifecalc.findings import Finding
@@ -76,3 +76,8 @@ class Document(NamedTuple):
     blocks: Sequence[Block]
     sheet: Table
     findings: Sequence[Finding] = ()
+
+
+def as_one_block(lines: Iterable[str]) -> list[Paragraph]:
+    """Lines that stand together, with a blank line above the first alone."""
+    return [Paragraph(line, tight=index > 0) for index, line in enumerate(lines)]

@@ -1,1 +1,1 @@
-"""YAML to schema to frozen events that know their file and line. Knows nothing of damage."""
+"""From files to a design with its article, and a unit with its timeline of events. Names no mechanism."""

@@ -1,158 +1,119 @@
-"""A pedigree once it is read: frozen events that know their file and line."""
+"""A pedigree once it is read: a design, the article that qualified it, and a flight unit."""
 
-import datetime
-import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from lifecalc.events import TEST_KINDS, Entry, Step, split_after
 from lifecalc.files import InputFile
 from lifecalc.findings import Finding, Location
-from lifecalc.pedigree.conditions import Cycle, Exposure, Motion, Soak
-from lifecalc.pedigree.method import Method
-
-QUALIFYING_KINDS = ("qualification", "protoflight")
-TEST_KINDS = (*QUALIFYING_KINDS, "acceptance", "screening")
-EXPOSURE_KEYS = ("thermal", "vibration", "shock", "soak")
+from lifecalc.mechanisms.mechanism import Comparison
+from lifecalc.mechanisms.method import Method
 
 
 class Unit(NamedTuple):
+    """What identifies one piece of hardware."""
+
     name: str
     part_number: str | None = None
     serial: str | None = None
 
 
-class Event(NamedTuple):
-    name: str
-    kind: str
-    where: Location
-    date: datetime.date | None = None
-    repeat: int = 1
-    passed: bool = True
-    notes: str | None = None
-    source: str | None = None
-    thermal: tuple[Exposure[Cycle], ...] = ()
-    vibration: tuple[Exposure[Motion], ...] = ()
-    shock: tuple[Exposure[Motion], ...] = ()
-    soak: tuple[Exposure[Soak], ...] = ()
-
-
-@dataclass(frozen=True, eq=False)
-class Use:
-    """A sequence inserted by its name."""
-
-    sequence: str
-    where: Location
-    name: str | None = None
-    date: datetime.date | None = None
-    repeat: int = 1
-    notes: str | None = None
-    source: str | None = None
-
-
-Step = Event | Use
-
-
-class Entry(NamedTuple):
-    """An event in its place in a list, `times` over. `inside` holds the uses round it, outermost first."""
-
-    event: Event
-    times: int
-    inside: tuple[Use, ...] = ()
-
-    @property
-    def date(self) -> datetime.date | None:
-        return self.event.date or next((use.date for use in reversed(self.inside) if use.date), None)
-
-    @property
-    def name(self) -> str:
-        return ": ".join([*(use.name for use in self.inside if use.name), self.event.name])
-
-
-def split_after(entries: Sequence[Entry], index: int) -> tuple[list[Entry], list[Entry]]:
-    """What happened up to the last time of `entries[index]`, and what happened after it.
-
-    Of a repeated sequence that holds that entry, only the rest of the last round comes after.
-    """
-    before, after = list(entries[: index + 1]), []
-    for entry in entries[index + 1 :]:
-        rounds = math.prod(use.repeat for use in _shared(entry.inside, entries[index].inside))
-        after.append(entry._replace(times=entry.times // rounds))
-        if rounds > 1:
-            before.append(entry._replace(times=entry.times - entry.times // rounds))
-    return before, after
-
-
-def _shared(first: tuple[Use, ...], second: tuple[Use, ...]) -> Iterator[Use]:
-    for one, other in zip(first, second, strict=False):
-        if one is not other:
-            return
-        yield one
-
-
-def exposures_of(entries: Sequence[Entry], key: str) -> list[tuple[Entry, Exposure[Any]]]:
-    """Each exposure under `key`, such as "thermal", with its entry."""
-    return [(entry, exposure) for entry in entries for exposure in getattr(entry.event, key)]
-
-
 class Plan(NamedTuple):
+    """What each coming flight will do, and the turnaround between one and the next."""
+
     each_flight: tuple[Entry, ...]
     between_flights: tuple[Entry, ...]
     where: Location
 
+    @property
+    def entries(self) -> tuple[Entry, ...]:
+        """One flight, and then one turnaround."""
+        return self.each_flight + self.between_flights
+
 
 @dataclass(frozen=True, eq=False)
-class Qualification:
-    """The qualification unit, and what the whole design shares."""
+class Article:
+    """One unit that was tested to qualify a design, and what it went through."""
 
     unit: Unit
     where: Location
-    method: Method
-    sequences: Mapping[str, tuple[Step, ...]]
     history: tuple[Entry, ...]
-    plan: Plan | None
-    findings: tuple[Finding, ...]
-    inputs: tuple[InputFile, ...]
 
     @cached_property
-    def last_passed_test(self) -> int:
-        """Its index in the history, or -1."""
-        passed = (i for i, e in enumerate(self.history) if e.event.passed and e.event.kind in TEST_KINDS)
-        return max(passed, default=-1)
+    def last_passed_test(self) -> int | None:
+        """Its index in the history."""
+        for index in reversed(range(len(self.history))):
+            event = self.history[index].event
+            if event.passed and event.kind in TEST_KINDS:
+                return index
+        return None
 
     @cached_property
     def credited(self) -> tuple[Entry, ...]:
         """The passed events up to the last passed test: those that demonstrate life."""
-        if self.last_passed_test < 0:
+        if self.last_passed_test is None:
             return ()
-        return tuple(e for e in split_after(self.history, self.last_passed_test)[0] if e.event.passed)
+        tested, _ = split_after(self.history, self.last_passed_test)
+        return tuple(entry for entry in tested if entry.event.passed)
+
+
+@dataclass(frozen=True, eq=False)
+class Design:
+    """A qualification file: what every unit of the design shares, and the article that was tested."""
+
+    where: Location
+    method: Method
+    sequences: Mapping[str, tuple[Step, ...]]
+    plan: Plan | None
+    article: Article
+    findings: tuple[Finding, ...]
+    inputs: tuple[InputFile, ...]
 
 
 @dataclass(frozen=True, eq=False)
 class Pedigree:
-    """A flight unit with its qualification. `plan` is its own, or else the qualification file's."""
+    """A flight unit with its design, and the `article` that it is compared with.
+
+    `plan` is the unit's own, or else the design's.
+    """
 
     unit: Unit
     where: Location
-    qualification: Qualification
+    design: Design
+    article: Article
     history: tuple[Entry, ...]
     plan: Plan | None
     findings: tuple[Finding, ...] = ()
     inputs: tuple[InputFile, ...] = ()
     what_if: tuple[str, ...] = ()  # each way in which this differs from the files
 
+    @classmethod
+    def of_design(cls, design: Design, history: tuple[Entry, ...]) -> "Pedigree":
+        """A stand-in for a flight unit with this history, where only a qualification file is given."""
+        article = design.article
+        return cls(article.unit, design.where, design, article, history, design.plan, design.findings)
+
     @property
     def flights_flown(self) -> int:
+        """The number of flight events in the history, with their repeats."""
         return sum(entry.times for entry in self.history if entry.event.kind == "flight")
 
     @cached_property
     def loads(self) -> tuple[Entry, ...]:
         """The history, and then the plan."""
-        return self.history + (self.plan.each_flight + self.plan.between_flights if self.plan else ())
+        return self.history + self.plan.entries if self.plan else self.history
 
     @cached_property
     def since_last_flight(self) -> list[Entry] | None:
-        """None for a unit that has never flown."""
-        last = max((i for i, e in enumerate(self.history) if e.event.kind == "flight"), default=None)
-        return None if last is None else split_after(self.history, last)[1]
+        """What followed the last flight, or None for a unit that has never flown."""
+        flights = [index for index, entry in enumerate(self.history) if entry.event.kind == "flight"]
+        if not flights:
+            return None
+        _, after = split_after(self.history, flights[-1])
+        return after
+
+    def comparison(self, method: Method | None = None) -> Comparison:
+        """What a mechanism is given of this pedigree, under the design's method or another."""
+        return Comparison(method or self.design.method, self.article.credited, self.loads)

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
+from lifecalc.events import Entry, Event, Step, Use
 from lifecalc.findings import Finding, error, quoted, refusal, suggest
-from lifecalc.pedigree.model import Entry, Event, Step, Use
 from lifecalc.readers.yaml.tree import MAX_FAULTS
 from lifecalc.units import LARGEST
 
@@ -24,6 +24,7 @@ class Sequences:
             self._sizes[name] = self._sizes.get(name) or self._measure(steps, (name,))
 
     def expand(self, steps: Sequence[Step]) -> tuple[Entry, ...]:
+        """The events of `steps` in order, with each use replaced by its sequence."""
         if self._measure(steps, ())[0] > MAX_EXPANDED:
             message = f"this list is over the limit of {MAX_EXPANDED:,} events and exposures; use repeat"
             raise refusal("too-large", message, steps[0].where)
@@ -47,7 +48,7 @@ class Sequences:
         size, depth = len(steps), 0
         for step in steps:
             if isinstance(step, Event):
-                size += len(step.thermal) + len(step.vibration) + len(step.shock) + len(step.soak)
+                size += len(step.exposures)
             elif self._usable(step, path):
                 name = step.sequence
                 if name not in self._sizes and len(path) <= MAX_NESTING:

@@ -11,7 +11,8 @@ _TEMPLATES = os.path.join(os.path.dirname(__file__), "templates")
 def write_starter(folder: str) -> list[str]:
     """Write qual.yaml and unit.yaml in `folder`, and never over a file. Gives their paths."""
     paths = {name: os.path.normpath(os.path.join(folder, name)) for name in ("qual.yaml", "unit.yaml")}
-    if taken := [path for path in paths.values() if os.path.lexists(path)]:
+    taken = [path for path in paths.values() if os.path.lexists(path)]
+    if taken:
         message = "this file exists, and nothing was written; name a new folder, as in: lifecalc init box"
         raise InputError(*(error("exists", message, Location(path)) for path in taken))
     try:

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
+from lifecalc.events import Step
 from lifecalc.findings import InputError, Progress, error, quoted, refusal
-from lifecalc.pedigree.model import Step
 from lifecalc.pedigree.read_events import read_steps
 from lifecalc.readers.yaml.reader import Reader, mapping_at
 from lifecalc.readers.yaml.tree import MAX_DEPTH, SET_FLAG, Node, Tree, parse_yaml

@@ -8,6 +8,9 @@ A term stands in braces. The report puts its symbol there, and `calc` its symbol
 
 import re
 
+# miner.flights_left, with M the damage of a flight and T that of a turnaround
+FLIGHTS_LEFT = "(allowed − used − owed + T) / (M + T)"
+
 # thermal.coffin_manson
 RANGE_FACTOR = "({range} / {reference_range})^{exponent}"
 

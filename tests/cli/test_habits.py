@@ -144,7 +144,7 @@ def test_a_fleet_runs_where_processes_are_spawned(samples):
     shutil.copytree(samples / "avionics", "units", ignore=shutil.ignore_patterns("*43*"))
     code = (
         "import multiprocessing; multiprocessing.set_start_method('spawn');"
-        "from lifecalc.life.fleet import survey;"
+        "from lifecalc.analyses.fleet import survey;"
         "print([member.unit.serial for member in survey(['units'], None, pool_from=1).members])"
     )
     assert (

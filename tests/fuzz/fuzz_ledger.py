@@ -4,7 +4,7 @@ import contextlib
 import re
 
 from lifecalc import InputError
-from lifecalc.life.sensitivity import sensitivity
+from lifecalc.analyses.sensitivity import sensitivity
 from lifecalc.output.formats import as_json, as_markdown
 from lifecalc.output.views.sensitivity import sensitivity_document
 from tests.fuzz.fuzz_pedigree import answer

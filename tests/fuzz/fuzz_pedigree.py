@@ -5,12 +5,13 @@ import json
 import math
 
 import lifecalc
+from lifecalc.analyses.forecast import forecast
+from lifecalc.analyses.planning import plan_flights
 from lifecalc.files import decode
-from lifecalc.life.forecast import forecast
-from lifecalc.life.planning import plan_flights
 from lifecalc.output.formats import as_json, as_markdown
 from lifecalc.output.views.compare import compare_document
-from lifecalc.output.views.plan import plan_document, plan_yaml
+from lifecalc.output.views.plan import plan_document
+from lifecalc.output.views.plan_yaml import plan_yaml
 from lifecalc.output.views.remaining import remaining_document
 from lifecalc.readers.yaml.reader import TEXT_KEYS
 from lifecalc.readers.yaml.schema_check import check_schema

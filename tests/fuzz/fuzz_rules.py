@@ -3,9 +3,9 @@
 from functools import cache
 from pathlib import Path
 
+from lifecalc.analyses.audit import rules
+from lifecalc.analyses.audit.judge import audit
 from lifecalc.findings import InputError
-from lifecalc.life.audit import rules
-from lifecalc.life.audit.judge import audit
 from lifecalc.output.formats import as_json
 from lifecalc.output.views.audit import audit_document
 from tests.fuzz.loading import loaded

@@ -22,15 +22,19 @@ from hypothesis import Phase, settings
 from tests.mutation.mutants import mutants
 
 PACKAGE = Path("lifecalc").resolve()
-LEDGER = ("ledger", "thermal", "vibration", "shock", "aging", "motion", "envelope", "results", "assessment")
+LEDGER = ("ledger", "errors", "results", "assessment")
 EVERY = [
     *PACKAGE.glob("physics/*.py"),
-    *(PACKAGE / "life" / f"{name}.py" for name in LEDGER),
+    *PACKAGE.glob("mechanisms/*/damage.py"),
+    *PACKAGE.glob("mechanisms/*/inputs.py"),
+    *(PACKAGE / "ledger" / f"{name}.py" for name in LEDGER),
+    *(PACKAGE / "mechanisms" / name for name in ("aging.py", "thermal/envelope.py", "motion/mechanism.py")),
+    PACKAGE / "events.py",
     PACKAGE / "pedigree/model.py",
 ]
 FILES = sorted(str(path) for path in ([PACKAGE / name for name in sys.argv[1:]] or EVERY))
-TESTS = ["lifecalc/physics", "tests/physics", "tests/records", "tests/life", "--ignore=tests/life/audit"]
-TESTS += ["--ignore=tests/life/test_fleet.py"]  # which starts processes of its own
+TESTS = ["lifecalc/physics", "tests/physics", "tests/records", "tests/mechanisms", "tests/ledger"]
+TESTS += ["tests/analyses/test_planning.py", "tests/analyses/test_sensitivity.py"]
 
 items, callers = [], defaultdict(list)
 

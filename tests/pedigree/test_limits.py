@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from lifecalc.pedigree import links
+from lifecalc.mechanisms import links
 from lifecalc.readers.yaml import reader
 from tests.made_up import event, shake, write
 

@@ -4,12 +4,12 @@ from typing import Annotated
 
 import typer
 
+from lifecalc.analyses.audit.judge import audit
+from lifecalc.analyses.audit.rules import load_rules, standard_names
 from lifecalc.cli.options import FormatOption, UnitArgument
 from lifecalc.cli.streams import FAILED, PASSED, Format, emit, progress_bar
 from lifecalc.files import STANDARD_INPUT
 from lifecalc.findings import refusal
-from lifecalc.life.audit.judge import audit
-from lifecalc.life.audit.rules import load_rules, standard_names
 from lifecalc.output.views.audit import audit_document
 from lifecalc.pedigree.loader import Loader
 

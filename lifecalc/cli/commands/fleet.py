@@ -2,10 +2,10 @@ from typing import Annotated
 
 import typer
 
+from lifecalc.analyses.fleet import survey
 from lifecalc.cli.assessing import status_of_fleet
 from lifecalc.cli.options import FormatOption, MinFlightsOption
 from lifecalc.cli.streams import Format, emit, progress_bar, tell
-from lifecalc.life.fleet import survey
 from lifecalc.output.views.fleet import fleet_document
 from lifecalc.output.views.remaining import assessment_data
 

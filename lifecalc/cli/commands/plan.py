@@ -2,12 +2,13 @@ from typing import Annotated
 
 import typer
 
+from lifecalc.analyses.planning import plan_flights
 from lifecalc.cli.assessing import assessed, status_of
 from lifecalc.cli.options import AddOption, FormatOption, SetOption, UnitArgument
 from lifecalc.cli.streams import Format, emit, tell, write
 from lifecalc.findings import refusal
-from lifecalc.life.planning import plan_flights
-from lifecalc.output.views.plan import plan_document, plan_yaml
+from lifecalc.output.views.plan import plan_document
+from lifecalc.output.views.plan_yaml import plan_yaml
 
 
 def command(

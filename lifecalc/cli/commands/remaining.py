@@ -2,10 +2,10 @@ from typing import Annotated
 
 import typer
 
+from lifecalc.analyses.forecast import forecast
 from lifecalc.cli.assessing import assessed, status_of
 from lifecalc.cli.options import AddOption, FormatOption, MinFlightsOption, SetOption, UnitArgument
 from lifecalc.cli.streams import Format, emit
-from lifecalc.life.forecast import forecast
 from lifecalc.output.views.remaining import remaining_document
 
 

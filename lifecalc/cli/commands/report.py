@@ -5,12 +5,12 @@ from typing import Annotated
 
 import typer
 
+from lifecalc.analyses.fleet import survey
 from lifecalc.cli.assessing import assessed, status_of, status_of_fleet
 from lifecalc.cli.options import AddOption, FormatOption, MinFlightsOption, SetOption
 from lifecalc.cli.streams import Format, emit, progress_bar, write
 from lifecalc.files import STANDARD_INPUT, write_atomically
 from lifecalc.findings import Finding, InputError, Location, refusal
-from lifecalc.life.fleet import survey
 from lifecalc.output.views import wording
 from lifecalc.output.views.files import report_document
 from lifecalc.output.views.fleet import fleet_answer

@@ -1,7 +1,7 @@
+from lifecalc.analyses.sensitivity import sensitivity
 from lifecalc.cli.assessing import assessed, status_of
 from lifecalc.cli.options import AddOption, FormatOption, SetOption, UnitArgument
 from lifecalc.cli.streams import Format, emit, progress_bar
-from lifecalc.life.sensitivity import sensitivity
 from lifecalc.output.views.sensitivity import sensitivity_document
 
 

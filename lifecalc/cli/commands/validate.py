@@ -2,9 +2,9 @@ from typing import Annotated
 
 import typer
 
+from lifecalc.analyses.validation import validate
 from lifecalc.cli.options import FormatOption
 from lifecalc.cli.streams import BAD_INPUT, PASSED, Format, emit, progress_bar, tell
-from lifecalc.life.validation import validate
 from lifecalc.output.views.files import validate_document
 
 

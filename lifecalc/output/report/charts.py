@@ -3,17 +3,19 @@
 import re
 from collections.abc import Sequence
 from itertools import cycle
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 from matplotlib import ticker
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from lifecalc.life import accounts, curves
-from lifecalc.life.forecast import forecast
-from lifecalc.life.motion import MotionGauge
-from lifecalc.life.results import Assessment
+from lifecalc.analyses import curves
+from lifecalc.analyses.forecast import forecast
+from lifecalc.events import exposures_of
+from lifecalc.ledger import accounts
+from lifecalc.ledger.results import Assessment
+from lifecalc.mechanisms.damage import NamedSpectrum, SpectrumAxis
 from lifecalc.output.figures import ACCENT, ALARM, INK, MUTED, figure_bytes, label, new_figure
 from lifecalc.rounding import percent
 
@@ -25,10 +27,10 @@ _LOOKS: list[dict[str, Any]] = [
     {"color": color, "linestyle": dash, "marker": marker, "markersize": 4}
     for color, dash, marker in zip((INK, ACCENT, "#b35900", "#2e7d32"), _DASHES, "os^D", strict=True)
 ]
-_LEVELS = {"vibration": ("PSD", "g²/Hz"), "shock": ("SRS", "g")}
 
 
 def life_chart(assessment: Assessment) -> str:
+    """Life used along the history, and then over the coming flights."""
     stages = curves.history_stages(assessment)
     outlook = forecast(assessment) if assessment.flights_left is not None else []
     with new_figure(_WIDTH, 3.5) as figure:
@@ -57,11 +59,12 @@ def life_chart(assessment: Assessment) -> str:
 
 
 def kinds_chart(assessment: Assessment) -> str | None:
-    shares = {
-        name: {spender.label: spender.share for spender in spenders}
-        for name, ledger in assessment.ledgers.items()
-        if (spenders := accounts.spenders(ledger, lambda event: event.kind))
-    }
+    """The share of each mechanism's life by kind of event, or None where none is spent."""
+    shares = {}
+    for name, ledger in assessment.ledgers.items():
+        spenders = accounts.spenders(ledger, lambda event: event.kind)
+        if spenders:
+            shares[name] = {spender.label: spender.share for spender in spenders}
     kinds = list(dict.fromkeys(e.event.kind for e in assessment.pedigree.history))
     kinds = [kind for kind in kinds if any(kind in spent for spent in shares.values())]
     if not kinds:
@@ -80,11 +83,12 @@ def kinds_chart(assessment: Assessment) -> str | None:
         return _svg(figure)
 
 
-def spectrum_chart(assessment: Assessment, name: str) -> tuple[str, int]:
+def spectrum_chart(assessment: Assessment, name: str, spectrum_axis: SpectrumAxis) -> tuple[str, int]:
     """The spectra beside life across frequency, and how many milder spectra are left out."""
-    ledger, (title, unit) = assessment.ledgers[name], _LEVELS[name]
-    unit = "× 0 dB" if cast(MotionGauge, ledger.gauge).relative else unit
-    proven, loads = curves.spectra(ledger, ledger.credits), curves.spectra(ledger, ledger.loads)
+    model, pedigree = assessment.ledgers[name].model, assessment.pedigree
+    title, unit = spectrum_axis
+    proven = model.spectra(exposures_of(pedigree.article.credited, name))
+    loads = model.spectra(exposures_of(pedigree.loads, name))
     rows = min(len(proven), MOST_SPECTRA) + min(len(loads), MOST_SPECTRA)
     with new_figure(_WIDTH, 2.9 + 0.17 * max(rows, 4)) as figure:
         levels, life = figure.subplots(1, 2)
@@ -107,7 +111,7 @@ def spectrum_chart(assessment: Assessment, name: str) -> tuple[str, int]:
         return _svg(figure), len(proven) + len(loads) - rows
 
 
-def _spectra(axes: Axes, spectra: Sequence[curves.Drawn], side: str, color: str, width: float) -> None:
+def _spectra(axes: Axes, spectra: Sequence[NamedSpectrum], side: str, color: str, width: float) -> None:
     for spectrum, dash, marker in zip(spectra[:MOST_SPECTRA], _DASHES, "os^D", strict=False):
         hz, level = np.array(spectrum.points).reshape(-1, 2).T
         look: dict[str, Any] = {"linestyle": dash} if len(hz) > 1 else {"marker": marker, "linestyle": ""}
@@ -117,7 +121,7 @@ def _spectra(axes: Axes, spectra: Sequence[curves.Drawn], side: str, color: str,
 
 
 def _profile(axes: Axes, assessment: Assessment, name: str) -> None:
-    profile, mechanism = curves.profile(assessment, name), assessment.mechanisms[name]
+    profile, mechanism = curves.life_by_frequency(assessment, name), assessment.mechanisms[name]
     alike: dict[bytes, list[str]] = {}
     for axis, used in profile.used.items():
         if not np.isnan(used).all():
@@ -146,7 +150,7 @@ def _profile(axes: Axes, assessment: Assessment, name: str) -> None:
             clip_on=False,
             zorder=5,
         )
-    stated = assessment.pedigree.qualification.method.natural_frequency
+    stated = assessment.pedigree.design.method.natural_frequency
     if len(stated) > 1:
         axes.axvspan(stated[0], stated[-1], color="#ececec", zorder=0, label="stated natural frequencies")
     _limit(axes)

@@ -8,26 +8,29 @@ from typing import Any, NamedTuple
 import jinja2
 from markupsafe import Markup
 
+from lifecalc.analyses.fleet import Fleet
+from lifecalc.analyses.sensitivity import sensitivity
+from lifecalc.events import Entry, Step
 from lifecalc.files import InputFile, digest, shown_name
 from lifecalc.findings import Finding
-from lifecalc.life import accounts
-from lifecalc.life.fleet import Fleet
-from lifecalc.life.results import Assessment
-from lifecalc.life.sensitivity import sensitivity
+from lifecalc.ledger import accounts
+from lifecalc.ledger.results import Assessment
+from lifecalc.mechanisms.damage import SpectrumAxis
 from lifecalc.output.document import Bar, Block, Column, Paragraph, Table
 from lifecalc.output.report import charts
 from lifecalc.output.report.formulas import formulas
 from lifecalc.output.text import visible
 from lifecalc.output.views import wording
-from lifecalc.output.views.compare import ledger_blocks
+from lifecalc.output.views.compare import ledger_blocks, rows_by_side
 from lifecalc.output.views.fleet import fleet_answer, fleet_remarks, fleet_table
-from lifecalc.output.views.remaining import headline, other_readings
+from lifecalc.output.views.remaining import cross_check_lines, headline
 from lifecalc.output.views.sensitivity import ranking
-from lifecalc.pedigree.model import EXPOSURE_KEYS, Entry, Step, exposures_of
 from lifecalc.version import __version__
 
 
 class Chart(NamedTuple):
+    """A picture in the page."""
+
     svg: Markup
     caption: str
 
@@ -36,6 +39,7 @@ Section = tuple[str, Sequence[Block | Chart]]
 
 
 def unit_page(assessment: Assessment) -> str:
+    """The whole page for one unit."""
     return _render("page.html", title=_title(assessment), articles=[Markup(unit_article(assessment))])
 
 
@@ -43,9 +47,11 @@ def fleet_page(fleet: Fleet[str]) -> str:
     """Each member's summary is its `unit_article`."""
     overview: list[Section] = [("", [fleet_answer(fleet), fleet_table(fleet), *fleet_remarks(fleet)])]
     # Notes name stray files, such as this page's last copy, which must not change its bytes.
-    if findings := [finding for finding in fleet.findings if finding.severity != "note"]:
+    findings = [finding for finding in fleet.findings if finding.severity != "note"]
+    if findings:
         overview.append(("Findings about the files", [_findings(findings)]))
-    if unread := [file for file in fleet.inputs if file.path in fleet.broken_files]:
+    unread = [file for file in fleet.inputs if file.path in fleet.broken_files]
+    if unread:
         overview.append(("Files that could not be assessed", [_inputs(unread)]))
     first = _render("article.html", title="Fleet life review", facts=[], sections=overview)
     articles = [Markup(text) for text in (first, *(member.summary for member in fleet.members))]
@@ -53,7 +59,8 @@ def fleet_page(fleet: Fleet[str]) -> str:
 
 
 def unit_article(assessment: Assessment) -> str:
-    unit, design = assessment.unit, assessment.pedigree.qualification.unit
+    """One unit's part of a page."""
+    unit, design = assessment.unit, assessment.pedigree.article.unit
     facts = [
         ("Part number", unit.part_number or "not stated"),
         ("Serial", unit.serial or "not stated"),
@@ -70,60 +77,59 @@ def _title(assessment: Assessment) -> str:
 
 
 def _sections(assessment: Assessment) -> Iterator[Section]:
-    pedigree, ledgers = assessment.pedigree, assessment.ledgers
-    moved = sensitivity(assessment) if ledgers else None
-    readings = [Paragraph(f"{line[0].upper()}{line[1:]}.", tight=True) for line in other_readings(assessment)]
-    yield "", [*headline(assessment), *readings]
-    findings = assessment.findings
-    yield (
-        "Findings and waivers",
-        [_findings(findings) if findings else Paragraph("There are none."), *_waivers(assessment)],
-    )
-    if moved:
-        caption = "Each mechanism on its worst channel. The plan runs to the first flight that does not fit."
-        yield "Life used", [Chart(Markup(charts.life_chart(assessment)), caption)]
-        if kinds := charts.kinds_chart(assessment):
-            yield (
-                "Where the life went",
-                [Chart(Markup(kinds), "By kind of event, on the channel that governs.")],
-            )
-        for name in ("vibration", "shock"):
-            if name in ledgers:
-                yield f"{name.capitalize()} against qualification", [_spectra(assessment, name)]
-        asides = (Paragraph(f"Note: {finding.message}.", tight=True) for finding in moved.notes)
-        yield "Which assumption moves the answer", [*ranking(moved), *asides]
-        for name in ledgers:
-            yield f"The {name} ledger", list(ledger_blocks(assessment, name))
-    if recorded := [
-        *_records("Qualification", pedigree.qualification.history),
-        *_records("Flight", pedigree.history),
-    ]:
-        yield "Dates, sources and notes", [_table(("Unit", "Event", "Date", "Source", "Notes"), recorded)]
-    constants = [
-        (f"method.{key}", wording.setting_value(value), str(where or "a default"))
-        for key, (value, where) in accounts.settings(assessment).items()
+    pedigree, findings = assessment.pedigree, assessment.findings
+    cross_checks = [
+        Paragraph(f"{line[0].upper()}{line[1:]}.", tight=True) for line in cross_check_lines(assessment)
     ]
+    yield "", [*headline(assessment), *cross_checks]
+    listed = _findings(findings) if findings else Paragraph("There are none.")
+    yield "Findings and waivers", [listed, *_waivers(assessment)]
+    if assessment.ledgers:
+        yield from _life_sections(assessment)
+    recorded = [*_records("Qualification", pedigree.article.history), *_records("Flight", pedigree.history)]
+    if recorded:
+        yield "Dates, sources and notes", [_table(("Unit", "Event", "Date", "Source", "Notes"), recorded)]
     yield "Formulas", [_table(("For", "Formula; r marks the reference", "Source"), formulas(assessment))]
-    yield (
-        "Constants",
-        [
-            _table(("Setting", "Value", "Stated at"), constants),
-        ],
-    )
+    stated = pedigree.design.method.stated
+    constants = [
+        (f"method.{key}", wording.setting_value(setting.value), str(stated.get(key, "a default")))
+        for key, setting in accounts.settings(assessment).items()
+    ]
+    yield "Constants", [_table(("Setting", "Value", "Stated at"), constants)]
     yield "Inputs", [_inputs(pedigree.inputs), Paragraph(f"Worked out by lifecalc {__version__}.")]
 
 
-def _spectra(assessment: Assessment, name: str) -> Chart | Paragraph:
-    gauge = assessment.ledgers[name].gauge
-    if not gauge.frequencies:
+def _life_sections(assessment: Assessment) -> Iterator[Section]:
+    """The charts, the assumptions and the ledgers."""
+    caption = "Each mechanism on its worst channel. The plan runs to the first flight that does not fit."
+    yield "Life used", [Chart(Markup(charts.life_chart(assessment)), caption)]
+    by_kind = charts.kinds_chart(assessment)
+    if by_kind:
+        yield (
+            "Where the life went",
+            [Chart(Markup(by_kind), "By kind of event, on the channel that governs.")],
+        )
+    for name, ledger in assessment.ledgers.items():
+        if ledger.model.spectrum_axis:
+            spectra = _spectra(assessment, name, ledger.model.spectrum_axis)
+            yield f"{name.capitalize()} against qualification", [spectra]
+    assumptions = sensitivity(assessment)
+    notes = [Paragraph(f"Note: {finding.message}.", tight=True) for finding in assumptions.notes]
+    yield "Which assumption moves the answer", [*ranking(assumptions), *notes]
+    for name, ledger in assessment.ledgers.items():
+        yield f"The {name} ledger", list(ledger_blocks(assessment, name, rows_by_side(ledger)))
+
+
+def _spectra(assessment: Assessment, name: str, axis: SpectrumAxis) -> Chart | Paragraph:
+    if not assessment.ledgers[name].model.frequencies:
         return Paragraph(
             f"Qualification gives no spectrum, so {name} is counted by overall level, on each axis."
         )
-    svg, left_out = charts.spectrum_chart(assessment, name)
+    svg, left_out = charts.spectrum_chart(assessment, name, axis)
     caption = "The unit's curves are those of its history and its plan."
-    return Chart(
-        Markup(svg), caption + f" {left_out} milder ones are counted, but not drawn." * bool(left_out)
-    )
+    if left_out:
+        caption += f" {left_out} milder ones are counted, but not drawn."
+    return Chart(Markup(svg), caption)
 
 
 def _table(titles: Sequence[str], rows: Iterable[Sequence[Any]], title: str = "") -> Table:
@@ -138,8 +144,8 @@ def _waivers(assessment: Assessment) -> list[Table]:
     needed = {exceedance.exposure.where for exceedance in assessment.exceedances}
     rows = {
         (exposure.waiver, entry.event.name, str(exposure.where), exposure.where in needed): None
-        for key in EXPOSURE_KEYS
-        for entry, exposure in exposures_of(assessment.pedigree.loads, key)
+        for entry in assessment.pedigree.loads
+        for exposure in entry.event.exposures
         if exposure.waiver
     }
     return [_table(("Waiver", "Event", "Where", "Covers an exceedance"), rows)] if rows else []

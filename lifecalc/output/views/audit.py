@@ -4,8 +4,8 @@ import os
 from collections import Counter
 from collections.abc import Sequence
 
+from lifecalc.analyses.audit.judge import Audit
 from lifecalc.findings import Location, counted
-from lifecalc.life.audit.judge import Audit
 from lifecalc.output.document import Cell, Column, Document, Paragraph, Table
 
 _MOST_LINES = 4  # of each file, for people
@@ -13,6 +13,7 @@ _COLUMNS = tuple(Column(key.capitalize(), key) for key in ("rule", "required", "
 
 
 def audit_document(audit: Audit) -> Document:
+    """The answer, and a row for each rule."""
     rules = [
         {**dict(zip((c.key for c in _COLUMNS), r, strict=False)), "evidence": [_place(p) for p in r.places]}
         for r in audit.rulings
@@ -64,8 +65,8 @@ def _lines(places: Sequence[Location]) -> str:
     by_file: dict[str, list[int]] = {}
     for path, line, _ in places:
         by_file.setdefault(os.path.basename(path or "") if distinct else path or "", []).append(line or 0)
-    parts = [
-        f"{file}:{', '.join(map(str, sorted(lines)[:_MOST_LINES]))}{', ...' * (len(lines) > _MOST_LINES)}"
-        for file, lines in by_file.items()
-    ]
+    parts = []
+    for file, lines in by_file.items():
+        more = ", ..." if len(lines) > _MOST_LINES else ""
+        parts.append(f"{file}:{', '.join(map(str, sorted(lines)[:_MOST_LINES]))}{more}")
     return f" ({'; '.join(parts)})" if parts else ""

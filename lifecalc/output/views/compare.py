@@ -1,135 +1,125 @@
 """`compare`: both ledgers event by event, with every factor."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from typing import get_args
 
-from lifecalc.life import accounts
-from lifecalc.life.accounts import Row, Side
-from lifecalc.life.ledger import Ledger
-from lifecalc.life.motion import MotionGauge
-from lifecalc.life.results import Assessment
-from lifecalc.output.document import Block, Cell, Column, Document, Paragraph, Table
+from lifecalc.ledger import accounts
+from lifecalc.ledger.accounts import LedgerRow, Side
+from lifecalc.ledger.ledger import Ledger
+from lifecalc.ledger.results import Assessment
+from lifecalc.mechanisms.registry import MECHANISMS
+from lifecalc.output.document import Block, Cell, Column, Document, Paragraph, Table, as_one_block
 from lifecalc.output.views import wording
-from lifecalc.output.views.remaining import assessment_data, headline, other_readings
-from lifecalc.rounding import number, percent
-from lifecalc.units import HOUR
+from lifecalc.output.views.remaining import assessment_data, cross_check_lines, headline
+from lifecalc.physics import formula_text
+from lifecalc.rounding import flights, number, percent, short
 
-
-def _short(value: float) -> str:
-    return f"{value:,.0f}" if 1000 <= value < 1e7 else f"{value:.4g}"
-
-
-def _factor(value: float) -> str:
-    return f"{value:.2f}" if 0.0095 < value < 1000 else number(value)
-
-
-_LOW, _HIGH = Column("Low °C", "low", _short), Column("High °C", "high", _short)
-_MOTION = [Column("Axes", "axes"), Column("Level", "level", _short), Column("Level factor", "factor")]
-_COLUMNS = {
-    "thermal": [
-        _LOW,
-        _HIGH,
-        Column("Period h", "period_s", lambda seconds: f"{seconds / HOUR:.3g}"),
-        Column("Range factor", "range_factor", _factor),
-        Column("Time factor", "time_factor", _factor),
-        Column("Temp. factor", "temperature_factor", _factor),
-    ],
-    "vibration": _MOTION,
-    "shock": _MOTION,
-    "aging": [_HIGH, Column("Junction °C", "junction_c", _short), Column("Rate factor", "factor")],
-}
-_DETAILS = (
-    *("low", "high", "ramp", "dwell_s", "period_s", "range_factor", "time_factor", "temperature_factor"),
-    *("axes", "level", "reference_level", "junction_c", "log", "waiver"),
-)
-_KEYS = ("side", "mechanism", "event", "kind", "file", "line", "amount", "factor", "equivalent", *_DETAILS)
+_ROW_KEYS = ("side", "mechanism", "event", "kind", "file", "line", "amount", "factor", "equivalent")
 _TITLES: dict[Side, str] = {
     "qualification": "Qualification unit",
     "unit": "Flight unit",
     "each_flight": "Plan: each flight, M",
     "between_flights": "Plan: between flights, T",
 }
+_PLANNED = ("each_flight", "between_flights")
+
+RowsBySide = Mapping[Side, Sequence[LedgerRow]]
 
 
 def compare_document(assessment: Assessment) -> Document:
-    rows = [
-        _row_data(row)
-        for side in get_args(Side)
-        for ledger in assessment.ledgers.values()
-        for row in accounts.rows(ledger, side)
-    ]
+    """The answer, and then each mechanism's ledger."""
+    by_mechanism = {name: rows_by_side(ledger) for name, ledger in assessment.ledgers.items()}
+    rows: list[dict[str, Cell]] = []
+    for side in get_args(Side):
+        for by_side in by_mechanism.values():
+            rows += map(_row_data, by_side[side])
     data = assessment_data(assessment)
-    data["rows"] = [row for row in rows if row["side"] in ("qualification", "unit")]
-    data["plan_rows"] = [row for row in rows if row["side"] not in ("qualification", "unit")]
+    data["rows"] = [row for row in rows if row["side"] not in _PLANNED]
+    data["plan_rows"] = [row for row in rows if row["side"] in _PLANNED]
+
     blocks = headline(assessment)
-    for name in assessment.ledgers:
-        blocks += ledger_blocks(assessment, name)
-    blocks += [Paragraph(line, tight=bool(i)) for i, line in enumerate(other_readings(assessment))]
-    sheet = Table([Column(key, key) for key in _KEYS], [[row.get(key) for key in _KEYS] for row in rows])
+    for name, by_side in by_mechanism.items():
+        blocks += ledger_blocks(assessment, name, by_side)
+    blocks += as_one_block(cross_check_lines(assessment))
+
+    detail_keys = [key for mechanism in MECHANISMS for key in mechanism.detail_keys]
+    keys = list(dict.fromkeys((*_ROW_KEYS, *detail_keys, "log", "waiver")))
+    sheet = Table([Column(key, key) for key in keys], [[row.get(key) for key in keys] for row in rows])
     return Document(data, blocks, sheet, assessment.findings)
 
 
-def _row_data(row: Row) -> dict[str, Cell]:
-    cells = (row.side, row.mechanism, row.event, row.kind, row.where.file, row.where.line, row.amount)
-    return {**dict(zip(_KEYS, (*cells, row.factor, row.equivalent), strict=False)), **row.details}
+def rows_by_side(ledger: Ledger) -> RowsBySide:
+    """All the rows of one ledger."""
+    return {side: list(accounts.rows(ledger, side)) for side in get_args(Side)}
 
 
-def ledger_blocks(assessment: Assessment, name: str) -> Iterator[Block]:
-    ledger, settings = assessment.ledgers[name], accounts.settings(assessment)
-    gauge = ledger.gauge
-    counted_in = wording.reference_text(gauge.reference, name)
-    yield Paragraph(f"{name.capitalize()}, in {gauge.unit} at the reference: {counted_in}", "strong")
-    shown = wording.settings_of(name, settings, brief=False)
-    if isinstance(gauge, MotionGauge):
-        shown += wording.settings_of("", settings, brief=False)
-        unit = "times the amplitude at 0 dB" if gauge.relative else gauge.level_unit
-        reference = _short(accounts.reference_level(ledger, gauge))
-        shown[-1] += f". On {gauge.channel(ledger.worst)}, levels in {unit}; the reference's is {reference}"
-    yield Paragraph(f"With {', '.join(shown)}." + " * is a default." * ("*" in "".join(shown)), tight=True)
-    for side in get_args(Side):
-        if rows := list(accounts.rows(ledger, side)):
-            yield _table(name, gauge.unit, side, rows)
-    for index, line in enumerate(_arithmetic(ledger)):
-        yield Paragraph(line, tight=bool(index))
+def _row_data(row: LedgerRow) -> dict[str, Cell]:
+    place = (row.where.file, row.where.line)
+    cells = (row.side, row.mechanism, row.event, row.kind, *place, row.amount, row.factor, row.equivalent)
+    return {**dict(zip(_ROW_KEYS, cells, strict=True)), **row.details}
 
 
-def _table(name: str, unit: str, side: Side, rows: list[Row]) -> Table:
-    columns = _COLUMNS[name]
+def ledger_blocks(assessment: Assessment, name: str, by_side: RowsBySide) -> Iterator[Block]:
+    """One mechanism's reference and settings, a table for each side, and the arithmetic of its answer."""
+    ledger = assessment.ledgers[name]
+    mechanism = ledger.mechanism
+    reference = mechanism.describe_reference(ledger.model.reference)
+    yield Paragraph(f"{name.capitalize()}, in {mechanism.unit} at the reference: {reference}", "strong")
+
+    shown = wording.settings_of(assessment, name, brief=False)
+    if mechanism.shared_settings:
+        shown += wording.settings_of(assessment, wording.SHARED, brief=False)
+    sentences = [f"With {', '.join(shown)}.", ledger.model.level_note(ledger.worst)]
+    if any("*" in text for text in shown):
+        sentences.append("* is a default.")
+    yield Paragraph(" ".join(filter(None, sentences)), tight=True)
+
+    for side, rows in by_side.items():
+        if rows:
+            yield _table(ledger, side, rows)
+    yield from as_one_block(_arithmetic(ledger))
+
+
+def _table(ledger: Ledger, side: Side, rows: Sequence[LedgerRow]) -> Table:
+    own_columns = [Column(*column) for column in ledger.mechanism.columns]
     files = dict.fromkeys(str(row.where.file) for row in rows)
     body: list[list[Cell]] = []
     for row in rows:
         data = _row_data(row)
         line = row.where.line if len(files) == 1 else f"{row.where.file}:{row.where.line}"
-        event = f"{row.event} ({data['log']})" if data["log"] else row.event
-        body.append([event, line, row.amount, *(data.get(column.key) for column in columns), row.equivalent])
-    body.append(
-        ["Total", "", sum(row.amount for row in rows), *[""] * len(columns), sum(r.equivalent for r in rows)]
-    )
-    first = [Column("Event"), Column("Line", style=str), Column(unit.capitalize(), style=_short)]
-    return Table([*first, *columns, Column("Equiv.")], body, f"{_TITLES[side]} (lines of {', '.join(files)})")
+        event = f"{row.event} ({data['log']})" if data.get("log") else row.event
+        body.append(
+            [event, line, row.amount, *(data.get(column.key) for column in own_columns), row.equivalent]
+        )
+    amount = sum(row.amount for row in rows)
+    equivalent = sum(row.equivalent for row in rows)
+    body.append(["Total", "", amount, *("" for _ in own_columns), equivalent])
+    columns = [
+        Column("Event"),
+        Column("Line", style=str),
+        Column(ledger.mechanism.unit.capitalize(), style=short),
+        *own_columns,
+        Column("Equiv."),
+    ]
+    return Table(columns, body, f"{_TITLES[side]} (lines of {', '.join(files)})")
 
 
 def _arithmetic(ledger: Ledger) -> Iterator[str]:
-    worst, margins = ledger.worst, ledger.gauge.margins
+    worst = ledger.worst
     allowed, used = number(ledger.allowed[worst]), number(ledger.used[worst])
     yield (
-        f"allowed = {number(ledger.demonstrated[worst])} × derating {margins.derating:g} / "
-        f"life factor {margins.life_factor:g} = {allowed}"
+        f"allowed = {number(ledger.demonstrated[worst])} × derating {ledger.derating:g} / "
+        f"life factor {ledger.life_factor:g} = {allowed}"
     )
     if ledger.untested.any():
         return
     yield f"life left = 1 − {used} / {allowed} = {percent(ledger.remaining[worst])}"
+
     at = ledger.shortest
     if ledger.flight[at] + ledger.turnaround[at] > 0:
-        terms = (
-            ledger.allowed,
-            ledger.used,
-            ledger.owed,
-            ledger.turnaround,
-            ledger.flight,
-            ledger.turnaround,
-        )
-        place = f" on {ledger.gauge.channel(at)}" if at != worst else ""
-        yield f"flights{place} = (allowed − used − owed + T) / (M + T), and 0 once life is spent"
-        numbers = "({} − {} − {} + {}) / ({} + {})".format(*(number(term[at]) for term in terms))
-        yield f"= {numbers} {'=' if ledger.flights[at] else 'gives'} {wording.flights(ledger.flights[at])}"
+        place = f" on {ledger.model.channel(at)}" if at != worst else ""
+        yield f"flights{place} = {formula_text.FLIGHTS_LEFT}, and 0 once life is spent"
+        allowed, used, owed = number(ledger.allowed[at]), number(ledger.used[at]), number(ledger.owed[at])
+        flight, turnaround = number(ledger.flight[at]), number(ledger.turnaround[at])
+        numbers = f"({allowed} − {used} − {owed} + {turnaround}) / ({flight} + {turnaround})"
+        yield f"= {numbers} {'=' if ledger.flights[at] else 'gives'} {flights(ledger.flights[at])}"

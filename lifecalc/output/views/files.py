@@ -8,7 +8,7 @@ from lifecalc.findings import Finding, counted, tidy
 from lifecalc.output.document import Column, Document, Paragraph, Table
 
 if TYPE_CHECKING:
-    from lifecalc.life.validation import Checked
+    from lifecalc.analyses.validation import Checked
 
 
 def validate_document(checked: Sequence["Checked"]) -> Document:

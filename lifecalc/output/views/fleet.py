@@ -2,9 +2,9 @@
 
 from typing import Any
 
+from lifecalc.analyses.fleet import Fleet
 from lifecalc.findings import Finding, counted
-from lifecalc.life.fleet import Fleet
-from lifecalc.output.document import Block, Column, Document, Paragraph, Table
+from lifecalc.output.document import Block, Column, Document, Paragraph, Table, as_one_block
 from lifecalc.output.formats import findings_data
 from lifecalc.rounding import percent
 
@@ -34,6 +34,7 @@ def fleet_document(fleet: Fleet[Any]) -> Document:
 
 
 def fleet_answer(fleet: Fleet[Any]) -> Paragraph:
+    """Whether every unit may fly, in a sentence or two."""
     failing = sum(member.verdict != "pass" for member in fleet.members)
     units = counted(len(fleet.members), "flight unit")
     text = f"{failing:,} of {units} may not fly as required." if failing else f"no unit fails, of {units}."
@@ -45,6 +46,7 @@ def fleet_answer(fleet: Fleet[Any]) -> Paragraph:
 
 
 def fleet_table(fleet: Fleet[Any]) -> Table:
+    """A row for each flight unit."""
     columns = [
         Column("Part", "part_number"),
         Column("Serial", "serial"),
@@ -74,13 +76,15 @@ def fleet_table(fleet: Fleet[Any]) -> Table:
 
 
 def fleet_remarks(fleet: Fleet[Any]) -> list[Paragraph]:
-    lines = ["Life left is the least of any mechanism, which may not be the one that limits flights."]
-    for title, files in (
-        ("Not assessed", fleet.broken_files),
-        ("Qualification files", fleet.qualification_files),
-    ):
-        lines += [f"{title}: {', '.join(files)}."] if files else []
-    return [Paragraph(line, tight=bool(index)) for index, line in enumerate(lines[not fleet.members :])]
+    """How to read the table, and the files that are no rows of it."""
+    lines = []
+    if fleet.members:
+        lines.append("Life left is the least of any mechanism, which may not be the one that limits flights.")
+    if fleet.broken_files:
+        lines.append(f"Not assessed: {', '.join(fleet.broken_files)}.")
+    if fleet.qualification_files:
+        lines.append(f"Qualification files: {', '.join(fleet.qualification_files)}.")
+    return as_one_block(lines)
 
 
 def _why_units_fail(fleet: Fleet[Any]) -> list[Finding]:

@@ -2,19 +2,16 @@
 
 from collections.abc import Iterator
 
+from lifecalc.analyses.planning import FlightPlan
+from lifecalc.analyses.requalification import MOST_ACCELERATION
 from lifecalc.findings import counted, quoted
-from lifecalc.life.envelope import Exceedance
-from lifecalc.life.planning import FlightPlan, MechanismPlan
-from lifecalc.life.requalification import MOST_ACCELERATION, Condition
-from lifecalc.output.document import Block, Column, Document, Paragraph, Table
-from lifecalc.output.pedigree_yaml import event_lines
-from lifecalc.output.text import visible
+from lifecalc.output.document import Block, Cell, Column, Document, Paragraph, Table, as_one_block
 from lifecalc.output.views import wording
-from lifecalc.pedigree.conditions import Cycle, Motion, Soak
 from lifecalc.rounding import number
 
 
 def plan_document(plan: FlightPlan) -> Document:
+    """The answer, what each mechanism has to spare, and the tests that it needs."""
     assessment = plan.assessment
     columns = [
         Column("Mechanism", "mechanism"),
@@ -23,23 +20,17 @@ def plan_document(plan: FlightPlan) -> Document:
         Column("Retests left", "retests_left"),
         Column("Extra qualification", "extra_qualification"),
     ]
-    rows = [
-        (
-            name,
-            m.spare,
-            assessment.mechanisms[name].unit,
-            m.retests and m.retests.left,
-            m.extra_qualification,
-        )
-        for name, m in plan.mechanisms.items()
-    ]
+    rows: list[tuple[Cell, ...]] = []
+    for name, each in plan.mechanisms.items():
+        retests = each.retests.left if each.retests else None
+        rows.append((name, each.spare, assessment.mechanisms[name].unit, retests, each.extra_qualification))
     sheet = Table(columns, rows)
     shown = Table(columns, [*rows, *((name, "not assessed", "", "", "") for name in assessment.not_assessed)])
-    blocks: list[Block] = [_answer(plan), *wording.what_if(assessment), shown]
-    blocks += (Paragraph(line, tight=bool(index)) for index, line in enumerate(_remarks(plan)))
+    blocks: list[Block] = [plan_answer(plan), *wording.what_if(assessment), shown]
+    blocks += as_one_block(_remarks(plan))
     for name, mechanism in plan.mechanisms.items():
         if len(mechanism.trades) > 1:
-            blocks.append(_trade_table(name, assessment.mechanisms[name].unit, mechanism))
+            blocks.append(_trade_table(plan, name))
     if any(mechanism.tests for mechanism in plan.mechanisms.values()):
         blocks.append(Paragraph("Add --yaml to print these tests as events for the qualification file."))
     data = {
@@ -50,123 +41,107 @@ def plan_document(plan: FlightPlan) -> Document:
         "mechanisms": {name: _mechanism_data(plan, name) for name in plan.mechanisms},
         "not_assessed": assessment.not_assessed,
         "levels_to_reach": [
-            {"mechanism": e.mechanism, "event": e.event.name, "required": e.found, "qualified": e.limit}
-            | {**e.channel._asdict(), "file": e.exposure.where.file, "line": e.exposure.where.line}
-            for e in plan.levels
+            {
+                "mechanism": exceedance.mechanism,
+                "event": exceedance.event.name,
+                "required": exceedance.found,
+                "qualified": exceedance.limit,
+                **exceedance.channel._asdict(),
+                "file": exceedance.exposure.where.file,
+                "line": exceedance.exposure.where.line,
+            }
+            for exceedance in plan.levels
         ],
         "what_if": assessment.pedigree.what_if,
     }
     return Document(data, blocks, sheet, plan.findings)
 
 
-def plan_yaml(plan: FlightPlan) -> str:
-    """The extra tests, indented like the qualification file's history."""
-    design = plan.assessment.pedigree.qualification
-    first = design.history[0]
-    column = (first.inside[0] if first.inside else first.event).where.column or 0
-    lines = [f"# {visible(line)}" for line in (_answer(plan).text, *_no_duration_cures(plan))]
-    if any(mechanism.tests for mechanism in plan.mechanisms.values()):
-        lines.append(
-            "# Not yet run: once they have passed, add them to the end of the qualification's history."
-        )
-    for name, mechanism in plan.mechanisms.items():
-        for test in mechanism.tests:
-            lines += event_lines(plan.assessment.ledgers[name].gauge, test)
-    return "".join(f"{' ' * (column - 3 if 3 <= column <= 11 else 2)}{line}\n" for line in lines)
-
-
-def _answer(plan: FlightPlan) -> Paragraph:
+def plan_answer(plan: FlightPlan) -> Paragraph:
+    """Whether the flights fit, and if not, what qualification needs."""
     assessment = plan.assessment
     unit, flights = wording.unit_title(assessment.unit), counted(plan.flights, "more flight")
     if assessment.verdict == "pass":
         return Paragraph(f"PASS: {unit} has life for {flights}, with no further qualification.", "good")
-    needs = [
-        counted(extra, f"more {name} {assessment.mechanisms[name].unit[:-1]}")
-        for name, mechanism in plan.mechanisms.items()
-        if (extra := max((test.amount for test in mechanism.tests), default=0))
-    ]
-    needs += (
-        ["tests at levels that it has not yet seen"] if any(_no_duration_cures(plan)) or not needs else []
-    )
-    listed = " and ".join(filter(None, (", ".join(needs[:-1]), needs[-1])))
+    needs = []
+    for name, mechanism in plan.mechanisms.items():
+        if mechanism.tests:
+            most = max(test.amount for test in mechanism.tests)
+            needs.append(counted(most, f"more {name} {_singular_unit(plan, name)}"))
+    if not needs or any(new_levels_needed(plan)):
+        needs.append("tests at levels that it has not yet seen")
+    listed = needs[0] if len(needs) == 1 else f"{', '.join(needs[:-1])} and {needs[-1]}"
     return Paragraph(f"FAIL: for {flights} of {unit}, qualification needs {listed}.", "bad")
 
 
-def _no_duration_cures(plan: FlightPlan) -> Iterator[str]:
-    yield from (f"{e.mechanism}: qualification must {_level(e)}; no duration cures it." for e in plan.levels)
+def new_levels_needed(plan: FlightPlan) -> Iterator[str]:
+    """A sentence for each fault that a longer test would not cure."""
+    for exceedance in plan.levels:
+        yield f"{exceedance.mechanism}: qualification must {exceedance.cure}; no duration cures it."
     for finding in plan.findings:
         if finding.code == "never-tested":
             yield f"A new test is needed, at least as severe as the exposure at {finding.where}."
 
 
-def _level(exceedance: Exceedance) -> str:
-    if exceedance.mechanism == "thermal":
-        return f"reach {exceedance.found:.6g} °C, as '{exceedance.event.name}' does"
-    return f"rise by {exceedance.gap} to cover '{exceedance.event.name}'"
+def _singular_unit(plan: FlightPlan, name: str) -> str:
+    return plan.assessment.mechanisms[name].unit.removesuffix("s")
 
 
 def _remarks(plan: FlightPlan) -> Iterator[str]:
-    yield from _no_duration_cures(plan)
+    yield from new_levels_needed(plan)
     for name, mechanism in plan.mechanisms.items():
-        unit = plan.assessment.mechanisms[name].unit
+        ledger = plan.assessment.ledgers[name]
         for test in mechanism.tests:
-            axes = f" on {', '.join(test.condition.axes)}" if isinstance(test.condition, Motion) else ""
+            amount = counted(test.amount, _singular_unit(plan, name))
+            axes = ledger.model.axes_of(test.condition)
+            on_axes = f" on {', '.join(axes)}" if axes else ""
+            level = ledger.mechanism.describe(test.condition)
             like = f"{test.like.where.file}:{test.like.where.line}"
-            amount, level = counted(test.amount, unit[:-1]), _condition(test.condition, name)
-            yield f"{name}: run {amount}{axes} at {level} (like {like})."
-        by_axis = mechanism.spare_by_axis
-        if len(set(by_axis.values())) > 1:
-            spares = ", ".join(
-                f"{axis} {'never tested' if s is None else number(s)}" for axis, s in by_axis.items()
+            yield f"{name}: run {amount}{on_axes} at {level} (like {like})."
+        if len(set(mechanism.spare_by_axis.values())) > 1:
+            spares = (
+                f"{axis} {'never tested' if spare is None else number(spare)}"
+                for axis, spare in mechanism.spare_by_axis.items()
             )
-            yield f"{name}: to spare on {spares}."
-    likes = dict.fromkeys(m.retests.like for m in plan.mechanisms.values() if m.retests and not m.tests)
+            yield f"{name}: to spare on {', '.join(spares)}."
+    with_spare = [each for each in plan.mechanisms.values() if not each.tests]
+    likes = dict.fromkeys(each.retests.like for each in with_spare if each.retests)
     if likes:
         yield f"A retest is one more {' or '.join(map(quoted, likes))}."
     yield "To spare is counted at the reference, after the last of these flights."
 
 
-def _condition(condition: Condition, name: str, *, timed: bool = True) -> str:
-    if isinstance(condition, Cycle) and not timed:
-        condition = Cycle(condition.low_c, condition.high_c)
-    return (
-        f"{condition.high_c:.4g} °C"
-        if isinstance(condition, Soak)
-        else wording.reference_text(condition, name)
-    )
-
-
-def _trade_table(name: str, unit: str, mechanism: MechanismPlan) -> Table:
+def _trade_table(plan: FlightPlan, name: str) -> Table:
+    mechanism = plan.assessment.ledgers[name].mechanism
     columns = [
         Column("Level", style=lambda ratio: f"× {ratio:.2f}"),
-        Column(unit.capitalize()),
+        Column(mechanism.unit.capitalize()),
         Column("At"),
         Column(""),
     ]
-    rows = [
-        (
-            t.ratio,
-            t.amount,
-            _condition(t.condition, name, timed=False),
-            "past twice the level" * (t.ratio > MOST_ACCELERATION),
-        )
-        for t in mechanism.trades
-    ]
+    rows = []
+    for trade in plan.mechanisms[name].trades:
+        caution = "past twice the level" if trade.ratio > MOST_ACCELERATION else ""
+        rows.append((trade.ratio, trade.amount, mechanism.describe(trade.condition, brief=True), caution))
     return Table(columns, rows, f"The same {name} life from a harder, shorter test")
 
 
 def _mechanism_data(plan: FlightPlan, name: str) -> dict[str, object]:
-    mechanism = plan.mechanisms[name]
+    mechanism, model = plan.mechanisms[name], plan.assessment.ledgers[name].model
     return {
         "unit": plan.assessment.mechanisms[name].unit,
         "spare": mechanism.spare,
         "spare_by_axis": mechanism.spare_by_axis,
-        "retests_left": mechanism.retests and mechanism.retests.left,
-        "retest_event": mechanism.retests and mechanism.retests.like,
+        "retests_left": mechanism.retests.left if mechanism.retests else None,
+        "retest_event": mechanism.retests.like if mechanism.retests else None,
         "extra_qualification": mechanism.extra_qualification,
         "tests": [
-            {"amount": test.amount, "axes": getattr(test.condition, "axes", None)}
-            | {"file": test.like.where.file, "line": test.like.where.line}
+            {
+                "amount": test.amount,
+                "axes": model.axes_of(test.condition) or None,
+                "file": test.like.where.file,
+                "line": test.like.where.line,
+            }
             for test in mechanism.tests
         ],
         "trade": [{"level_ratio": trade.ratio, "amount": trade.amount} for trade in mechanism.trades],

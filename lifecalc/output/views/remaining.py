@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from lifecalc.life import accounts
-from lifecalc.life.forecast import Outlook
-from lifecalc.life.results import Assessment, Mechanism
-from lifecalc.output.document import Bar, Block, Cell, Column, Document, Paragraph, Table
+from lifecalc.analyses.forecast import Outlook
+from lifecalc.ledger import accounts
+from lifecalc.ledger.results import Assessment, Mechanism
+from lifecalc.output.document import Bar, Block, Cell, Column, Document, Table, as_one_block
 from lifecalc.output.views import wording
-from lifecalc.rounding import number, percent
+from lifecalc.rounding import flights, number, percent
 
 _ACCOUNT = (
     "unit",
@@ -22,6 +22,7 @@ _ACCOUNT = (
 
 
 def remaining_document(assessment: Assessment, outlook: Sequence[Outlook] | None = None) -> Document:
+    """The answer, what spent the most, the method in brief, and any forecast."""
     data = assessment_data(assessment)
     spenders = accounts.spent_most(assessment, 3)
     blocks: list[Block] = [*headline(assessment)]
@@ -33,28 +34,29 @@ def remaining_document(assessment: Assessment, outlook: Sequence[Outlook] | None
             Column("Of its life", style=percent),
         ]
         blocks.append(Table(columns, [(s.label, s.times, s.mechanism, s.share) for s in spenders]))
-    blocks += method_lines(assessment)
+    blocks += as_one_block(_method_lines(assessment))
     sheet = _sheet(assessment)
     if outlook is not None:
         data["forecast"] = [
             {"flights": o.flights, "remaining_fraction": o.remaining, "fits": o.fits} for o in outlook
         ]
-        sheet = forecast_table(assessment, outlook)
+        sheet = _forecast_table(assessment, outlook)
         blocks.append(sheet)
     return Document(data, blocks, sheet, assessment.findings)
 
 
 def headline(assessment: Assessment) -> list[Block]:
-    return [wording.verdict(assessment), *wording.what_if(assessment), mechanism_table(assessment)]
+    """The answer in words, and a row for each mechanism."""
+    return [wording.verdict(assessment), *wording.what_if(assessment), _mechanism_table(assessment)]
 
 
-def mechanism_table(assessment: Assessment) -> Table:
+def _mechanism_table(assessment: Assessment) -> Table:
     columns = [
         Column("Mechanism"),
         Column("Life used"),
         Column("", style=percent),
         Column("Life left", style=percent),
-        Column("Flights left", style=wording.flights),
+        Column("Flights left", style=flights),
         Column("Governed by"),
     ]
     rows: list[list[Cell]] = []
@@ -68,44 +70,28 @@ def mechanism_table(assessment: Assessment) -> Table:
     return Table(columns, rows)
 
 
-def method_lines(assessment: Assessment) -> list[Paragraph]:
-    settings, lines = accounts.settings(assessment), []
-    for name, mechanism in assessment.mechanisms.items():
-        kept = ["by Grms"] if name == "vibration" and not assessment.ledgers[name].gauge.frequencies else []
-        shown = ", ".join(kept + wording.settings_of(name, settings, brief=True))
+def _method_lines(assessment: Assessment) -> list[str]:
+    if not assessment.mechanisms:
+        return []
+    lines = []
+    for name, result in assessment.mechanisms.items():
+        basis = assessment.ledgers[name].model.basis
+        settings = filter(None, [basis, *wording.settings_of(assessment, name, brief=True)])
         lines.append(
-            f"{name}: {number(mechanism.used)} of {number(mechanism.allowed)} {mechanism.unit}; {shown}"
+            f"{name}: {number(result.used)} of {number(result.allowed)} {result.unit}; {', '.join(settings)}"
         )
-    lines += other_readings(assessment)
-    if lines:
-        lines.append(
-            "".join(f"{text}; " for text in wording.settings_of("", settings, brief=True)) + "* is a default"
-        )
-    return [Paragraph(line, tight=bool(index)) for index, line in enumerate(lines)]
-
-
-def other_readings(assessment: Assessment) -> list[str]:
-    """The thermal models side by side, and Irvine's equivalent flights."""
-    lines, models = [], assessment.thermal_models
-    if models and all(m.flights_left is not None for m in models.values()):
-        lines.append(
-            "flights by model: "
-            + ", ".join(f"{n} {wording.flights(m.flights_left or 0)}" for n, m in models.items())
-        )
-    elif models and all(m.remaining_fraction is not None for m in models.values()):
-        lines.append(
-            "left by model: "
-            + ", ".join(f"{n} {percent(m.remaining_fraction or 0)}" for n, m in models.items())
-        )
-    shock = assessment.mechanisms.get("shock")
-    if shock and shock.equivalent_flights and shock.equivalent_flights != shock.flights_left:
-        lines.append(
-            f"shock without its derating: {wording.flights(shock.equivalent_flights)} equivalent flights"
-        )
+    lines += cross_check_lines(assessment)
+    shared = wording.settings_of(assessment, wording.SHARED, brief=True)
+    lines.append("; ".join([*shared, "* is a default"]))
     return lines
 
 
-def forecast_table(assessment: Assessment, outlook: Sequence[Outlook]) -> Table:
+def cross_check_lines(assessment: Assessment) -> list[str]:
+    """What each mechanism's other ways of counting would give."""
+    return [line for cross_check in assessment.cross_checks.values() for line in cross_check.lines]
+
+
+def _forecast_table(assessment: Assessment, outlook: Sequence[Outlook]) -> Table:
     columns = [Column("More flights", "flights"), Column("Flown in all", "flights_flown")]
     columns += (Column(name, f"{name}_remaining_fraction", percent) for name in assessment.mechanisms)
     rows = [(o.flights, assessment.flights_flown + o.flights, *o.remaining.values(), o.fits) for o in outlook]
@@ -113,6 +99,7 @@ def forecast_table(assessment: Assessment, outlook: Sequence[Outlook]) -> Table:
 
 
 def assessment_data(assessment: Assessment) -> dict[str, object]:
+    """The JSON of an assessment, without its findings."""
     settings = accounts.settings(assessment)
     return {
         "unit": assessment.unit._asdict(),
@@ -130,7 +117,7 @@ def assessment_data(assessment: Assessment) -> dict[str, object]:
             for s in accounts.spent_most(assessment, 3)
         ],
         "method": {key: wording.setting_data(setting.value) for key, setting in settings.items()},
-        "defaults": [key for key, setting in settings.items() if setting.where is None],
+        "defaults": [key for key in settings if key not in assessment.pedigree.design.method.stated],
         "what_if": assessment.pedigree.what_if,
     }
 
@@ -138,14 +125,7 @@ def assessment_data(assessment: Assessment) -> dict[str, object]:
 def _mechanism_data(assessment: Assessment, name: str, mechanism: Mechanism) -> dict[str, object]:
     data = {key: getattr(mechanism, key) for key in _ACCOUNT}
     data["flights_limited_at"] = mechanism.flights_limited_at._asdict()
-    if name == "shock":
-        data["equivalent_flights"] = mechanism.equivalent_flights
-    if name == "thermal":
-        data["models"] = {
-            model: {"remaining_fraction": other.remaining_fraction, "flights_left": other.flights_left}
-            for model, other in assessment.thermal_models.items()
-        }
-    return data
+    return {**data, **assessment.cross_checks[name].data}
 
 
 def _sheet(assessment: Assessment) -> Table:

@@ -3,24 +3,14 @@
 import math
 from typing import Any
 
-from lifecalc.life.sensitivity import SWEPT, Outcome, Sensitivity, Swing
-from lifecalc.output.document import Bar, Block, Column, Document, Paragraph, Table
+from lifecalc.analyses.sensitivity import SWEPT, Outcome, Sensitivity, Swing
+from lifecalc.output.document import Bar, Block, Column, Document, Table, as_one_block
 from lifecalc.output.views import wording
-from lifecalc.rounding import percent
-
-NAMES = {
-    "thermal.model": "thermal model",
-    "thermal.exponent": "solder exponent",
-    "vibration.exponent": "vibration exponent",
-    "vibration.flight_level": "flight level",
-    "shock.exponent": "shock exponent",
-    "q": "Q",
-    "natural_frequency": "natural frequency",
-    "aging.activation_energy": "activation energy",
-}
+from lifecalc.rounding import flights, percent
 
 
 def sensitivity_document(found: Sensitivity) -> Document:
+    """The answer, and the ranking of its assumptions."""
     key = "flights_left" if found.in_flights else "remaining_fraction"
 
     def outcome_data(outcome: Outcome) -> dict[str, object]:
@@ -37,8 +27,8 @@ def sensitivity_document(found: Sensitivity) -> Document:
         "base": outcome_data(found.base),
         "assumptions": [
             {
-                "setting": swing.setting,
-                "in_force": _value_data(swing.in_force),
+                "setting": swing.assumption.key,
+                "in_force": _value_data(swing.assumption.in_force),
                 "swing": swing.size,
                 "trials": [{"value": _value_data(t.value), **outcome_data(t.outcome)} for t in swing.trials],
             }
@@ -52,9 +42,9 @@ def sensitivity_document(found: Sensitivity) -> Document:
     }
     keys = ("setting", "value", "in_force", key, "limited_by", "outside_envelope")
     rows = [
-        (s.setting, _value(t.value), t.value == s.in_force, *t.outcome)
-        for s in found.swings
-        for t in s.trials
+        (swing.assumption.key, _value(trial.value), trial.value == swing.assumption.in_force, *trial.outcome)
+        for swing in found.swings
+        for trial in swing.trials
     ]
     rows.append(("worst_combination", _combination(found), False, *found.worst))
     blocks = [wording.verdict(found.assessment), *wording.what_if(found.assessment), *ranking(found)]
@@ -64,7 +54,8 @@ def sensitivity_document(found: Sensitivity) -> Document:
 
 
 def ranking(found: Sensitivity) -> list[Block]:
-    shown = wording.flights if found.in_flights else percent
+    """A bar for each assumption, from its worst to its best, and the worst combination."""
+    shown = flights if found.in_flights else percent
     measure = "flights left" if found.in_flights else "life left"
     results = [trial.outcome.result for swing in found.swings for trial in swing.trials]
     low, high = min([0, *results]), max([1e-9, *filter(math.isfinite, results)])
@@ -75,9 +66,11 @@ def ranking(found: Sensitivity) -> list[Block]:
 
     def end(swing: Swing, index: int) -> tuple[str, float]:
         trial = swing.trials[index]
-        marked = trial.outcome.outside_envelope and not found.base.outside_envelope
-        label = "no effect" if swing.size < 1e-9 else _value(trial.value) + "!" * marked
-        return label, trial.outcome.result
+        if swing.size < 1e-9:
+            return "no effect", trial.outcome.result
+        leaves_envelope = trial.outcome.outside_envelope and not found.base.outside_envelope
+        mark = "!" if leaves_envelope else ""
+        return _value(trial.value) + mark, trial.outcome.result
 
     columns = [
         Column("Assumption"),
@@ -86,19 +79,24 @@ def ranking(found: Sensitivity) -> list[Block]:
         Column(measure.capitalize()),
     ]
     columns += [Column("High", style=shown), Column("Best at")]
-    rows = [(NAMES[s.setting], *end(s, 0), bar(s), *reversed(end(s, -1))) for s in found.swings]
+    rows = [
+        (swing.assumption.title, *end(swing, 0), bar(swing), *reversed(end(swing, -1)))
+        for swing in found.swings
+    ]
+    outside = ", which is outside the envelope" if found.worst.outside_envelope else ""
     notes = [
         f"Bars run from {shown(low)} to {shown(high)}; as the files stand it is {shown(found.base.result)}.",
         f"The worst combination leaves {shown(found.worst.result)}, limited by {found.worst.limited_by}: "
-        f"{_combination(found)}" + ", which is outside the envelope" * found.worst.outside_envelope + ".",
+        f"{_combination(found)}{outside}.",
     ]
     if any(str(cell).endswith("!") for row in rows for cell in row):
         notes.append("! marks a value at which the unit is outside what qualification showed.")
-    return [Table(columns, rows), *(Paragraph(text, tight=bool(i)) for i, text in enumerate(notes))]
+    return [Table(columns, rows), *as_one_block(notes)]
 
 
 def _combination(found: Sensitivity) -> str:
-    changes = (f"{NAMES[setting]} {_value(value)}" for setting, value in found.worst_settings.items())
+    titles = {swing.assumption.key: swing.assumption.title for swing in found.swings}
+    changes = (f"{titles[setting]} {_value(value)}" for setting, value in found.worst_settings.items())
     return ", ".join(changes) or "the settings in force"
 
 

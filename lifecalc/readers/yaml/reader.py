@@ -57,6 +57,7 @@ class Reader:
 
     @classmethod
     def open(cls, path: str, progress: Progress | None = None) -> "Reader":
+        """Read a pedigree's YAML. Raises `InputError` for a fault that hides all others."""
         if os.path.isdir(path):
             raise refusal(
                 "unreadable", "this is a folder; name a file in it, or try lifecalc fleet", Location(path)
@@ -82,15 +83,18 @@ class Reader:
         self.findings += findings
 
     def fault(self, code: str, message: str, node: Container, key: str | int | None = None) -> None:
+        """Record an error at `node`, or at its `key`, after which `node` is not sound."""
         self.faulty.add(id(node))
         self.findings.append(error(code, message, self.tree.where(node, key)))
         if len(self.faulty) > 3 * MAX_FAULTS:
             raise InputError(*self.findings, too_many_faults(self.tree))
 
     def sound(self, node: Container) -> bool:
+        """Whether no fault has been found in `node`, so that its values can be trusted."""
         return id(node) not in self.faulty
 
     def quantity(self, node: Any, key: str | int, field: Field) -> float | None:
+        """The number at `key` in lifecalc's own unit, or None where it has a fault."""
         value = node[key]
         if type(value) not in (str, int, float):
             return None
@@ -106,17 +110,21 @@ class Reader:
         """Those of `fields` that `node` gives rightly."""
         found = {}
         for key in node:
-            if key in fields and (number := self.quantity(node, key, fields[key])) is not None:
-                found[key] = number
+            if key in fields:
+                number = self.quantity(node, key, fields[key])
+                if number is not None:
+                    found[key] = number
         return found
 
 
 def text_at(node: Node, key: str) -> str | None:
+    """The text at `key`, or None where there is none."""
     value = node.get(key)
     return value if isinstance(value, str) else None
 
 
 def mapping_at(node: Node, key: str) -> Node:
+    """The mapping at `key`, or an empty one where there is none."""
     value = node.get(key)
     return value if isinstance(value, dict) else {}
 

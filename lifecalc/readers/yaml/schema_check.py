@@ -75,6 +75,7 @@ def check_schema(tree: Tree, name: str, part: str | None = None) -> tuple[list[F
 
 
 def too_many_faults(tree: Tree) -> Finding:
+    """The error that ends a list of faults which was cut short."""
     return error("too-many-faults", "there may be more faults; mend these and run again", Location(tree.name))
 
 

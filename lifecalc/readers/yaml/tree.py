@@ -88,6 +88,7 @@ class Tree:
         return copy
 
     def at(self, place: int) -> Location:
+        """The location of a place, which packs a line and a column into one number."""
         return Location(self.name, (place >> 32) + 1, (place & 0xFFFFFFFF) + 1)
 
 

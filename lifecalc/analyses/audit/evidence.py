@@ -1,0 +1,88 @@
+"""What the files say was tested and flown, and what one rule makes of it."""
+
+from collections.abc import Iterable, Sequence
+from typing import Literal, NamedTuple
+
+from lifecalc.events import FLYING_KINDS, QUALIFYING_KINDS, Entry, of_kinds
+from lifecalc.findings import Finding, Location
+from lifecalc.pedigree.model import Pedigree
+from lifecalc.physics.miner import SLACK
+
+Status = Literal["met", "not met", "cannot tell"]
+
+ACCEPTING_KINDS = ("acceptance", *QUALIFYING_KINDS)
+NO_FLIGHT_UNIT = "no flight unit is named"
+
+
+class Judgement(NamedTuple):
+    """What one rule requires, what the files show, and the places of the exposures that show it."""
+
+    required: str
+    found: str
+    status: Status
+    places: Iterable[Location] = ()
+    findings: tuple[Finding, ...] = ()
+
+
+class Evidence(NamedTuple):
+    """What one rule may look at. `tests` are the passed tests that it judges."""
+
+    pedigree: Pedigree
+    tests: Sequence[Entry]
+    of_acceptance: bool
+    has_flight_unit: bool  # False if only a qualification file was given
+    tolerance_k: float
+
+    @property
+    def flights(self) -> list[Entry]:
+        """What has flown, and the next flight of the plan."""
+        plan = self.pedigree.plan
+        return of_kinds(self.pedigree.history + (plan.each_flight if plan else ()), FLYING_KINDS)
+
+    def why_unknown(self, *mechanisms: str) -> str | None:
+        """Why the files cannot show whether there was a test of these mechanisms, if they cannot."""
+        if self.of_acceptance and not self.has_flight_unit:
+            return NO_FLIGHT_UNIT
+        entries = self.pedigree.loads + self.pedigree.article.history
+        if any(entry.event.has(*mechanisms) for entry in entries):
+            return None
+        return f"no {mechanisms[0]} is in either file"
+
+    def allowing_for_flights(self, judgement: Judgement, *mechanisms: str) -> Judgement:
+        """What is met against the flights is in doubt if one of them states none of these mechanisms."""
+        events = (entry.event for entry in of_kinds(self.flights, ["flight"]))
+        silent = [event.where for event in events if not event.has(*mechanisms)]
+        if judgement.status != "met" or not silent:
+            return judgement
+        found = f"{judgement.found}; but a flight states no {mechanisms[0]}"
+        return judgement._replace(found=found, status="cannot tell", places=[*silent, *judgement.places])
+
+
+def passed(entries: Iterable[Entry]) -> list[Entry]:
+    """The entries whose events did not fail."""
+    return [entry for entry in entries if entry.event.passed]
+
+
+def reaches(found: float, required: float) -> bool:
+    """Whether `found` is at least `required`, but for rounding."""
+    return found >= required - SLACK * max(abs(required), 1)
+
+
+def judged(surely: bool, possibly: bool) -> Status:
+    """The status of a rule that is surely met, possibly met, or neither."""
+    if surely:
+        return "met"
+    return "cannot tell" if possibly else "not met"
+
+
+def shown(value: float) -> str:
+    """To two decimals at most, but never as a whole number that it is not.
+
+    >>> shown(24.0), shown(23.8052), shown(26.9991), shown(-0.0)
+    ('24', '23.81', '26.9991', '0')
+    """
+    for digits in (2, 4, 6):
+        near = round(value, digits) + 0.0
+        if not near.is_integer() or abs(near - value) <= SLACK * max(abs(value), 1):
+            break
+    return f"{near:,.12g}"

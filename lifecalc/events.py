@@ -1,0 +1,136 @@
+"""What happened to a unit: frozen events that know their file and line, and the exposures in them."""
+
+import datetime
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from lifecalc.findings import Location
+
+QUALIFYING_KINDS = ("qualification", "protoflight")
+TEST_KINDS = (*QUALIFYING_KINDS, "acceptance", "screening")
+FLYING_KINDS = ("flight", "orbit", "reentry")
+
+Condition_co = TypeVar("Condition_co", covariant=True)
+
+
+class Exposure(NamedTuple, Generic[Condition_co]):
+    """So much of one condition. The named mechanism alone knows what the condition holds.
+
+    `amount` is a count, such as cycles or hits, or else a time in seconds.
+    """
+
+    mechanism: str
+    condition: Condition_co
+    amount: float
+    where: Location
+    waiver: str | None = None
+
+
+class Event(NamedTuple):
+    """A test, a ride, a flight or anything else that happened, as it is written in a file."""
+
+    name: str
+    kind: str
+    where: Location
+    exposures: tuple[Exposure[Any], ...] = ()
+    date: datetime.date | None = None
+    repeat: int = 1
+    passed: bool = True
+    notes: str | None = None
+    source: str | None = None
+
+    def has(self, *mechanisms: str) -> bool:
+        """Whether the event holds an exposure of any of these mechanisms."""
+        return any(exposure.mechanism in mechanisms for exposure in self.exposures)
+
+
+@dataclass(frozen=True, eq=False)
+class Use:
+    """A sequence inserted by its name."""
+
+    sequence: str
+    where: Location
+    name: str | None = None
+    date: datetime.date | None = None
+    repeat: int = 1
+    notes: str | None = None
+    source: str | None = None
+
+
+Step = Event | Use
+
+
+class Entry(NamedTuple):
+    """An event in its place in a list, `times` over. `inside` holds the uses round it, outermost first."""
+
+    event: Event
+    times: int
+    inside: tuple[Use, ...] = ()
+
+    @property
+    def date(self) -> datetime.date | None:
+        """The event's own date, or else that of the nearest use that has one."""
+        if self.event.date:
+            return self.event.date
+        for use in reversed(self.inside):
+            if use.date:
+                return use.date
+        return None
+
+    @property
+    def name(self) -> str:
+        """The event's name after those of its uses, as in "Flight 2: Launch"."""
+        names = [use.name for use in self.inside if use.name]
+        return ": ".join([*names, self.event.name])
+
+    @property
+    def step(self) -> Step:
+        """The item of the list that brought this event in: its outermost use, or the event itself."""
+        return self.inside[0] if self.inside else self.event
+
+
+Occurrence = tuple[Entry, Exposure[Any]]
+"""An exposure, with the entry in which it happens."""
+
+
+def exposures_of(entries: Iterable[Entry], mechanism: str) -> list[Occurrence]:
+    """Each exposure of the named mechanism, with its entry."""
+    return [
+        (entry, exposure)
+        for entry in entries
+        for exposure in entry.event.exposures
+        if exposure.mechanism == mechanism
+    ]
+
+
+def of_kinds(entries: Iterable[Entry], kinds: Sequence[str]) -> list[Entry]:
+    """The entries whose events are of one of these kinds."""
+    return [entry for entry in entries if entry.event.kind in kinds]
+
+
+def split_after(entries: Sequence[Entry], index: int) -> tuple[list[Entry], list[Entry]]:
+    """What happened up to the last time of `entries[index]`, and what happened after it.
+
+    Of a repeated sequence that holds that entry, only the rest of the last round comes after.
+    """
+    before = list(entries[: index + 1])
+    after = []
+    for entry in entries[index + 1 :]:
+        rounds = _shared_rounds(entry, entries[index])
+        last_round = entry.times // rounds
+        after.append(entry._replace(times=last_round))
+        if rounds > 1:
+            before.append(entry._replace(times=entry.times - last_round))
+    return before, after
+
+
+def _shared_rounds(first: Entry, second: Entry) -> int:
+    """How often the uses that hold both entries go round."""
+    repeats = []
+    for one, other in zip(first.inside, second.inside, strict=False):
+        if one is not other:
+            break
+        repeats.append(one.repeat)
+    return math.prod(repeats)

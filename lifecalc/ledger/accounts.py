@@ -1,0 +1,105 @@
+"""A ledger laid out for a reviewer: row by row, by what spent the most, and the settings in force."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from typing import Literal, NamedTuple
+
+from lifecalc.events import Event
+from lifecalc.findings import Location
+from lifecalc.ledger.ledger import Charge, Ledger
+from lifecalc.ledger.results import Assessment
+from lifecalc.mechanisms.damage import RowDetails, Setting
+
+Side = Literal["qualification", "unit", "each_flight", "between_flights"]
+
+
+class LedgerRow(NamedTuple):
+    """One exposure on the channel with the least life left: `amount` times `factor` is `equivalent`."""
+
+    side: Side
+    mechanism: str
+    event: str
+    kind: str
+    where: Location
+    amount: float
+    factor: float
+    equivalent: float
+    details: RowDetails
+
+
+class Spender(NamedTuple):
+    """Events of one name or kind, and the `share` of a mechanism's allowed life that they spent."""
+
+    mechanism: str
+    label: str
+    where: Location
+    times: int
+    equivalent: float
+    share: float
+
+
+def rows(ledger: Ledger, side: Side) -> Iterator[LedgerRow]:
+    """One side of a ledger, with a row for each exposure."""
+    charges = {
+        "qualification": ledger.credits,
+        "unit": ledger.history,
+        "each_flight": ledger.each_flight,
+        "between_flights": ledger.between_flights,
+    }
+    for charge in charges[side]:
+        details = ledger.model.row_details(charge.exposure.condition, charge.rate, ledger.worst)
+        yield LedgerRow(
+            side=side,
+            mechanism=ledger.mechanism.name,
+            event=charge.entry.name,
+            kind=charge.entry.event.kind,
+            where=charge.exposure.where,
+            amount=charge.amount,
+            factor=charge.factor_at(ledger.worst),
+            equivalent=charge.damage_at(ledger.worst),
+            details={**details, "waiver": charge.exposure.waiver},
+        )
+
+
+def spenders(ledger: Ledger, label_of: Callable[[Event], str]) -> list[Spender]:
+    """The history grouped by `label_of`, the largest first, on the channel with the least life left."""
+    allowed = float(ledger.allowed[ledger.worst])
+    if not allowed:
+        return []
+    groups: dict[str, list[Charge]] = defaultdict(list)
+    for charge in ledger.history:
+        groups[label_of(charge.entry.event)].append(charge)
+    found = []
+    for label, charges in groups.items():
+        spent = sum(charge.damage_at(ledger.worst) for charge in charges)
+        if spent:
+            times_by_entry = {id(charge.entry): charge.entry.times for charge in charges}
+            where = charges[0].entry.event.where
+            times = sum(times_by_entry.values())
+            found.append(Spender(ledger.mechanism.name, label, where, times, spent, spent / allowed))
+    return sorted(found, key=lambda spender: -spender.share)
+
+
+def spent_most(assessment: Assessment, count: int) -> list[Spender]:
+    """The `count` events, by name, that spent the largest share of any mechanism's life."""
+    every = []
+    for ledger in assessment.ledgers.values():
+        every += spenders(ledger, lambda event: event.name)
+    return sorted(every, key=lambda spender: -spender.share)[:count]
+
+
+def settings(assessment: Assessment) -> dict[str, Setting]:
+    """Each setting that bears on the answer, by its key under `method`."""
+    natural_frequency = assessment.pedigree.design.method.natural_frequency
+    in_force: list[Setting] = []
+    for name, ledger in assessment.ledgers.items():
+        in_force += ledger.model.settings_in_force()
+        in_force.append(Setting(f"{name}.life_factor", ledger.life_factor, "life factor {}"))
+        in_force.append(
+            Setting(f"{name}.derating", ledger.derating, "derating {}", minor=ledger.derating == 1)
+        )
+        if ledger.model.frequencies:
+            in_force.append(
+                Setting("natural_frequency", natural_frequency or "swept", "natural frequency {}")
+            )
+    return {setting.key: setting for setting in in_force}

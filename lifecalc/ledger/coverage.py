@@ -1,0 +1,65 @@
+"""Missing data reads as no damage. This finds the flights that lack what qualification tested."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from lifecalc.events import Entry, exposures_of
+from lifecalc.findings import Finding, quoted, warning
+from lifecalc.ledger.ledger import Ledger
+from lifecalc.pedigree.model import Pedigree
+
+_PART_OF_A_FLIGHT = ("orbit", "reentry")
+
+
+class _Flight(NamedTuple):
+    own: Sequence[Entry]  # the flight event, with the orbit and reentry right after it
+    with_ground: Sequence[Entry]  # all from the end of the flight before to the end of this one
+
+
+def gaps_in_flights(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[Finding]:
+    """A warning for each flight, flown or planned, that lacks a mechanism or an axis that was tested."""
+    tested = [(ledger, ledger.model.axes_with(ledger.demonstrated)) for ledger in ledgers.values()]
+    for flight in _flown_and_planned(pedigree):
+        gaps = [_gap(ledger, axes, flight) for ledger, axes in tested if axes]
+        lacking = [gap for gap in gaps if gap]
+        if lacking:
+            event = flight.own[0].event
+            message = (
+                f"the flight {quoted(event.name)} records no {' and no '.join(lacking)}, which "
+                "qualification tested; missing data reads as no damage"
+            )
+            yield warning("flight-lacks-mechanism", message, event.where)
+
+
+def _flown_and_planned(pedigree: Pedigree) -> Iterator[_Flight]:
+    yield from _flights(pedigree.history)
+    plan = pedigree.plan
+    if plan:
+        planned = [flight.own for flight in _flights(plan.each_flight)] or [plan.each_flight]
+        for own in planned:
+            yield _Flight(own, plan.entries)
+
+
+def _flights(entries: Sequence[Entry]) -> Iterator[_Flight]:
+    end_of_last = 0
+    for index, entry in enumerate(entries):
+        if entry.event.kind != "flight":
+            continue
+        end = index + 1
+        while end < len(entries) and entries[end].event.kind in _PART_OF_A_FLIGHT:
+            end += 1
+        yield _Flight(entries[index:end], entries[end_of_last:end])
+        end_of_last = end
+
+
+def _gap(ledger: Ledger, tested_axes: Sequence[str | None], flight: _Flight) -> str | None:
+    """What the flight lacks of one mechanism, in a few words."""
+    mechanism = ledger.mechanism
+    exposures = exposures_of(
+        flight.with_ground if mechanism.spent_on_the_ground else flight.own, mechanism.name
+    )
+    if not exposures:
+        return mechanism.key
+    loaded = {axis for _, exposure in exposures for axis in ledger.model.axes_of(exposure.condition)}
+    missing = [axis for axis in tested_axes if axis and axis not in loaded]
+    return f"{mechanism.key} on {', '.join(missing)}" if missing else None

@@ -1,0 +1,65 @@
+"""What fails a unit outright: an untested load, life overspent, or a level outside the envelope."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from lifecalc.findings import Finding, error, quoted
+from lifecalc.ledger.ledger import Ledger
+from lifecalc.mechanisms.mechanism import NO_WAIVER_FOR_UNTESTED, Exceedance
+from lifecalc.mechanisms.registry import MECHANISMS
+from lifecalc.pedigree.model import Pedigree
+from lifecalc.physics import miner
+
+
+class MechanismFinding(NamedTuple):
+    """A finding, and the mechanism that it is about."""
+
+    mechanism: str
+    finding: Finding
+
+
+def exceedances(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[Exceedance]:
+    """What each mechanism finds outside its envelope. Equivalence holds only inside it."""
+    for mechanism in MECHANISMS:
+        ledger = ledgers.get(mechanism.name)
+        yield from mechanism.exceedances(pedigree.comparison(), ledger.model if ledger else None)
+
+
+def without_ledgers(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[MechanismFinding]:
+    """What the mechanisms that have no ledger must say all the same."""
+    for mechanism in MECHANISMS:
+        if mechanism.name not in ledgers:
+            for finding in mechanism.without_ledger(pedigree.comparison()):
+                yield MechanismFinding(mechanism.name, finding)
+
+
+def never_tested(ledgers: Mapping[str, Ledger]) -> Iterator[MechanismFinding]:
+    """An error for each mechanism that loads the unit on a channel that qualification did not."""
+    for name, ledger in ledgers.items():
+        if not ledger.untested.any():
+            continue
+        model, index = ledger.model, int(ledger.untested.argmax())
+        charge = next(charge for charge in ledger.loads if charge.damage_at(index) > 0)
+        tested_axes = model.axes_with(ledger.demonstrated)
+        if model.channel(index).axis in tested_axes:
+            what = f"{name} on {model.channel(index)}"
+        elif tested_axes:
+            what = f"{name} on {', '.join(map(str, model.axes_with(ledger.untested)))}"
+        else:
+            what = name
+        message = f"qualification never tested {what}, which {quoted(charge.entry.event.name)} loads"
+        finding = error("never-tested", f"{message}; {NO_WAIVER_FOR_UNTESTED}", charge.exposure.where)
+        yield MechanismFinding(name, finding)
+
+
+def overspent(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[MechanismFinding]:
+    """An error for each mechanism that has used more than it is allowed, the worst first."""
+    for ledger in sorted(ledgers.values(), key=lambda ledger: ledger.remaining.min()):
+        worst, name = ledger.worst, ledger.mechanism.name
+        if ledger.untested[worst] or not miner.overspent(ledger.allowed, ledger.used).any():
+            continue
+        place = f" on {ledger.model.channel(worst)}" if len(ledger.model.axes) > 1 else ""
+        used, allowed = ledger.used[worst], ledger.allowed[worst]
+        account = f"{used:,.6g} {ledger.mechanism.unit} used of {allowed:,.6g} allowed"
+        finding = error("overspent", f"{name} life is overspent{place}: {account}", pedigree.where)
+        yield MechanismFinding(name, finding)

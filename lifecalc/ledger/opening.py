@@ -1,0 +1,56 @@
+"""Opens a ledger for each mechanism that a pedigree has."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from lifecalc.findings import Finding, InputError, Location, refusal
+from lifecalc.ledger.ledger import Ledger
+from lifecalc.mechanisms.mechanism import FailureMechanism
+from lifecalc.mechanisms.method import Method
+from lifecalc.mechanisms.registry import MECHANISMS
+from lifecalc.pedigree.model import Pedigree
+
+
+@contextmanager
+def finite_numbers(what: str, where: Location) -> Iterator[None]:
+    """Refuse input whose damage overflows, so that no infinity can pass for an answer."""
+    try:
+        with np.errstate(all="raise", under="ignore"):
+            yield
+    except ArithmeticError:
+        message = f"the {what} is too large to compute; check the levels, the reference and the exponents"
+        raise refusal("out-of-range", message, where) from None
+
+
+def open_ledger(mechanism: FailureMechanism[Any, Any], pedigree: Pedigree, method: Method) -> Ledger | None:
+    """One mechanism's ledger under `method`. None if it is in neither file, or the method leaves it out."""
+    name = mechanism.name
+    entries = chain(pedigree.article.credited, pedigree.loads)
+    if name not in method.settings or not any(entry.event.has(name) for entry in entries):
+        return None
+    with finite_numbers(f"{name} damage", pedigree.where):
+        ledger = Ledger(mechanism, pedigree, method)
+        nothing_to_count = ledger.remaining.min() == math.inf
+    return None if nothing_to_count else ledger
+
+
+def open_ledgers(pedigree: Pedigree) -> dict[str, Ledger]:
+    """Every ledger by its mechanism's name. Raises `InputError` with the faults of all of them."""
+    ledgers = {}
+    faults: list[Finding] = []
+    for mechanism in MECHANISMS:
+        try:
+            ledger = open_ledger(mechanism, pedigree, pedigree.design.method)
+        except InputError as failure:
+            faults += failure.findings
+            continue
+        if ledger is not None:
+            ledgers[mechanism.name] = ledger
+    if faults:
+        raise InputError(*faults)
+    return ledgers

@@ -1,0 +1,94 @@
+"""What an assessment holds."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from lifecalc.findings import Finding
+from lifecalc.ledger.ledger import Ledger
+from lifecalc.mechanisms.damage import Channel, CrossCheck
+from lifecalc.mechanisms.mechanism import Exceedance
+from lifecalc.pedigree.model import Pedigree, Unit
+from lifecalc.physics import miner
+
+
+@dataclass(frozen=True)
+class Mechanism:
+    """One mechanism's account, in `unit` at its reference, on the channel with the least life left.
+
+    `remaining_fraction` is None where qualification never tested that channel. `flights_left` is the fewest
+    on any channel, which is `flights_limited_at`; it is None with no plan, or none that spends this life.
+    `equivalent_flights` is the same with the derating left out.
+    """
+
+    unit: str
+    demonstrated: float
+    allowed: float
+    used: float
+    remaining_fraction: float | None
+    axis: str | None
+    frequency_hz: float | None
+    flights_left: float | None
+    flights_limited_at: Channel
+    equivalent_flights: float | None
+
+    @classmethod
+    def of(cls, ledger: Ledger) -> "Mechanism":
+        """The account that `ledger` comes to."""
+        model, worst = ledger.model, ledger.worst
+        flights = _finite(ledger.flights.min()) if ledger.planned else None
+        equivalent = flights
+        if flights is not None and ledger.derating != 1 and not ledger.untested.any():
+            without_derating = miner.allowed_damage(ledger.demonstrated, ledger.life_factor, derating=1)
+            equivalent = _finite(ledger.flights_within(without_derating).min())
+        axis, frequency_hz = model.channel(worst)
+        return cls(
+            unit=ledger.mechanism.unit,
+            demonstrated=float(ledger.demonstrated[worst]),
+            allowed=float(ledger.allowed[worst]),
+            used=float(ledger.used[worst]),
+            remaining_fraction=_finite(ledger.remaining[worst]),
+            axis=axis,
+            frequency_hz=frequency_hz,
+            flights_left=flights,
+            flights_limited_at=Channel() if flights is None else model.channel(ledger.shortest),
+            equivalent_flights=equivalent,
+        )
+
+    @property
+    def urgency(self) -> tuple[float, float]:
+        """The flights and the life left, as a key that sorts the one nearest to its limit first."""
+        flights = math.inf if self.flights_left is None else self.flights_left
+        life = -math.inf if self.remaining_fraction is None else self.remaining_fraction
+        return flights, life
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """The answer for one flight unit.
+
+    `flights_left` is whole: None with no plan, or none that spends life, and otherwise 0 under an error
+    finding. `mechanisms` holds only those that were assessed.
+    """
+
+    unit: Unit
+    verdict: Literal["pass", "fail"]
+    flights_flown: int
+    flights_left: int | None
+    limited_by: str | None
+    mechanisms: Mapping[str, Mechanism]
+    not_assessed: tuple[str, ...]
+    findings: tuple[Finding, ...]
+
+    # The working, for lifecalc's own views. It is no part of the public API.
+    failing: tuple[str, ...] = field(repr=False)  # the mechanisms with an error finding
+    cross_checks: Mapping[str, CrossCheck] = field(repr=False)
+    min_flights: int | None = field(repr=False)
+    pedigree: Pedigree = field(repr=False, compare=False)
+    ledgers: Mapping[str, Ledger] = field(repr=False, compare=False)
+    exceedances: tuple[Exceedance, ...] = field(repr=False, compare=False)
+
+
+def _finite(value: float) -> float | None:
+    return float(value) if math.isfinite(value) else None

@@ -1,0 +1,58 @@
+"""What the exposures of every mechanism have in common, as they are read and as they are written."""
+
+import re
+
+from lifecalc import units
+from lifecalc.events import Exposure
+from lifecalc.findings import quoted, warning
+from lifecalc.mechanisms.damage import Condition
+from lifecalc.readers.yaml.reader import Field, Reader, text_at
+from lifecalc.readers.yaml.tree import Node
+
+DURATION = Field(units.DURATION, 0)
+FREQUENCY = Field(units.FREQUENCY, 0.01, 1e6)
+
+_NO_WAIVER = re.compile(
+    r"^[\W_]*(|0|no|none|null|nil|false|true|yes|n/?a)[\W_]*$|\?\?"
+    r"|\b(tb[dc]|pending|requested|rejected|denied|refused|withdrawn|unapproved|not approved|no waiver)\b",
+    re.IGNORECASE,
+)
+
+
+def new_exposure(
+    reader: Reader, node: Node, mechanism: str, condition: Condition, amount: float
+) -> Exposure[Condition] | None:
+    """The exposure at `node`, with its waiver. None, with a warning, where its stated amount is zero."""
+    waiver = text_at(node, "waiver")
+    where = reader.tree.where(node)
+    if waiver is not None and _NO_WAIVER.search(waiver[:200]):
+        message = f"{quoted(waiver)} is no approved waiver's reference; give that, or remove the key"
+        reader.fault("bad-waiver", message, node, "waiver")
+    amount_is_measured = "log" in node and "hits" not in node and "duration" not in node
+    if amount == 0 and not amount_is_measured:
+        message = "this exposure lasts for nothing and is left out"
+        reader.findings.append(warning("zero-count", message, where))
+        return None
+    return Exposure(mechanism, condition, amount, where, waiver)
+
+
+def yaml_number(value: float) -> str:
+    """A number with every digit, in a form that every YAML reader takes for one.
+
+    >>> yaml_number(71.0), yaml_number(0.1 + 0.2), yaml_number(1e-05)
+    ('71', '0.30000000000000004', '1.0e-05')
+    """
+    text = repr(float(value)).removesuffix(".0")
+    return text if "." in text else text.replace("e", ".0e")
+
+
+def yaml_duration(seconds: float) -> str:
+    """A duration with every digit, in the largest unit that keeps it whole.
+
+    >>> yaml_duration(7200), yaml_duration(90)
+    ('2 h', '90 s')
+    """
+    for unit, size in (("h", units.HOUR), ("min", units.MINUTE)):
+        if seconds % size == 0:
+            return f"{yaml_number(seconds / size)} {unit}"
+    return f"{yaml_number(seconds)} s"

@@ -1,0 +1,104 @@
+"""The logs and spectrum files that exposures name. Each is read once, however often it is named."""
+
+import os
+from collections.abc import Callable
+from typing import Any, Generic, TypeVar
+
+from lifecalc import units
+from lifecalc.files import InputFile, linked_path
+from lifecalc.findings import InputError, Location, Progress, note, refusal
+from lifecalc.readers.log_spec import LogSpec
+from lifecalc.readers.yaml.reader import SMALLEST, Field, Reader
+from lifecalc.readers.yaml.tree import Node
+
+MAX_LINKS = 5000
+MAX_LINKED_BYTES = 16 << 30
+MAX_SAMPLES = 50_000_000  # of acceleration, which stays in memory
+
+Record = TypeVar("Record")
+Result = TypeVar("Result")
+
+_LOG_FIELDS = {"sample_rate": Field(units.FREQUENCY, SMALLEST), "gate": Field(units.TEMPERATURE_RANGE, 0)}
+
+
+class LinkedLog(Generic[Record]):
+    """A measured record, and the keys by which the pedigree names it."""
+
+    def __init__(self, spec: LogSpec, record: Record) -> None:
+        self.spec = spec
+        self.record = record
+        self._reductions: dict[object, Any] = {}
+
+    @property
+    def name(self) -> str:
+        """Its path, as the pedigree writes it."""
+        return self.spec.path
+
+    def reduced(self, reduce: Callable[..., Result], *arguments: object) -> Result:
+        """`reduce(record, *arguments)`, worked out once however often the unit is assessed."""
+        if (reduce, arguments) not in self._reductions:
+            self._reductions[reduce, arguments] = reduce(self.record, *arguments)
+        result: Result = self._reductions[reduce, arguments]
+        return result
+
+
+def linked_log(
+    reader: Reader, node: Node, read_record: Callable[[LogSpec, Progress | None], Record]
+) -> LinkedLog[Record] | None:
+    """The log that `node` names, or None where it has a fault, which the reader is told."""
+    stated: Node = {key: node[key] for key in LogSpec._fields if key in node}
+    stated |= reader.quantities(node, _LOG_FIELDS)
+    if not reader.sound(node):
+        return None
+    if "valid" in stated:
+        stated["valid"] = tuple(stated["valid"])
+    spec = LogSpec(node["log"], **stated)
+
+    def read(path: str) -> LinkedLog[Record]:
+        record: Any = read_record(spec._replace(path=path), reader.progress)
+        reader.linked_samples += len(getattr(record, "samples", ()))
+        reader.findings += record.findings
+        reader.findings.append(note("log-read", record.reading.summary(), Location(path)))
+        return LinkedLog(spec, record)
+
+    return linked_file(reader, node, "log", (read_record, spec), read)
+
+
+def linked_file(
+    reader: Reader, node: Node, key: str, identity: object, read: Callable[[str], Result]
+) -> Result | None:
+    """What `read` makes of the file named at `key`, or None where it has a fault, which the reader is told.
+
+    Links of one `identity` share the result.
+    """
+    where = reader.tree.where(node, key)
+    if identity not in reader.linked:
+        reader.linked[identity] = None
+        try:
+            path = linked_path(node[key], reader.folder, where)
+            reader.linked_bytes += os.path.getsize(path)
+            if _within_limits(reader):
+                reader.linked[identity] = read(path)
+                reader.inputs.append(InputFile(path))
+        except InputError as failure:
+            for finding in failure.findings:
+                named_at = "" if finding.where == where else f" (the file is named at {where})"
+                reader.findings.append(finding._replace(message=finding.message + named_at))
+    if not _within_limits(reader):
+        message = (
+            f"the linked files are over a limit ({MAX_LINKS:,} files, {MAX_LINKED_BYTES >> 30} GiB, "
+            f"{MAX_SAMPLES:,} samples of acceleration); reduce some, and state what they hold"
+        )
+        raise refusal("too-large", message, where)
+    result: Result | None = reader.linked[identity]
+    if result is None:
+        reader.faulty.add(id(node))
+    return result
+
+
+def _within_limits(reader: Reader) -> bool:
+    return (
+        len(reader.linked) <= MAX_LINKS
+        and reader.linked_bytes <= MAX_LINKED_BYTES
+        and reader.linked_samples <= MAX_SAMPLES
+    )

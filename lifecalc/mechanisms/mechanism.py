@@ -1,0 +1,157 @@
+"""What a mechanism must supply, apart from any one pedigree. Its `DamageModel` supplies the rest."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from lifecalc.events import Entry, Event, Exposure
+from lifecalc.findings import Finding, Location, error, note
+from lifecalc.mechanisms.damage import Channel, Condition, DamageModel
+from lifecalc.mechanisms.method import Method
+from lifecalc.readers.yaml.reader import Reader
+from lifecalc.readers.yaml.tree import Node
+
+ENVELOPE_TOLERANCE = 1e-6  # of a level, or in kelvin: only what a change of units can round
+NO_WAIVER_FOR_UNTESTED = "no waiver can stand in for a test never run"
+
+Model = TypeVar("Model", bound=DamageModel[Any])
+
+
+class Comparison(NamedTuple):
+    """The events that earn a qualification article credit, against those that load a flight unit."""
+
+    method: Method
+    credited: Sequence[Entry]
+    loads: Sequence[Entry]  # the unit's history, and then its plan
+
+
+class Exceedance(NamedTuple):
+    """An exposure outside the envelope: the level `found` against the qualification's `limit`."""
+
+    mechanism: str
+    event: Event
+    exposure: Exposure[Any]
+    found: float
+    limit: float
+    message: str
+    cure: str  # ends the sentence "qualification must ..."
+    channel: Channel = Channel()
+
+    @property
+    def finding(self) -> Finding:
+        """An error, or a note where the exposure has a waiver."""
+        where = self.exposure.where
+        if self.exposure.waiver:
+            message = f"{self.message}; waived by {self.exposure.waiver}, and its damage still counts"
+            return note("waived", message, where)
+        return error("outside-envelope", f"{self.message}; qualify to it, or record a waiver", where)
+
+
+class LedgerColumn(NamedTuple):
+    """A column of a ledger's table. `key` names one of a row's details, or is "factor"."""
+
+    title: str
+    key: str
+    style: Callable[[float], str] = str
+
+
+class FailureMechanism(ABC, Generic[Condition, Model]):
+    """One way to spend life. `Condition` is what its exposures hold, and `Model` works out their damage."""
+
+    unit_size: float = 1  # the unit of account, in the units of an exposure's amount
+    shared_settings: tuple[str, ...] = ()  # the keys directly under `method` that it can use
+    spent_on_the_ground = False  # if so, a flight is not expected to hold an exposure of its own
+    if_not_swept: Finding | None = None  # what `sensitivity` says where its frequency cannot be moved
+
+    @property
+    @abstractmethod
+    def name(self) -> str:
+        """Its key under `method`, and its name in results."""
+
+    @property
+    @abstractmethod
+    def key(self) -> str:
+        """The key of its exposures in an event."""
+
+    @property
+    @abstractmethod
+    def unit(self) -> str:
+        """The unit of account, in the plural: "cycles" at the reference, say."""
+
+    @property
+    @abstractmethod
+    def columns(self) -> Sequence[LedgerColumn]:
+        """What a ledger's table shows of each exposure, between its amount and its equivalent."""
+
+    @property
+    @abstractmethod
+    def detail_keys(self) -> Sequence[str]:
+        """Every key that its model's `row_details` can give, for the columns of a CSV file."""
+
+    # Reading
+
+    @abstractmethod
+    def read_exposure(self, reader: Reader, node: Node) -> Exposure[Condition] | None:
+        """One exposure of an event. None where it has a fault, or is left out; the reader is told why."""
+
+    @abstractmethod
+    def read_settings(self, reader: Reader, node: Node, *, stated: bool) -> object | None:
+        """Its part of `method`, as a named tuple with at least `life_factor` and `derating`.
+
+        `stated` is false, and `node` empty, where the file has no such part. None leaves the mechanism out.
+        """
+
+    def missing_settings(
+        self, method: Method, entries: Sequence[Entry], where: Location
+    ) -> Iterable[Finding]:
+        """An error for each setting that these events need, and that has no default."""
+        return ()
+
+    def check_qualification(self, credited: Sequence[Entry]) -> Iterable[Finding]:
+        """What is doubtful in the way that a qualification article's events are written."""
+        return ()
+
+    # Damage and the envelope
+
+    @abstractmethod
+    def damage_model(self, comparison: Comparison) -> Model:
+        """The model for one pedigree that has exposures of this mechanism. Raises `InputError`."""
+
+    @abstractmethod
+    def exceedances(self, comparison: Comparison, model: Model | None) -> Iterable[Exceedance]:
+        """The unit's exposures that lie outside what qualification showed, waived or not.
+
+        `model` is None where the mechanism has no ledger.
+        """
+
+    def without_ledger(self, comparison: Comparison) -> Iterable[Finding]:
+        """What must be said where the mechanism has no ledger. An error fails the unit."""
+        return ()
+
+    def vary(self, method: Method, changes: Mapping[str, Any]) -> Method:
+        """The method under other assumptions, given by their keys under `method`."""
+        for key, value in changes.items():
+            method = method.with_value(key, value)
+        return method
+
+    # Further qualification
+
+    def levels_to_reach(self, exceedances: Sequence[Exceedance]) -> Iterable[Exceedance]:
+        """Those of its exceedances that qualification must be raised to: one for each condition."""
+        return {exceedance.exposure.condition: exceedance for exceedance in exceedances}.values()
+
+    @abstractmethod
+    def harder(self, condition: Condition, ratio: float, method: Method) -> Condition | None:
+        """The test condition at `ratio` times the level, or None where there can be no such test."""
+
+    @abstractmethod
+    def describe(self, condition: Condition, *, brief: bool = False) -> str:
+        """A condition in a few words, as in "-34 to 71 °C". `brief` gives its level alone."""
+
+    def describe_reference(self, condition: Condition) -> str:
+        """The reference condition in a few words, for the heading of a ledger."""
+        return self.describe(condition)
+
+    @abstractmethod
+    def written_as(self, condition: Condition, amount: int) -> Mapping[str, str]:
+        """The keys and YAML values of an exposure to so many units of account, with every digit kept."""

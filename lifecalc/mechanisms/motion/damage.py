@@ -1,0 +1,237 @@
+"""The ledger of a motion: a channel for each axis and natural frequency, and a power law on its level."""
+
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property, lru_cache
+from typing import Generic, NamedTuple
+
+import numpy as np
+
+from lifecalc.events import Exposure, Occurrence, exposures_of
+from lifecalc.findings import Finding, InputError, error, refusal
+from lifecalc.mechanisms.damage import (
+    DamageModel,
+    DamageRate,
+    DamageSpectrum,
+    NamedSpectrum,
+    Role,
+    RowDetails,
+    Setting,
+    default_reference,
+)
+from lifecalc.mechanisms.mechanism import Comparison
+from lifecalc.mechanisms.method import Band
+from lifecalc.mechanisms.motion.above_elsewhere import ScaledSpectrum, above_elsewhere
+from lifecalc.mechanisms.motion.inputs import AXES, Input, Motion, OscillatorResponse
+from lifecalc.physics.spectra import Floats, Spectrum, octave_steps
+from lifecalc.physics.vibration import amplitude_ratio
+from lifecalc.rounding import short
+
+MAX_SPECTRUM_POINTS = 2_000_000  # distinct spectra times natural frequencies
+
+
+class ScaledInput(NamedTuple, Generic[Input]):
+    """A motion with its decibels and its reference worked in: `gain` times the amplitude of `input`."""
+
+    input: Input
+    gain: float
+
+
+class MotionModel(DamageModel[Motion[Input]]):
+    """Each input is worked out once, unscaled. An exposure's damage is then that times gain^exponent."""
+
+    axes = AXES
+    level_unit = "g"
+    spectrum_power = 1  # a spectrum's level goes as the amplitude to this power
+
+    def __init__(self, name: str, comparison: Comparison, one_g: Input) -> None:
+        """`one_g` is an overall level of 1, which stands for 0 dB where the method has no reference."""
+        self.name = name
+        self.method = comparison.method
+        self.credited = exposures_of(comparison.credited, name)
+        self.loads = exposures_of(comparison.loads, name)
+        self.exposures: list[Exposure[Motion[Input]]] = [each for _, each in (*self.credited, *self.loads)]
+
+        settings = self.method.settings[name]
+        self.exponent: float = settings.exponent
+        self.zero_db: Motion[Input] | None = settings.reference.condition if settings.reference else None
+        self.reference_exposure: Exposure[Motion[Input]] = settings.reference or default_reference(
+            self.credited, self.loads
+        )
+        self._one_g = one_g
+        self._rates: dict[Motion[Input], DamageRate] = {}
+        self._responses: dict[Input, OscillatorResponse] = {}
+        self._spectra: dict[tuple[Input, tuple[str, ...]], DamageSpectrum] = {}
+
+        in_db_alone = [exposure for exposure in self.exposures if exposure.condition.input is None]
+        self.relative = bool(in_db_alone) and self.zero_db is None  # levels are then ratios to 0 dB, not g
+        if self.relative and len(in_db_alone) < len(self.exposures):
+            message = (
+                f"this level is in dB and other {name} levels are absolute; "
+                f"say what 0 dB is in method.{name}.reference"
+            )
+            raise InputError(*(error("no-reference", message, exposure.where) for exposure in in_db_alone))
+
+    @abstractmethod
+    def respond(self, base_input: Input) -> OscillatorResponse:
+        """The response to an unscaled input, with the damage of a minute or a hit over the reference's."""
+
+    @property
+    @abstractmethod
+    def reference_level(self) -> Floats:
+        """The reference's level at each natural frequency, which is above zero at all of them."""
+
+    @abstractmethod
+    def drawn(self, scaled: ScaledInput[Input]) -> Spectrum:
+        """The PSD or the SRS to draw for a motion."""
+
+    @property
+    def reference(self) -> Motion[Input]:
+        return self.reference_exposure.condition
+
+    def rate(self, condition: Motion[Input], role: Role = "load") -> DamageRate:
+        if condition not in self._rates:
+            base_input, gain = self.scaled(condition)
+            self._rates[condition] = DamageRate(
+                factor=gain**self.exponent,
+                findings=self.response(base_input).findings,
+                spectrum=self._spectrum(base_input, condition.axes),
+                gain=gain,
+            )
+        return self._rates[condition]
+
+    def scaled(self, motion: Motion[Input]) -> ScaledInput[Input]:
+        """A motion as a gain on an unscaled input."""
+        if motion.input is not None:
+            base_input, gain = motion.input.unscaled()
+        elif self.zero_db is not None:
+            base_input, gain = self.scaled(self.zero_db)
+        else:
+            base_input, gain = self._one_g, 1.0
+        if motion.level_db:
+            gain *= amplitude_ratio(motion.level_db, self.method.decibels)
+        return ScaledInput(base_input, gain)
+
+    def response(self, base_input: Input) -> OscillatorResponse:
+        """`respond`, worked out once for each input."""
+        if base_input not in self._responses:
+            self._responses[base_input] = self.respond(base_input)
+        return self._responses[base_input]
+
+    def _spectrum(self, base_input: Input, axes: tuple[str, ...]) -> DamageSpectrum:
+        if (base_input, axes) not in self._spectra:
+            response = self.response(base_input)
+            rows = np.array([response.damage, response.level, response.steady_level])
+            self._spectra[base_input, axes] = DamageSpectrum(*self.on_channels(axes, rows))
+        return self._spectra[base_input, axes]
+
+    def on_channels(self, axes: tuple[str, ...], by_frequency: Floats) -> Floats:
+        """Values by frequency as values by channel, with zero on the other axes."""
+        return np.concatenate([by_frequency if axis in axes else 0 * by_frequency for axis in AXES], axis=-1)
+
+    def steady_level(self, motion: Motion[Input]) -> Floats:
+        """The level that a test is credited with on each channel."""
+        rate = self.rate(motion)
+        return rate.gain * rate.spectrum.steady_level
+
+    @cached_property
+    def qualified_level(self) -> Floats:
+        """The highest level that qualification passed on each channel."""
+        levels = np.zeros(self.size)
+        for motion in {exposure.condition for _, exposure in self.credited}:
+            levels = np.maximum(levels, self.steady_level(motion))
+        return levels
+
+    def choose_frequencies(self, qualified: Band, breakpoints: Callable[[], Iterable[float]]) -> None:
+        """Take the stated natural frequencies, or else sweep their stated range or the qualified band.
+
+        A sweep is in twelfth-octaves, and also stops at each of `breakpoints`.
+        """
+        stated = self.method.natural_frequency
+        if stated and not isinstance(stated, Band):
+            self.frequencies = stated
+        else:
+            low, high = stated or qualified
+            inside = {hz for hz in breakpoints() if low < hz < high}
+            self.frequencies = tuple(sorted(inside.union(_twelfth_octaves(low, high))))
+        inputs = {exposure.condition.input for exposure in self.exposures}
+        spectra = sum(each is None or each.has_spectrum for each in inputs)
+        if spectra * len(self.frequencies) > MAX_SPECTRUM_POINTS:
+            message = (
+                f"the different {self.name} spectra times the natural frequencies are over the limit of "
+                f"{MAX_SPECTRUM_POINTS:,}; state method.natural_frequency, or share spectra and give a level"
+            )
+            raise refusal("too-large", message, self.exposures[-1].where)
+
+    def stated_breakpoints(self) -> set[float]:
+        """The frequency of every breakpoint of every stated spectrum."""
+        inputs = {self.scaled(exposure.condition).input for exposure in self.exposures}
+        return {hz for base_input in inputs for hz, _ in base_input.breakpoints}
+
+    def axes_of(self, condition: Motion[Input]) -> tuple[str, ...]:
+        return condition.axes
+
+    def on_axes(self, condition: Motion[Input], axes: Sequence[str | None]) -> Motion[Input]:
+        return condition._replace(stated_axes=tuple(map(str, axes)))
+
+    def blind_spots(self, allowed: Floats) -> Iterable[Finding]:
+        if not (self.frequencies and self.method.natural_frequency):
+            return ()
+        proven = self._stated_spectra(self._most_severe_first(self.credited))
+        loads = self._stated_spectra(self.loads)
+        return above_elsewhere(self.name, self.method, self.spectrum_power, proven, loads)
+
+    def _stated_spectra(
+        self, occurrences: Iterable[Occurrence]
+    ) -> Iterator[tuple[Occurrence, ScaledSpectrum]]:
+        for entry, exposure in occurrences:
+            base_input, gain = self.scaled(exposure.condition)
+            if base_input.breakpoints:
+                scale = gain**self.spectrum_power
+                yield (entry, exposure), ScaledSpectrum(base_input, scale, exposure.condition.axes)
+
+    def _most_severe_first(self, occurrences: Iterable[Occurrence]) -> list[Occurrence]:
+        return sorted(occurrences, key=lambda each: -float(self.steady_level(each[1].condition).max()))
+
+    def spectra(self, occurrences: Sequence[Occurrence]) -> list[NamedSpectrum]:
+        labels: dict[tuple[ScaledInput[Input], tuple[str, ...]], str] = {}
+        for entry, exposure in self._most_severe_first(occurrences):
+            axes = exposure.condition.axes
+            label = entry.event.name if axes == AXES else f"{entry.event.name} ({', '.join(axes)})"
+            labels.setdefault((self.scaled(exposure.condition), axes), label)
+        return [
+            NamedSpectrum(label, tuple((hz, level) for hz, level in self.drawn(scaled) if level > 0))
+            for (scaled, _), label in labels.items()
+        ]
+
+    def row_details(self, condition: Motion[Input], rate: DamageRate, channel: int) -> RowDetails:
+        return {
+            "axes": "".join(condition.axes),
+            "level": rate.gain * float(rate.spectrum.steady_level[channel]),
+            "reference_level": self._reference_level_on(channel),
+            "log": condition.input.log_name if condition.input else None,
+        }
+
+    def level_note(self, channel: int) -> str:
+        unit = "times the amplitude at 0 dB" if self.relative else self.level_unit
+        reference = short(self._reference_level_on(channel))
+        return f"On {self.channel(channel)}, levels in {unit}; the reference's is {reference}."
+
+    def _reference_level_on(self, channel: int) -> float:
+        return float(self.reference_level[channel % len(self.reference_level)])
+
+    def settings_in_force(self) -> Iterator[Setting]:
+        yield Setting(f"{self.name}.exponent", self.exponent, "exponent {}")
+        if any(exposure.condition.level_db for exposure in (*self.exposures, self.reference_exposure)):
+            yield Setting("decibels", self.method.decibels, "{} dB")
+
+
+@lru_cache(maxsize=16)
+def _twelfth_octaves(low_hz: float, high_hz: float) -> list[float]:
+    steps: list[float] = octave_steps(low_hz, high_hz).tolist()
+    return steps
+
+
+def widest(bands: Sequence[Band]) -> Band:
+    """The least band that holds all of these."""
+    return Band(min(band.low_hz for band in bands), max(band.high_hz for band in bands))

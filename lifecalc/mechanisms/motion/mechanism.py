@@ -1,0 +1,91 @@
+"""What vibration and shock answer in the same way: their envelope, their columns and their tests."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from lifecalc.events import Entry, exposures_of
+from lifecalc.findings import Finding, quoted
+from lifecalc.mechanisms.damage import DamageSpectrum
+from lifecalc.mechanisms.exposures import yaml_number
+from lifecalc.mechanisms.mechanism import (
+    ENVELOPE_TOLERANCE,
+    Comparison,
+    Exceedance,
+    FailureMechanism,
+    LedgerColumn,
+)
+from lifecalc.mechanisms.method import Method
+from lifecalc.mechanisms.motion.damage import MotionModel
+from lifecalc.mechanisms.motion.inputs import Input, Motion
+from lifecalc.mechanisms.motion.unstated_axes import unstated_axes
+from lifecalc.physics.ranking import lowest
+from lifecalc.physics.vibration import level_in_db
+from lifecalc.rounding import number, short
+
+
+class MotionMechanism(FailureMechanism[Motion[Input], MotionModel[Input]]):
+    """A mechanism whose exposures are motions on some axes."""
+
+    shared_settings = ("natural_frequency", "q", "decibels")
+    columns = (
+        LedgerColumn("Axes", "axes"),
+        LedgerColumn("Level", "level", short),
+        LedgerColumn("Level factor", "factor", number),
+    )
+    detail_keys = ("axes", "level", "reference_level")
+
+    def check_qualification(self, credited: Sequence[Entry]) -> Iterator[Finding]:
+        return unstated_axes(exposures_of(credited, self.name))
+
+    def exceedances(self, comparison: Comparison, model: MotionModel[Input] | None) -> Iterator[Exceedance]:
+        """Each load whose level is above qualification's, on the channel where it is furthest above."""
+        if model is None:
+            return
+        qualified = model.qualified_level
+        furthest: dict[DamageSpectrum, tuple[int, float]] = {}
+        for entry, exposure in model.loads:
+            rate = model.rate(exposure.condition)
+            if rate.spectrum not in furthest:
+                ratios = np.divide(
+                    rate.spectrum.level, qualified, out=np.zeros(model.size), where=qualified > 0
+                )
+                index = lowest(-ratios)
+                furthest[rate.spectrum] = index, float(ratios[index])
+            index, unscaled_ratio = furthest[rate.spectrum]
+            ratio = rate.gain * unscaled_ratio
+            if ratio <= 1 + ENVELOPE_TOLERANCE:
+                continue
+            limit, channel = float(qualified[index]), model.channel(index)
+            found = ratio * limit
+            gap = f"{level_in_db(ratio, comparison.method.decibels):.3g} dB on {channel}"
+            if not model.relative:
+                gap += f" ({found:.4g} against {limit:.4g} {model.level_unit})"
+            event = entry.event
+            message = f"the {self.name} of {quoted(event.name)} is above qualification by {gap}"
+            cure = f"rise by {gap} to cover '{event.name}'"
+            yield Exceedance(self.name, event, exposure, found, limit, message, cure, channel)
+
+    def harder(self, condition: Motion[Input], ratio: float, method: Method) -> Motion[Input]:
+        """A motion's level is its amplitude."""
+        return condition._replace(level_db=(condition.level_db or 0) + level_in_db(ratio, method.decibels))
+
+    def describe(self, condition: Motion[Input], *, brief: bool = False) -> str:
+        level = f"{condition.level_db or 0:+.3g} dB"
+        if condition.input is None:
+            return level
+        if condition.level_db:
+            return f"{condition.input.describe()} at {level}"
+        return condition.input.describe()
+
+
+def motion_fields(motion: Motion[Input]) -> dict[str, str]:
+    """The keys and YAML values that state `motion`."""
+    fields = motion.input.fields() if motion.input else {}
+    if motion.level_db is not None:
+        sign = "+" if motion.level_db > 0 else ""
+        fields["level"] = f"{sign}{yaml_number(motion.level_db)} dB"
+    if motion.q:
+        fields["q"] = yaml_number(motion.q)
+    fields["axes"] = f"[{', '.join(motion.axes)}]"
+    return fields

@@ -1,0 +1,58 @@
+"""Reading the keys that a vibration and a shock have in common."""
+
+from typing import TYPE_CHECKING, Any
+
+from lifecalc import units
+from lifecalc.events import Exposure
+from lifecalc.findings import warning
+from lifecalc.mechanisms.exposures import DURATION, FREQUENCY, new_exposure
+from lifecalc.mechanisms.links import LinkedLog, linked_log
+from lifecalc.mechanisms.motion.inputs import AXES, Input, Motion
+from lifecalc.physics.spectra import Spectrum
+from lifecalc.readers.yaml.reader import SMALLEST, Field, Reader
+from lifecalc.readers.yaml.tree import Node
+
+if TYPE_CHECKING:
+    from lifecalc.records.record import AccelerationRecord
+
+ACCELERATION = Field(units.ACCELERATION, SMALLEST)
+MOTION_FIELDS = {"grms": ACCELERATION, "level": Field(units.LEVEL, -120, 120), "duration": DURATION}
+
+_LOUDEST_DB = 24  # 16 times the amplitude, and 65,000 times the damage
+
+
+def motion_exposure(
+    reader: Reader, node: Node, mechanism: str, motion: Motion[Input], amount: float
+) -> Exposure[Motion[Input]] | None:
+    """The exposure to `motion` on the axes that `node` names."""
+    if abs(motion.level_db or 0) > _LOUDEST_DB:
+        message = f"{motion.level_db:+g} dB is far from any usual margin; check it"
+        reader.findings.append(warning("unusual-level", message, reader.tree.where(node)))
+    if "axes" in node:
+        motion = motion._replace(stated_axes=tuple(axis for axis in AXES if axis in node["axes"]))
+    return new_exposure(reader, node, mechanism, motion, amount)
+
+
+def acceleration_log(reader: Reader, node: Node) -> "LinkedLog[AccelerationRecord] | None":
+    """The acceleration record that `node` names, or None where it has a fault."""
+    from lifecalc.records.acceleration import read_acceleration
+
+    return linked_log(reader, node, read_acceleration)
+
+
+def read_breakpoints(reader: Reader, node: Node, rows: list[Any], level_field: Field) -> Spectrum | None:
+    """The spectrum in `rows` of [Hz, level], or None where it, or the exposure at `node`, has a fault."""
+    points: list[tuple[float, float]] = []
+    for row in rows:
+        if not (isinstance(row, list) and len(row) == 2):
+            continue
+        hz = reader.quantity(row, 0, FREQUENCY)
+        level = reader.quantity(row, 1, level_field)
+        if hz and points and hz <= points[-1][0]:
+            message = f"frequencies must rise, and {hz:g} Hz follows {points[-1][0]:g} Hz; give [Hz, level]"
+            reader.fault("unordered-spectrum", message, row)
+        elif hz and level:
+            points.append((hz, level))
+    if len(points) < len(rows):
+        reader.faulty.add(id(node))
+    return tuple(points) if reader.sound(node) else None

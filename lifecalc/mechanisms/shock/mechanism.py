@@ -1,0 +1,90 @@
+"""Shock, as the registry knows it, and how it is read from an event."""
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+
+from lifecalc.events import Exposure
+from lifecalc.findings import note
+from lifecalc.mechanisms.links import linked_file
+from lifecalc.mechanisms.mechanism import Comparison
+from lifecalc.mechanisms.method import read_settings
+from lifecalc.mechanisms.motion.inputs import Motion
+from lifecalc.mechanisms.motion.mechanism import MotionMechanism, motion_fields
+from lifecalc.mechanisms.motion.reading import (
+    ACCELERATION,
+    MOTION_FIELDS,
+    acceleration_log,
+    motion_exposure,
+    read_breakpoints,
+)
+from lifecalc.mechanisms.shock.damage import SHOCK, ShockModel, ShockSettings
+from lifecalc.mechanisms.shock.inputs import MeasuredShock, ShockInput, SrsValue, StatedSrs
+from lifecalc.readers.yaml.reader import Reader
+from lifecalc.readers.yaml.tree import Node
+
+_shared_srs = lru_cache(maxsize=256)(StatedSrs)  # so that a spectrum which is typed twice is worked out once
+
+
+class Shock(MotionMechanism[ShockInput]):
+    """Fatigue under repeated shocks. An exposure's amount is its hits on each axis."""
+
+    name = SHOCK
+    key = SHOCK
+    unit = "hits"
+    if_not_swept = note(
+        "shock-not-swept",
+        "a single-number srs holds only at the stated natural frequency, so shock is kept there",
+    )
+
+    def read_exposure(self, reader: Reader, node: Node) -> Exposure[Motion[ShockInput]] | None:
+        found = reader.quantities(node, MOTION_FIELDS)
+        base_input, q_of_file = _read_srs(reader, node)
+        if "log" in node and reader.sound(node):
+            log = acceleration_log(reader, node)
+            base_input = MeasuredShock(log) if log else None
+        if not reader.sound(node):
+            return None
+        motion = Motion(base_input, found.get("level"), q=node.get("q", q_of_file))
+        return motion_exposure(reader, node, self.name, motion, node.get("hits", 1))
+
+    def read_settings(self, reader: Reader, node: Node, *, stated: bool) -> ShockSettings:
+        return read_settings(reader, node, ShockSettings(), read_reference=self.read_exposure)
+
+    def damage_model(self, comparison: Comparison) -> ShockModel:
+        return ShockModel(comparison)
+
+    def written_as(self, condition: Motion[ShockInput], amount: int) -> Mapping[str, str]:
+        return {"hits": str(amount), **motion_fields(condition)}
+
+
+def names_a_file(text: str) -> bool:
+    """Whether `text` is a path, and no quantity.
+
+    >>> names_a_file("300g.csv"), names_a_file("300.5 g"), names_a_file("2900 m/s2")
+    (True, False, False)
+    """
+    return bool(re.search(r"\.[A-Za-z][A-Za-z0-9]{0,4}$|^[A-Za-z_]|^\.{0,2}[/\\]", text))
+
+
+def _read_srs(reader: Reader, node: Node) -> tuple[ShockInput | None, float | None]:
+    """The exposure's `srs` (breakpoints, a file's path or one number), and the Q that a file states."""
+
+    def read_file(path: str) -> StatedSrs:
+        from lifecalc.readers.spectra import read_srs
+
+        table = read_srs(path)
+        reader.findings += table.findings
+        return StatedSrs(table.points, node["srs"], table.q)
+
+    srs = node.get("srs")
+    if srs is None:
+        return None, None
+    if isinstance(srs, list):
+        points = read_breakpoints(reader, node, srs, ACCELERATION)
+        return _shared_srs(points) if points else None, None
+    if isinstance(srs, str) and names_a_file(srs):
+        from_file = linked_file(reader, node, "srs", ("srs", srs), read_file)
+        return from_file, from_file.q if from_file else None
+    level = reader.quantity(node, "srs", ACCELERATION)
+    return SrsValue(level) if level else None, None

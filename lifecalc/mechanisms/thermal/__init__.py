@@ -1,0 +1,1 @@
+"""Thermal fatigue: each temperature cycle, counted in reference cycles."""

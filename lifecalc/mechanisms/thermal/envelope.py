@@ -1,0 +1,57 @@
+"""The envelope of temperatures. Cycles and soaks alike set it, and are held to it."""
+
+from collections.abc import Iterator, Sequence
+
+from lifecalc.events import Entry, Exposure
+from lifecalc.findings import Finding, error, quoted
+from lifecalc.mechanisms.mechanism import ENVELOPE_TOLERANCE, NO_WAIVER_FOR_UNTESTED, Comparison, Exceedance
+from lifecalc.mechanisms.temperature import AtTemperature, exposures_at_temperature
+from lifecalc.mechanisms.thermal.cycles import THERMAL
+
+
+def temperature_exceedances(comparison: Comparison) -> Iterator[Exceedance]:
+    """Each exposure that is colder or hotter than anything that qualification passed."""
+    proven = [exposure.condition for _, exposure in exposures_at_temperature(comparison.credited)]
+    if not proven:
+        return
+    coldest = min(condition.low_c for condition in proven)
+    hottest = max(condition.high_c for condition in proven)
+    loads = exposures_at_temperature(comparison.loads)
+    for entry, exposure in sorted(loads, key=lambda load: load[1].mechanism != THERMAL):  # cycles first
+        condition = exposure.condition
+        if coldest - condition.low_c > ENVELOPE_TOLERANCE:
+            yield _exceedance(entry, exposure, condition.low_c, "below", coldest)
+        if condition.high_c - hottest > ENVELOPE_TOLERANCE:
+            yield _exceedance(entry, exposure, condition.high_c, "above", hottest)
+
+
+def _exceedance(
+    entry: Entry, exposure: Exposure[AtTemperature], found: float, side: str, limit: float
+) -> Exceedance:
+    event = entry.event
+    message = f"{quoted(event.name)} reaches {found:.6g} °C, {side} the qualified {limit:.6g} °C"
+    cure = f"reach {found:.6g} °C, as '{event.name}' does"
+    return Exceedance(THERMAL, event, exposure, found, limit, message, cure)
+
+
+def coldest_and_hottest(exceedances: Sequence[Exceedance]) -> Iterator[Exceedance]:
+    """The furthest exceedance on each side: a test that reaches those two covers all the others."""
+    too_cold = [exceedance for exceedance in exceedances if exceedance.found < exceedance.limit]
+    too_hot = [exceedance for exceedance in exceedances if exceedance.found > exceedance.limit]
+    if too_cold:
+        yield min(too_cold, key=lambda exceedance: exceedance.found)
+    if too_hot:
+        yield max(too_hot, key=lambda exceedance: exceedance.found)
+
+
+def temperatures_never_tested(comparison: Comparison) -> Iterator[Finding]:
+    """An error where the unit sees temperatures, qualification shows none, and no ledger would say so."""
+    loads = exposures_at_temperature(comparison.loads)
+    if not loads or exposures_at_temperature(comparison.credited):
+        return
+    other_mechanisms = {exposure.mechanism for _, exposure in loads} - {THERMAL}
+    if other_mechanisms & comparison.method.settings.keys():
+        return
+    entry, exposure = loads[0]
+    message = f"qualification shows no temperature to hold {quoted(entry.event.name)} against"
+    yield error("never-tested", f"{message}; {NO_WAIVER_FOR_UNTESTED}", exposure.where)

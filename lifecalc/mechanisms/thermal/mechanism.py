@@ -1,0 +1,111 @@
+"""Thermal fatigue, as the registry knows it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from lifecalc import units
+from lifecalc.events import Entry, Exposure
+from lifecalc.findings import Finding, Location, error
+from lifecalc.mechanisms.mechanism import Comparison, Exceedance, FailureMechanism, LedgerColumn
+from lifecalc.mechanisms.method import Method, read_settings
+from lifecalc.mechanisms.temperature import HIGH_COLUMN
+from lifecalc.mechanisms.thermal import envelope
+from lifecalc.mechanisms.thermal.cycles import THERMAL, Cycle, cycle_fields, read_cycles
+from lifecalc.mechanisms.thermal.damage import ThermalDamageModel
+from lifecalc.mechanisms.thermal.settings import ThermalSettings
+from lifecalc.physics.thermal import THERMAL_MODELS, cycle_period
+from lifecalc.readers.yaml.reader import Field, Reader
+from lifecalc.readers.yaml.tree import Node
+from lifecalc.rounding import duration, number, short
+
+_SETTING_FIELDS = {"activation_temperature": Field(units.KELVIN, 0, 50_000)}
+
+
+def _as_factor(value: float) -> str:
+    return f"{value:.2f}" if 0.0095 < value < 1000 else number(value)
+
+
+def _in_hours(seconds: float) -> str:
+    return f"{seconds / units.HOUR:.3g}"
+
+
+class ThermalFatigue(FailureMechanism[Cycle, ThermalDamageModel]):
+    """The fatigue of solder joints under temperature cycles."""
+
+    name = THERMAL
+    key = THERMAL
+    unit = "cycles"
+    columns = (
+        LedgerColumn("Low °C", "low", short),
+        HIGH_COLUMN,
+        LedgerColumn("Period h", "period_s", _in_hours),
+        LedgerColumn("Range factor", "range_factor", _as_factor),
+        LedgerColumn("Time factor", "time_factor", _as_factor),
+        LedgerColumn("Temp. factor", "temperature_factor", _as_factor),
+    )
+    detail_keys = (
+        *("low", "high", "ramp", "dwell_s", "period_s"),
+        *("range_factor", "time_factor", "temperature_factor"),
+    )
+
+    def read_exposure(self, reader: Reader, node: Node) -> Exposure[Cycle] | None:
+        return read_cycles(reader, node)
+
+    def read_settings(self, reader: Reader, node: Node, *, stated: bool) -> ThermalSettings:
+        return read_settings(reader, node, ThermalSettings(), _SETTING_FIELDS, read_cycles)
+
+    def missing_settings(
+        self, method: Method, entries: Sequence[Entry], where: Location
+    ) -> Iterator[Finding]:
+        if "thermal.model" not in method.stated and any(entry.event.has(THERMAL) for entry in entries):
+            message = (
+                "thermal cycles need method.thermal.model, which has no default because it moves the answer; "
+                f"choose from {', '.join(THERMAL_MODELS)}"
+            )
+            yield error("no-model", message, method.stated.get(THERMAL, where))
+
+    def damage_model(self, comparison: Comparison) -> ThermalDamageModel:
+        return ThermalDamageModel(comparison)
+
+    def exceedances(self, comparison: Comparison, model: ThermalDamageModel | None) -> Iterator[Exceedance]:
+        return envelope.temperature_exceedances(comparison)
+
+    def without_ledger(self, comparison: Comparison) -> Iterator[Finding]:
+        return envelope.temperatures_never_tested(comparison)
+
+    def vary(self, method: Method, changes: Mapping[str, Any]) -> Method:
+        """Another model is tried as it is published, at the exponent in force."""
+        if "thermal.model" in changes:
+            published = method.settings[THERMAL].as_published(changes["thermal.model"])
+            method = method.with_settings(THERMAL, published)
+        return super().vary(method, changes)
+
+    def levels_to_reach(self, exceedances: Sequence[Exceedance]) -> Iterator[Exceedance]:
+        return envelope.coldest_and_hottest(exceedances)
+
+    def harder(self, condition: Cycle, ratio: float, method: Method) -> Cycle | None:
+        """A cycle's level is its range about its middle. The ramps keep their rate, and so take longer."""
+        wider_k = (ratio - 1) * condition.range_k / 2
+        low_c, high_c = condition.low_c - wider_k, condition.high_c + wider_k
+        if low_c <= -units.ZERO_CELSIUS_K:
+            return None
+        period_s = condition.period_s
+        if period_s and condition.ramp_k_per_min:
+            period_s += cycle_period(2 * wider_k, condition.ramp_k_per_min, 0)
+        return replace(condition, low_c=low_c, high_c=high_c, period_s=period_s)
+
+    def describe(self, condition: Cycle, *, brief: bool = False) -> str:
+        parts = [f"{condition.low_c:.4g} to {condition.high_c:.4g} °C"]
+        if brief:
+            return parts[0]
+        if condition.ramp_k_per_min:
+            parts.append(f"{condition.ramp_k_per_min:.4g} °C/min")
+        if condition.dwell_s is not None:
+            parts.append(f"dwell {duration(condition.dwell_s)}")
+        if condition.period_s:
+            parts.append(f"period {duration(condition.period_s)}")
+        return ", ".join(parts)
+
+    def written_as(self, condition: Cycle, amount: int) -> Mapping[str, str]:
+        return {"cycles": str(amount), **cycle_fields(condition)}

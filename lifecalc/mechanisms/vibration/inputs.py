@@ -1,0 +1,213 @@
+"""The kinds of vibration: a stated PSD, a Grms alone and a measured record. Each gives its own damage."""
+
+from abc import abstractmethod
+from collections.abc import Collection
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from lifecalc.findings import Finding, note, warning
+from lifecalc.mechanisms.exposures import yaml_number
+from lifecalc.mechanisms.method import Band
+from lifecalc.mechanisms.motion.inputs import (
+    BaseInput,
+    MeasuredMotion,
+    OscillatorResponse,
+    OverallLevel,
+    StatedSpectrum,
+)
+from lifecalc.physics.spectra import Floats, grms, mean_square, response_rms
+from lifecalc.physics.vibration import narrow_band_damage
+from lifecalc.units import MINUTE
+
+if TYPE_CHECKING:
+    from lifecalc.records.record import AccelerationRecord
+
+_REDUCED_TO_GRMS = warning(
+    "reduced-to-grms",
+    "qualification gives no spectrum, so this one is reduced to its Grms, which hides resonances",
+)
+_LEAST_COUNTED_SHARE = 0.8  # of the narrow-band formula's damage, below which a record's count is remarked on
+
+
+class Oscillators(NamedTuple):
+    """The oscillators of a damage spectrum, and what an input must know of the qualification behind it."""
+
+    frequencies: tuple[float, ...]
+    q: float
+    exponent: float
+    frequencies_stated: bool
+    qualified_band: Band
+    qualified_by: Collection["VibrationInput"]
+    assumed_psd: "StatedPsd"  # whose shape a Grms alone is given
+    assumed_psd_name: str
+
+
+class VibrationInput(BaseInput):
+    """One kind of vibration."""
+
+    @abstractmethod
+    def damage_spectrum(self, oscillators: Oscillators) -> OscillatorResponse:
+        """Σ cycles × amplitude^b in one minute, and the RMS response, at each natural frequency."""
+
+    @abstractmethod
+    def by_grms(self, exponent: float) -> OscillatorResponse:
+        """Grms^b and the Grms, for a ledger that has no spectrum to go by."""
+
+    @abstractmethod
+    def psd(self) -> "StatedPsd | None":
+        """The input as a PSD, if it has a spectrum."""
+
+    @abstractmethod
+    def tested_band(self) -> Band | None:
+        """The band that a test with this input qualifies, if it has a spectrum."""
+
+
+class StatedPsd(StatedSpectrum, VibrationInput):
+    """A PSD in g²/Hz."""
+
+    key = "psd"
+
+    def damage_spectrum(self, oscillators: Oscillators) -> OscillatorResponse:
+        sigma, damage = _narrow_band_response(
+            self, oscillators.frequencies, oscillators.q, oscillators.exponent
+        )
+        findings = _outside_band(_share_outside(self, oscillators.qualified_band), oscillators, least=0.001)
+        is_whole = self.band == oscillators.qualified_band or self.band.holds(oscillators.frequencies)
+        if oscillators.frequencies_stated and not is_whole:
+            message = f"this PSD covers {self.band} and so misses a natural frequency; check that it is whole"
+            findings += (warning("psd-misses-frequency", message),)
+        return OscillatorResponse(damage, sigma, sigma, findings)
+
+    def by_grms(self, exponent: float) -> OscillatorResponse:
+        level = np.array([self.grms])
+        return OscillatorResponse(level**exponent, level, level, (_REDUCED_TO_GRMS,))
+
+    def psd(self) -> "StatedPsd":
+        return self
+
+    def tested_band(self) -> Band:
+        return self.band
+
+    @cached_property
+    def grms(self) -> float:
+        """The overall level, in g RMS."""
+        return grms(self.points)
+
+
+@lru_cache(maxsize=256)
+def _narrow_band_response(
+    psd: StatedPsd, frequencies: tuple[float, ...], q: float, exponent: float
+) -> tuple[Floats, Floats]:
+    """The RMS response σ to a PSD, and the damage of a minute of it: the manual's two equations."""
+    natural_frequency_hz = np.array(frequencies, dtype=float)
+    sigma = response_rms(psd.points, natural_frequency_hz, q)
+    return sigma, narrow_band_damage(sigma, natural_frequency_hz, MINUTE, exponent)
+
+
+class OverallGrms(OverallLevel, VibrationInput):
+    """A Grms with no spectrum of its own."""
+
+    def damage_spectrum(self, oscillators: Oscillators) -> OscillatorResponse:
+        shape = oscillators.assumed_psd
+        response, gain = shape.damage_spectrum(oscillators), self.g / shape.grms
+        sigma = gain * response.level
+        message = f"only a Grms is given, so {oscillators.assumed_psd_name} spectrum is scaled to it"
+        damage = gain**oscillators.exponent * response.damage
+        return OscillatorResponse(damage, sigma, sigma, (note("shape-assumed", message),))
+
+    def by_grms(self, exponent: float) -> OscillatorResponse:
+        level = np.array([self.g])
+        return OscillatorResponse(level**exponent, level, level)
+
+    def psd(self) -> None:
+        return None
+
+    def tested_band(self) -> None:
+        return None
+
+    def describe(self) -> str:
+        return f"{self.g:.4g} Grms"
+
+    def fields(self) -> dict[str, str]:
+        return {"grms": yaml_number(self.g)}
+
+
+class MeasuredVibration(MeasuredMotion, VibrationInput):
+    """A record, whose response is counted by rainflow."""
+
+    def damage_spectrum(self, oscillators: Oscillators) -> OscillatorResponse:
+        from lifecalc.records import dynamics
+
+        frequencies = oscillators.frequencies
+        counted = self.log.reduced(
+            dynamics.vibration_response, frequencies, oscillators.q, oscillators.exponent
+        )
+        damage = counted.damage * MINUTE / self.log.record.seconds
+        share_outside = self.log.reduced(dynamics.share_outside, *oscillators.qualified_band)
+        findings = _outside_band(share_outside, oscillators, least=0.01)
+        if self.misses(frequencies):
+            findings += (self.nyquist_warning(f"no damage is counted from there to {frequencies[-1]:g} Hz"),)
+        findings += self._counts_low(damage, counted.steady_rms, oscillators)
+        return OscillatorResponse(damage, counted.sustained_rms, counted.steady_rms, findings)
+
+    def _counts_low(self, damage: Floats, sigma: Floats, oscillators: Oscillators) -> tuple[Finding, ...]:
+        """The narrow-band formula charges a PSD more than a count does, where no resonance governs."""
+        if self in oscillators.qualified_by or all(each.measured for each in oscillators.qualified_by):
+            return ()
+        by_formula = narrow_band_damage(
+            sigma, np.array(oscillators.frequencies), MINUTE, oscillators.exponent
+        )
+        shares = np.divide(damage, by_formula, out=np.ones_like(damage), where=by_formula > 0)
+        if shares.min() > _LEAST_COUNTED_SHARE:
+            return ()
+        message = (
+            f"at {oscillators.frequencies[shares.argmin()]:.5g} Hz the cycles counted in {self.log.name} do "
+            f"{100 * shares.min():.0f} % of the damage that its PSD would be charged, as qualification's is"
+        )
+        if oscillators.frequencies_stated:
+            return (warning("record-counts-low", message),)
+        return (note("record-counts-low", message),)
+
+    def by_grms(self, exponent: float) -> OscillatorResponse:
+        from lifecalc.records import dynamics
+
+        found = self.log.reduced(dynamics.broadband_response, exponent)
+        return OscillatorResponse(
+            damage=np.array([found.damage / self.log.record.seconds]),
+            level=np.array([found.sustained_rms]),
+            steady_level=np.array([found.steady_rms]),
+            findings=(_REDUCED_TO_GRMS, self.nyquist_warning("its Grms may be short of the truth")),
+        )
+
+    def psd(self) -> StatedPsd:
+        return self.log.reduced(_measured_psd)
+
+    def tested_band(self) -> Band:
+        from lifecalc.records import dynamics
+
+        return Band(*self.log.reduced(dynamics.qualified_band))
+
+
+def _measured_psd(record: "AccelerationRecord") -> StatedPsd:
+    from lifecalc.records import dynamics
+
+    return StatedPsd(dynamics.measured_psd(record))
+
+
+@lru_cache(maxsize=256)
+def _share_outside(psd: StatedPsd, band: Band) -> float:
+    if band.holds(psd.band):
+        return 0.0
+    return 1 - mean_square(psd.points, *band) / psd.grms**2
+
+
+def _outside_band(share: float, oscillators: Oscillators, least: float) -> tuple[Finding, ...]:
+    if share <= least:
+        return ()
+    message = (
+        f"{100 * share:.3g} % of this spectrum's energy lies outside the qualified "
+        f"{oscillators.qualified_band}; a resonance there is not assessed"
+    )
+    return (warning("outside-band", message),)
