@@ -1,4 +1,4 @@
-"""Spectra that are straight on log-log axes between their breakpoints, and zero outside them."""
+"""Spectra of breakpoints, which are joined on log-log axes, or of measured lines. Each is zero outside."""
 
 import math
 from collections.abc import Iterable
@@ -14,6 +14,46 @@ Spectrum = tuple[tuple[float, float], ...]
 _HALF_NODES = np.array([0.2386191860831969, 0.6612093864662645, 0.9324695142031521])
 _HALF_WEIGHTS = np.array([0.4679139345726910, 0.3607615730481386, 0.1713244923791704])
 _NODES, _WEIGHTS = np.concatenate([-_HALF_NODES, _HALF_NODES]), np.tile(_HALF_WEIGHTS, 2)
+_WIDEST_STEP = 2.5  # in line widths, so that a line or its neighbor may be missing
+
+
+class SpectralLines(tuple[tuple[float, float], ...]):
+    """A measured PSD: a `Spectrum` whose rows are joined on linear axes.
+
+    The triangle under a line then holds level × width, the line's own energy, of which log-log axes lose
+    much beside a tone. The band stops at the first and last lines, which therefore hold half a width each.
+    Rows that are several widths apart are breakpoints still. A slice or a copy by `tuple` is all breakpoints.
+
+    >>> rows = ((96, 0.001), (100, 1), (104, 0.001))
+    >>> round(mean_square(SpectralLines(rows, width_hz=4)), 3), round(mean_square(rows), 3)
+    (4.004, 1.157)
+    """
+
+    width_hz: float
+    rounded: bool  # whether the frequencies were rounded in print, and truly rise in equal steps
+
+    def __new__(
+        cls, rows: Iterable[tuple[float, float]], width_hz: float = math.inf, rounded: bool = False
+    ) -> "SpectralLines":
+        lines = super().__new__(cls, rows)
+        lines.width_hz = width_hz
+        lines.rounded = rounded
+        return lines
+
+
+def _frequencies(spectrum: Spectrum) -> Floats:
+    if isinstance(spectrum, SpectralLines) and spectrum.rounded:
+        return np.linspace(spectrum[0][0], spectrum[-1][0], len(spectrum))
+    return np.array([point[0] for point in spectrum], dtype=float)
+
+
+def _between_lines(spectrum: Spectrum, frequency_hz: Floats) -> NDArray[np.bool_]:
+    """Mark the frequencies that lie between two neighboring lines of a measured PSD."""
+    if not isinstance(spectrum, SpectralLines):
+        return np.zeros(np.shape(frequency_hz), dtype=bool)
+    hz = _frequencies(spectrum)
+    step_hz: Floats = np.diff(hz)[np.searchsorted(hz[1:-1], frequency_hz)]
+    return step_hz <= _WIDEST_STEP * spectrum.width_hz
 
 
 def level_at(spectrum: Spectrum, frequency_hz: Floats) -> Floats:
@@ -22,23 +62,25 @@ def level_at(spectrum: Spectrum, frequency_hz: Floats) -> Floats:
     >>> level_at(((100, 200), (1000, 2000)), np.array([50.0, 300.0])).round(6).tolist()
     [0.0, 600.0]
     """
-    hz, level = np.array(spectrum, dtype=float).T
+    hz = _frequencies(spectrum)
+    level = np.array([point[1] for point in spectrum], dtype=float)
     curved = np.exp(np.interp(np.log(frequency_hz), np.log(hz), np.log(np.where(level > 0, level, 1))))
     beside_zero = np.interp(frequency_hz, hz, (level == 0).astype(float)) > 0
+    linear = beside_zero | _between_lines(spectrum, frequency_hz)
     inside = (frequency_hz >= hz[0]) & (frequency_hz <= hz[-1])
-    return np.where(inside, np.where(beside_zero, np.interp(frequency_hz, hz, level), curved), 0.0)
+    return np.where(inside, np.where(linear, np.interp(frequency_hz, hz, level), curved), 0.0)
 
 
 def mean_square(psd: Spectrum, low_hz: float = 0, high_hz: float = math.inf) -> float:
-    """The area under a PSD between two frequencies, in g², exact for each segment's power law.
+    """The area under a PSD between two frequencies, in g², exact for each segment's shape.
 
     >>> round(mean_square(((10, 1), (100, 0.1))), 4)  # a slope of -1: 10 ln 10
     23.0259
     """
-    hz = sorted_set(np.clip([point[0] for point in psd], low_hz, high_hz))
+    hz = sorted_set(np.clip(_frequencies(psd), low_hz, high_hz))
     level = level_at(psd, hz)
     start, end = (hz * level)[:-1], (hz * level)[1:]
-    curved = (start > 0) & (end > 0)
+    curved = (start > 0) & (end > 0) & ~_between_lines(psd, (hz[:-1] + hz[1:]) / 2)
     growth = np.log(np.where(curved, end, 1) / np.where(curved, start, 1))
     mean = start * np.divide(np.expm1(growth), growth, out=np.ones_like(growth), where=growth != 0)
     return float(
@@ -64,7 +106,7 @@ def response_rms(psd: Spectrum, natural_frequency_hz: Floats, q: float) -> Float
     >>> response_rms(mil_std_1540b, np.array([100.0, 300.0]), q=10).round(3).tolist()
     [6.342, 13.597]
     """
-    breaks = np.log([point[0] for point in psd])
+    breaks = np.log(_frequencies(psd))
     edges = sorted_set(np.concatenate([breaks, np.arange(breaks[0], breaks[-1], 1 / (2 * max(q, 5)))]))
     half = np.diff(edges)[:, None] / 2
     hz = np.exp(edges[:-1, None] + half * (1 + _NODES)).ravel()

@@ -1,12 +1,14 @@
 """A PSD or an SRS from a table of frequencies and levels."""
 
 import re
+from collections.abc import Iterable
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from lifecalc.findings import Finding, InputError, Location, counted, error, note, quoted, refusal, warning
-from lifecalc.physics.spectra import Spectrum
+from lifecalc.physics.spectra import SpectralLines, Spectrum
 from lifecalc.readers.cells import Row, cell_text, quantity
+from lifecalc.readers.line_spacing import FEWEST_LINES, even_width, repeated_width
 from lifecalc.readers.rows import Sheet, read_rows
 from lifecalc.readers.spectrum_layout import (
     SpectrumColumn,
@@ -33,7 +35,7 @@ _LIKE_A_UNIT = re.compile(r"[(\[/]|(?<![a-z])(db|m?v|kg|ips|rpm|rad|psi|pa|per)(
 class SpectrumFile(NamedTuple):
     """A spectrum's breakpoints, and how they were read from its file."""
 
-    points: Spectrum  # Hz, and g²/Hz or g
+    points: Spectrum  # Hz, and g²/Hz or g; `SpectralLines` for a measured PSD
     findings: tuple[Finding, ...]
     columns: str  # which were read, and in what units
     q: float | None = None  # where the text above an SRS states it
@@ -86,7 +88,10 @@ def spectrum_in(
         findings.append(warning("srs-one-side", message, top))
     elif column is None and len(layout.others) > 1:
         findings.append(note("column-chosen", f"took the levels from {levels[0]}", top))
-    spectrum = _breakpoints(points, findings, top)
+    if dimension is SPECTRAL_DENSITY:
+        spectrum = _lines_or_breakpoints(points, findings, top)
+    else:
+        spectrum = _breakpoints(_above_zero(points, findings, top), findings)
     if not all(units.values()) and not rows[0].text(levels[0].position)[-1].isalpha():
         findings.append(note("unit-assumed", f"the file names no unit for the levels; took {own}", top))
     q = _stated_q(layout.above) if dimension is ACCELERATION else None
@@ -198,7 +203,33 @@ def _magnitudes(
     return [value if value > _ROUND_OFF else 0.0 for value in values]
 
 
-def _breakpoints(points: list[_Breakpoint], findings: list[Finding], top: Location) -> Spectrum:
+def _lines_or_breakpoints(rows: list[_Breakpoint], findings: list[Finding], top: Location) -> Spectrum:
+    """Take a PSD of many evenly spaced rows for an analyzer's lines, and any other for breakpoints."""
+    points = _above_zero(rows, findings, top)
+    if len(rows) < FEWEST_LINES:
+        return _breakpoints(points, findings)
+    rising = points if points[0].hz < points[-1].hz else points[::-1]
+    width_hz = even_width([point.hz for point in rising])
+    if width_hz:
+        lines = SpectralLines(_strictly_rising(point[:2] for point in rising), width_hz, rounded=True)
+        read = f"the rows are {width_hz:.4g} Hz apart, so they were read as measured lines"
+    else:
+        spectrum = _breakpoints(points, findings)
+        width_hz = repeated_width([point.hz for point in rising])
+        if not width_hz:
+            return spectrum
+        lines = SpectralLines(spectrum, width_hz)
+        read = (
+            f"many rows are {width_hz:.4g} Hz apart, so all but those that are much farther apart "
+            "were read as measured lines"
+        )
+    message = f"{read}, not as breakpoints; each holds its width of energy, and the first and last hold half"
+    findings.append(note("psd-lines", message, top))
+    return lines
+
+
+def _above_zero(points: list[_Breakpoint], findings: list[Finding], top: Location) -> list[_Breakpoint]:
+    """Leave out a row at 0 Hz, and refuse frequencies and levels that make no spectrum."""
     for point in points:
         if point.hz == 0:
             message = "left out the row at 0 Hz, which a logarithmic axis cannot hold"
@@ -207,8 +238,14 @@ def _breakpoints(points: list[_Breakpoint], findings: list[Finding], top: Locati
             message = f"a frequency must be from {_LOWEST_HZ:g} to {_HIGHEST_HZ:g} Hz, not {point.hz:g}"
             raise refusal("bad-frequency", message, point.where)
     points = [point for point in points if point.hz > 0]
+    if len({point.hz for point in points}) < 2 or not any(point.level for point in points):
+        raise refusal("no-spectrum", "a spectrum needs two frequencies above 0 Hz, and a level above 0", top)
+    return points
+
+
+def _breakpoints(points: list[_Breakpoint], findings: list[Finding]) -> Spectrum:
     if all(a.hz >= b.hz for a, b in pairwise(points)):
-        points.reverse()
+        points = points[::-1]
     for before, point in pairwise(points):
         if point.hz < before.hz:
             message = (
@@ -216,8 +253,6 @@ def _breakpoints(points: list[_Breakpoint], findings: list[Finding], top: Locati
                 "put the rows in order, and keep one spectrum to a file"
             )
             raise refusal("frequency-order", message, point.where)
-    if len({point.hz for point in points}) < 2 or not any(point.level for point in points):
-        raise refusal("no-spectrum", "a spectrum needs two frequencies above 0 Hz, and a level above 0", top)
     repeated = [point for before, point in pairwise(points) if point.hz == before.hz]
     if repeated:
         message = (
@@ -225,8 +260,12 @@ def _breakpoints(points: list[_Breakpoint], findings: list[Finding], top: Locati
             f"{repeated[0].hz:g} Hz; where the levels differ, took them as a vertical step"
         )
         findings.append(warning("repeated-frequency", message, repeated[0].where))
+    return _strictly_rising(pair for pair, _ in groupby(point[:2] for point in points))
+
+
+def _strictly_rising(pairs: Iterable[tuple[float, float]]) -> Spectrum:
     spectrum: list[tuple[float, float]] = []
-    for (hz, level), _ in groupby(point[:2] for point in points):
+    for hz, level in pairs:
         if spectrum:  # a repeated frequency is moved up by a hair, to make a vertical step
             hz = max(hz, spectrum[-1][0] * (1 + _STEP))
         spectrum.append((hz, level))
