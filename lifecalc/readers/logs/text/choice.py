@@ -1,4 +1,4 @@
-"""Which column of a log holds the readings, and in what unit. Only one sensible choice is ever made."""
+"""Which column of a log holds the readings, and in what unit. `guess.py` tells of any doubt about it."""
 
 import re
 import statistics
@@ -148,9 +148,14 @@ def choose_unit(
     if own is None:
         message = f"column {column} names no unit of {dimension.name}; {how_to_give_unit(dimension)}"
         raise refusal("which-unit", message, where)
-    kelvin = dimension is TEMPERATURE and own == find_unit("K", dimension)
-    if kelvin and statistics.median(column.numbers() or [_COLDEST_CHAMBER_K]) < _COLDEST_CHAMBER_K:
+    if may_be_type_k(column, own, dimension):
         doubt = f"the K of column {column} may be kelvin or the type of a thermocouple"
         message = f"{doubt}; {how_to_give_unit(dimension)}"
         raise refusal("which-unit", message, where)
     return stated, own, []
+
+
+def may_be_type_k(column: LogColumn, unit: Unit, dimension: Dimension) -> bool:
+    """Say whether a column that is marked with `unit` reads too low for its K to be surely kelvin."""
+    kelvin = dimension is TEMPERATURE and unit == find_unit("K", dimension)
+    return kelvin and statistics.median(column.numbers() or [_COLDEST_CHAMBER_K]) < _COLDEST_CHAMBER_K

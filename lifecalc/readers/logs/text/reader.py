@@ -21,6 +21,7 @@ from lifecalc.readers.logs.text.blocks import LogText
 from lifecalc.readers.logs.text.choice import choose_column, choose_unit
 from lifecalc.readers.logs.text.date_order import choose_date_order
 from lifecalc.readers.logs.text.fields import ParsedRows, parse_block
+from lifecalc.readers.logs.text.guess import guess_warnings
 from lifecalc.readers.logs.text.layout import find_layout
 from lifecalc.readers.logs.text.running_time import RunningTime, time_axis_of
 from lifecalc.readers.logs.text.timebase import choose_timebase, possible_timebases
@@ -51,6 +52,11 @@ class TextChannel(SensorChannel):
         self._column, about_column = choose_column(layout, spec.column, dimension, time_columns)
         self._unit_name, self._unit, about_unit = choose_unit(layout, self._column, spec.unit, dimension)
         self._timebase, about_time = choose_timebase(layout, spec, self._column, timebases)
+        if spec.column is None:
+            others = [c for c in layout.columns if c is not self._column and c not in time_columns]
+            about_column += guess_warnings(
+                self._text, layout, self._column, self._unit, others, dimension, spec.unit
+            )
         self._findings = (*about_column, *about_unit, *about_time)
         self._unreadable = Tally(file, BY_LINE)
         self._remarks = Tally(file, BY_LINE)

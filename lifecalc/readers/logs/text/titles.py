@@ -23,10 +23,10 @@ _SENSOR = {
 }
 
 
-def _words(title: str) -> str:
+def words_of(title: str) -> str:
     """Split a title into its words, in lower case.
 
-    >>> _words("AirTC_Avg (°C)")
+    >>> words_of("AirTC_Avg (°C)")
     'air tc avg c'
     """
     return " ".join(_WORDS.findall(title[:_LONGEST])).lower()
@@ -34,28 +34,28 @@ def _words(title: str) -> str:
 
 def names_time(title: str) -> bool:
     """Say whether a title is that of a time or a date."""
-    return bool(_TIME.search(_words(title)))
+    return bool(_TIME.search(words_of(title)))
 
 
 def names_sensor(title: str, dimension: Dimension) -> bool:
     """Say whether a title is that of a sensor of `dimension`."""
-    return bool(_SENSOR[dimension.name].search(_words(title)))
+    return bool(_SENSOR[dimension.name].search(words_of(title)))
 
 
 def names_temperature(title: str) -> bool:
     """Say whether a title is surely a temperature's, though "Temp (min)" has a unit of time."""
-    first_word = _words(title).partition(" ")[0]
+    first_word = words_of(title).partition(" ")[0]
     return first_word in ("temp", "temperature") or bool(unit_in(title, TEMPERATURE))
 
 
 def names_setting(title: str) -> bool:
     """Say whether a title names what a controller asked for or worked out, and not what the unit saw."""
-    return bool(_SETTING.search(_words(title)))
+    return bool(_SETTING.search(words_of(title)))
 
 
 def names_counter(title: str) -> bool:
     """Say whether a title is that of a count of rows or scans."""
-    words = _words(title)
+    words = words_of(title)
     return title == "#" or (words not in ("", "reading") and bool(_COUNTER.fullmatch(words)))
 
 
