@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from lifecalc.findings import Location
+from lifecalc.approvals import Approval
+from lifecalc.findings import Finding, Location
 
 QUALIFYING_KINDS = ("qualification", "protoflight")
 TEST_KINDS = (*QUALIFYING_KINDS, "acceptance", "screening")
@@ -18,14 +19,29 @@ Condition_co = TypeVar("Condition_co", covariant=True)
 class Exposure(NamedTuple, Generic[Condition_co]):
     """So much of one condition. The named mechanism alone knows what the condition holds.
 
-    `amount` is a count, such as cycles or hits, or else a time in seconds.
+    `amount` is a count, such as cycles or hits, or else a time in seconds. `findings` are from reading it.
+
+    What is doubtful in a measured exposure earns no credit, so `credit` is what is left of it as a test.
+    `unmeasured_share` of its log's time was not measured, and its amount holds nothing for that time.
     """
 
     mechanism: str
     condition: Condition_co
     amount: float
     where: Location
-    waiver: str | None = None
+    waiver: Approval | None = None
+    findings: tuple[Finding, ...] = ()
+    credit: "Exposure[Any] | None" = None
+    unmeasured_share: float = 0.0
+    if_credited: tuple[Finding, ...] = ()  # what is said of it only where it earns a design credit
+
+
+class Disposition(NamedTuple):
+    """An approved decision that closes the findings of one code."""
+
+    code: str
+    approval: Approval
+    where: Location
 
 
 class Event(NamedTuple):
@@ -40,6 +56,8 @@ class Event(NamedTuple):
     passed: bool = True
     notes: str | None = None
     source: str | None = None
+    dispositions: tuple[Disposition, ...] = ()
+    findings: tuple[Finding, ...] = ()  # from reading it, but for those of its exposures
 
     def has(self, *mechanisms: str) -> bool:
         """Whether the event holds an exposure of any of these mechanisms."""
@@ -57,6 +75,8 @@ class Use:
     repeat: int = 1
     notes: str | None = None
     source: str | None = None
+    passed: bool = True
+    dispositions: tuple[Disposition, ...] = ()
 
 
 Step = Event | Use
@@ -90,6 +110,37 @@ class Entry(NamedTuple):
         """The item of the list that brought this event in: its outermost use, or the event itself."""
         return self.inside[0] if self.inside else self.event
 
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        """Its uses from the outermost in, and then the event. All but the first stand in `sequences`."""
+        return (*self.inside, self.event)
+
+    @property
+    def passed(self) -> bool:
+        """Whether neither the event nor any use round it failed."""
+        return self.event.passed and all(use.passed for use in self.inside)
+
+    def for_credit(self) -> "Entry":
+        """The entry with only what its exposures surely showed, as a test's must be counted."""
+        exposures = self.event.exposures
+        if not any(exposure.credit for exposure in exposures):
+            return self
+        credited = tuple(exposure.credit or exposure for exposure in exposures)
+        return self._replace(event=self.event._replace(exposures=credited))
+
+
+class Concern(NamedTuple):
+    """A finding, with the entry that causes it if one does, so that a disposition there can close it.
+
+    `holds` is for a code that holds a unit only sometimes. `written_at` is the step at which a failure is
+    written, and only a disposition on that step can close it.
+    """
+
+    finding: Finding
+    entry: Entry | None = None
+    holds: bool = False
+    written_at: Step | None = None
+
 
 Occurrence = tuple[Entry, Exposure[Any]]
 """An exposure, with the entry in which it happens."""
@@ -110,6 +161,18 @@ def of_kinds(entries: Iterable[Entry], kinds: Sequence[str]) -> list[Entry]:
     return [entry for entry in entries if entry.event.kind in kinds]
 
 
+def happened_by(entries: Iterable[Entry], day: datetime.date) -> list[Entry]:
+    """The entries that are not still to come on `day`. One with no date goes with the one before it."""
+    happened = []
+    to_come = False
+    for entry in entries:
+        if entry.date:
+            to_come = entry.date > day
+        if not to_come:
+            happened.append(entry)
+    return happened
+
+
 def split_after(entries: Sequence[Entry], index: int) -> tuple[list[Entry], list[Entry]]:
     """What happened up to the last time of `entries[index]`, and what happened after it.
 
@@ -124,6 +187,14 @@ def split_after(entries: Sequence[Entry], index: int) -> tuple[list[Entry], list
         if rounds > 1:
             before.append(entry._replace(times=entry.times - last_round))
     return before, after
+
+
+def before_first(entries: Sequence[Entry], index: int) -> list[Entry]:
+    """What happened before the first time of `entries[index]`."""
+    return [
+        entry._replace(times=entry.times // _shared_rounds(entry, entries[index]))
+        for entry in entries[:index]
+    ]
 
 
 def _shared_rounds(first: Entry, second: Entry) -> int:

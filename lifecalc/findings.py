@@ -1,5 +1,6 @@
 """What lifecalc has to say about an input, and where in it."""
 
+import re
 from collections.abc import Callable, Iterable
 from typing import Literal, NamedTuple
 
@@ -38,14 +39,17 @@ class Finding(NamedTuple):
 
 
 def error(code: str, message: str, where: Location = NOWHERE) -> Finding:
+    """A fault in the input, or what fails a unit."""
     return Finding("error", code, message, where)
 
 
 def warning(code: str, message: str, where: Location = NOWHERE) -> Finding:
+    """What may make the answer wrong. The catalogue says whether it holds a unit."""
     return Finding("warning", code, message, where)
 
 
 def note(code: str, message: str, where: Location = NOWHERE) -> Finding:
+    """What a reviewer should know, and need not act on."""
     return Finding("note", code, message, where)
 
 
@@ -82,6 +86,18 @@ def quoted(value: object, longest: int = 60) -> str:
     """
     text = str(value)
     return f"'{text}'" if len(text) <= longest else f"'{text[: longest - 3]}...'"
+
+
+def first_clause(message: str) -> str:
+    """What a message says happened, without what to do. A user's text in quotes ends no clause.
+
+    >>> first_clause("the flight 'No. 2; late' records no shock. Add it")
+    "the flight 'No. 2; late' records no shock"
+    """
+    for match in re.finditer(r"(?:^|(?<=\s))'[^']*'|([.;] )", message):
+        if match[1]:
+            return message[: match.start()]
+    return message
 
 
 def counted(count: float, noun: str) -> str:

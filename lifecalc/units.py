@@ -20,7 +20,7 @@ class UnitError(ValueError):
     """Text that is not a quantity of the dimension wanted. The message gives the mend."""
 
 
-class Unit(NamedTuple):
+class UnitOfMeasure(NamedTuple):
     """A reading times `scale`, plus `offset`, is in lifecalc's own unit."""
 
     scale: float
@@ -30,12 +30,12 @@ class Unit(NamedTuple):
 class Dimension(NamedTuple):
     name: str
     example: str
-    units: dict[str, Unit]
+    units: dict[str, UnitOfMeasure]
     bare: bool = True  # whether a number with no unit is understood
 
 
-def _spellings(*rows: tuple[str, float]) -> dict[str, Unit]:
-    return {name: Unit(scale) for names, scale in rows for name in names.split()}
+def _spellings(*rows: tuple[str, float]) -> dict[str, UnitOfMeasure]:
+    return {name: UnitOfMeasure(scale) for names, scale in rows for name in names.split()}
 
 
 _DEGREES = _spellings(("c celsius centigrade k kelvin", 1), ("f fahrenheit", 5 / 9))
@@ -55,7 +55,9 @@ _TIMES = _spellings(
 _G = STANDARD_GRAVITY
 
 TEMPERATURE = Dimension(
-    "a temperature", "61 C, 142 F or 334 K", {n: Unit(u.scale, _OFFSETS[n[0]]) for n, u in _DEGREES.items()}
+    "a temperature",
+    "61 C, 142 F or 334 K",
+    {n: UnitOfMeasure(u.scale, _OFFSETS[n[0]]) for n, u in _DEGREES.items()},
 )
 TEMPERATURE_RANGE = Dimension("a temperature difference", "85 C or 153 F", _DEGREES)
 KELVIN = Dimension("a number of kelvin", "1414 K", _spellings(("k kelvin", 1)))
@@ -64,7 +66,7 @@ RAMP = Dimension(
     "a rate of temperature change",
     "3 C/min or 30 C/h",
     {
-        f"{d}/{t}": Unit(du.scale * MINUTE / tu.scale)
+        f"{d}/{t}": UnitOfMeasure(du.scale * MINUTE / tu.scale)
         for d, du in _DEGREES.items()
         for t, tu in _TIMES.items()
     },
@@ -122,7 +124,7 @@ def parse_number(text: str) -> float | None:
     return number if math.isfinite(number) else None
 
 
-def find_unit(text: str, dimension: Dimension) -> Unit | None:
+def find_unit(text: str, dimension: Dimension) -> UnitOfMeasure | None:
     """The unit of `dimension` that `text` spells, in any letter case, else None.
 
     >>> find_unit("deg F", TEMPERATURE_RANGE).scale == 5 / 9

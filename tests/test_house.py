@@ -8,7 +8,19 @@ import pytest
 from lifecalc.mechanisms.registry import MECHANISMS
 
 PACKAGE = Path(__file__).parent.parent / "lifecalc"
-ORDER = ["version", "findings", "units", "files", "schema_files", "events", "physics", "rounding", "readers"]
+ORDER = [
+    "version",
+    "findings",
+    "catalogue",
+    "approvals",
+    "units",
+    "files",
+    "schema_files",
+    "events",
+    "physics",
+    "rounding",
+    "readers",
+]
 ORDER += ["records", "mechanisms", "pedigree", "ledger", "analyses", "screening", "calc", "importing"]
 ORDER += ["output", "cli"]
 PEDIGREES = {"events", "mechanisms", "pedigree", "ledger", "analyses"}

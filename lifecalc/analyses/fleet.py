@@ -1,5 +1,6 @@
 """Every flight unit under some paths, the nearest to its limit first."""
 
+import datetime
 import math
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -9,7 +10,7 @@ from typing import Generic, NamedTuple, TypeVar
 from lifecalc.files import STANDARD_INPUT, InputFile, shown_name
 from lifecalc.findings import Finding, InputError, Location, Progress, error, note, quoted, tidy, warning
 from lifecalc.ledger.assessment import assess
-from lifecalc.ledger.results import Assessment
+from lifecalc.ledger.results import Answer, Assessment
 from lifecalc.pedigree.folders import find_pedigrees
 from lifecalc.pedigree.loader import Loader
 from lifecalc.pedigree.model import Design, Unit
@@ -23,6 +24,17 @@ _MOST_PROCESSES = 8
 _workers_loader = cache(Loader)  # one for each worker process
 
 
+class Requirements(NamedTuple):
+    """What every unit is held to: the arguments of `assess`."""
+
+    min_flights: int | None = None
+    strict: bool = False
+    as_of: datetime.date | None = None
+
+
+_USUAL = Requirements()
+
+
 class Member(NamedTuple, Generic[Summary]):
     """A flight unit. Its whole assessment is too large to keep for thousands, so `summary` stands for it."""
 
@@ -30,6 +42,9 @@ class Member(NamedTuple, Generic[Summary]):
     unit: Unit
     where: Location
     verdict: str
+    answer: Answer
+    hold_reasons: tuple[str, ...]
+    as_of: datetime.date | None
     flights_flown: int
     flights_left: int | None
     limited_by: str | None
@@ -49,6 +64,7 @@ class Fleet(NamedTuple, Generic[Summary]):
     twins: set[str]
     findings: tuple[Finding, ...]
     inputs: tuple[InputFile, ...]
+    holds: tuple[Finding, ...]  # the warnings about the files, where every warning is a hold
 
     @property
     def sound(self) -> bool:
@@ -56,9 +72,17 @@ class Fleet(NamedTuple, Generic[Summary]):
         return not any(finding.severity == "error" for finding in self.findings)
 
     @property
+    def answer(self) -> Answer:
+        """The worst of the units' answers. Files that are not sound fail the fleet."""
+        answers = {member.answer for member in self.members}
+        if "fail" in answers or not self.sound:
+            return "fail"
+        return "hold" if "hold" in answers or self.holds else "pass"
+
+    @property
     def passes(self) -> bool:
         """Whether the files are sound and every unit passes."""
-        return self.sound and all(member.verdict == "pass" for member in self.members)
+        return self.answer == "pass"
 
 
 class _FileResult(NamedTuple, Generic[Summary]):
@@ -73,7 +97,7 @@ class _FileResult(NamedTuple, Generic[Summary]):
 def survey(
     paths: Sequence[str],
     summarize: Summarize[Summary],
-    min_flights: int | None = None,
+    requirements: Requirements = _USUAL,
     progress: Progress | None = None,
     *,
     pool_from: int = _WORTH_A_POOL,
@@ -87,7 +111,7 @@ def survey(
     inputs: dict[InputFile, None] = {}
     flown_designs: list[str] = []
     relied_on: set[str] = set()
-    results = _read_all(files, summarize, min_flights, pool_from)
+    results = _read_all(files, summarize, requirements, pool_from)
     for done, (path, result) in enumerate(zip(files, results, strict=True), start=1):
         inputs |= dict.fromkeys(result.inputs or [InputFile(path)])
         if result.member:
@@ -122,7 +146,8 @@ def survey(
                 "this has flown and no unit here relies on it; if it is a flight unit, add 'qualification'"
             )
             findings.append(warning("flown-qualification", message, Location(path)))
-    return Fleet(_nearest_first(members), designs, broken, twins, tidy(findings), tuple(inputs))
+    holds = tuple(finding for finding in findings if requirements.strict and finding.severity == "warning")
+    return Fleet(_nearest_first(members), designs, broken, twins, tidy(findings), tuple(inputs), holds)
 
 
 def _is_other_yaml(path: str, first_fault: Finding) -> bool:
@@ -130,28 +155,28 @@ def _is_other_yaml(path: str, first_fault: Finding) -> bool:
 
 
 def _read_all(
-    files: Sequence[str], summarize: Summarize[Summary], min_flights: int | None, pool_from: int
+    files: Sequence[str], summarize: Summarize[Summary], requirements: Requirements, pool_from: int
 ) -> Iterable[_FileResult[Summary]]:
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     if len(files) < pool_from or cores == 1 or STANDARD_INPUT in files:
-        yield from map(partial(_read, Loader(), summarize, min_flights), files)
+        yield from map(partial(_read, Loader(), summarize, requirements), files)
         return
     from concurrent.futures import ProcessPoolExecutor
 
     with ProcessPoolExecutor(min(cores, _MOST_PROCESSES)) as pool:
         chunk = min(len(files) // (8 * cores) + 1, 50)
-        yield from pool.map(partial(_read, None, summarize, min_flights), files, chunksize=chunk)
+        yield from pool.map(partial(_read, None, summarize, requirements), files, chunksize=chunk)
 
 
 def _read(
-    loader: Loader | None, summarize: Summarize[Summary], min_flights: int | None, path: str
+    loader: Loader | None, summarize: Summarize[Summary], requirements: Requirements, path: str
 ) -> _FileResult[Summary]:
     try:
         pedigree = (loader or _workers_loader()).read(path)
         if isinstance(pedigree, Design):
             has_flown = any(entry.event.kind == "flight" for entry in pedigree.article.history)
             return _FileResult(None, pedigree.inputs, article_has_flown=has_flown)
-        assessment = assess(pedigree, min_flights=min_flights)
+        assessment = assess(pedigree, **requirements._asdict())
         summary = summarize(assessment) if summarize else None
     except InputError as failure:
         errors = tuple(finding for finding in failure.findings if finding.severity == "error")
@@ -165,6 +190,9 @@ def _read(
         unit=unit,
         where=pedigree.where,
         verdict=assessment.verdict,
+        answer=assessment.answer,
+        hold_reasons=tuple(hold.reason for hold in assessment.review.holds),
+        as_of=assessment.as_of,
         flights_flown=assessment.flights_flown,
         flights_left=assessment.flights_left,
         limited_by=assessment.limited_by,
@@ -178,7 +206,10 @@ def _read(
 
 
 def _nearest_first(members: Sequence[Member[Summary]]) -> list[Member[Summary]]:
-    """Those that fail, then by flights left. One with no count goes before all that have more life left."""
+    """Those that fail, those that are held, and the rest, each by flights left.
+
+    One with no count of flights goes before all that have more life left.
+    """
 
     def life(member: Member[Summary]) -> float:
         return -math.inf if member.remaining_fraction is None else member.remaining_fraction
@@ -186,12 +217,12 @@ def _nearest_first(members: Sequence[Member[Summary]]) -> list[Member[Summary]]:
     keys = {}
     fewest = math.inf  # the fewest flights of the passing units that have more life left
     for member in sorted(members, key=life, reverse=True):
-        passes = member.verdict == "pass"
+        rank = ("fail", "hold", "pass").index(member.answer)
         grounded = any(finding.severity == "error" for finding in member.findings)
-        if passes:
+        if member.answer == "pass":
             fewest = min(fewest, member.exact_flights)
         flights = member.exact_flights if member.exact_flights < math.inf else fewest
-        keys[member.file] = (passes, not grounded, 0 if grounded else flights, life(member), member.file)
+        keys[member.file] = (rank, not grounded, 0 if grounded else flights, life(member), member.file)
     return sorted(members, key=lambda member: keys[member.file])
 
 

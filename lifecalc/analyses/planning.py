@@ -70,7 +70,7 @@ def plan_flights(assessment: Assessment) -> FlightPlan:
                 "cause failures that service would not; test for longer instead"
             )
             findings.append(warning("past-twice-the-level", message, plan.tests[0].like.where))
-    if not any(plan.retests for plan in plans.values()) and assessment.verdict == "pass":
+    if not any(plan.retests for plan in plans.values()) and not assessment.fails_outright:
         message = "neither file holds an acceptance test to count retests in"
         findings.append(note("no-acceptance-test", message))
     return FlightPlan(assessment, flights, plans, list(_levels_to_reach(assessment)), tidy(findings))

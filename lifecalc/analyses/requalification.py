@@ -83,7 +83,7 @@ def _with_tests(pedigree: Pedigree, ledger: Ledger, conditions: Iterable[Any]) -
     """The ledger once the article has passed a test of no length at each of `conditions`."""
     article, mechanism = pedigree.article, ledger.mechanism
     exposures = tuple(Exposure(mechanism.name, condition, 0, article.where) for condition in conditions)
-    test = Entry(Event("", "qualification", article.where, exposures), 1)
+    test = Entry(Event("", "qualification", article.where, exposures, date=article.day), 1)
     tested = replace(pedigree, article=replace(article, history=(*article.history, test)))
     return open_ledger(mechanism, tested, pedigree.design.method) or ledger
 

@@ -182,7 +182,7 @@ class _Trials:
         ledger = open_ledger(mechanism, self._pedigree, method) if changes else self._ledgers[name]
         if ledger is None or (FREQUENCY in changes and not ledger.model.covers_frequencies):
             return None
-        self.findings += ledger.model.notes_on_trial(changes, ledger.findings)
+        self.findings += ledger.model.notes_on_trial(changes, [each.finding for each in ledger.concerns])
         result = float((ledger.flights if self.in_flights else ledger.remaining).min())
         if result == -math.inf:
             return Outcome(0.0, name, outside_envelope=True)

@@ -44,7 +44,7 @@ def _root(
 ) -> None:
     """May this unit fly again, and how many more times? Start with: lifecalc init
 
-    Exit status: 0 pass; 1 the unit, a rule or a target fails; 2 bad input or usage.
+    Exit status: 0 pass; 1 the unit fails or is held, or a rule or a target is not met; 2 bad input or usage.
     """
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import lifecalc
+from lifecalc.cli.options import day
 from lifecalc.cli.streams import BAD_INPUT, FAILED, PASSED, progress_bar
 from lifecalc.findings import Location, quoted, refusal
 from lifecalc.ledger.results import Assessment
@@ -18,7 +19,12 @@ def assessed(
     add: Sequence[str] | None = None,
     min_flights: int | None = None,
     qualification: str | None = None,
+    *,
+    strict: bool,
+    as_of: str | None,
 ) -> Assessment:
+    """Load the unit with its what-if changes, and assess it."""
+    day_asked = day(as_of)
     overrides: dict[str, str] = {}
     for setting in settings or ():
         key, equals, value = (part.strip() for part in setting.partition("="))
@@ -32,12 +38,16 @@ def assessed(
         pedigree = lifecalc.load(
             unit, qualification=qualification, settings=overrides, add=add or (), progress=progress
         )
-    return lifecalc.assess(pedigree, min_flights=min_flights)
+    return lifecalc.assess(pedigree, min_flights=min_flights, strict=strict, as_of=day_asked)
 
 
 def status_of(assessment: Assessment) -> int:
+    """0 for a pass, and 1 for a unit that fails or is held."""
     return PASSED if assessment.verdict == "pass" else FAILED
 
 
 def status_of_fleet(fleet: "Fleet[Any]") -> int:
-    return PASSED if fleet.passes else FAILED if fleet.sound else BAD_INPUT
+    """The same for a fleet, or 2 where one of its files is at fault."""
+    if not fleet.sound:
+        return BAD_INPUT
+    return PASSED if fleet.passes else FAILED

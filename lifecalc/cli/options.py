@@ -1,11 +1,12 @@
 """Flags that several commands share, so that each is spelled and explained once."""
 
+import datetime
 from typing import Annotated
 
 import typer
 
 from lifecalc.cli.streams import Format
-from lifecalc.findings import Location, refusal
+from lifecalc.findings import Location, quoted, refusal
 from lifecalc.units import Dimension, UnitError, parse_quantity
 
 FormatOption = Annotated[
@@ -33,6 +34,24 @@ MinFlightsOption = Annotated[
         "--min-flights", min=0, metavar="N", help="Fail with fewer flights left. 1 where there is a plan."
     ),
 ]
+StrictOption = Annotated[bool, typer.Option("--strict", help="Make every open warning a hold.")]
+AsOfOption = Annotated[
+    str | None,
+    typer.Option(
+        "--as-of", metavar="DATE", help="The day of reckoning, as in 2026-02-01. Today unless given."
+    ),
+]
+
+
+def day(text: str | None) -> datetime.date | None:
+    """The value of --as-of."""
+    if text is None:
+        return None
+    try:
+        return datetime.date.fromisoformat(text.strip())
+    except ValueError:
+        message = f"{quoted(text)} is no date; write year-month-day, as 2026-02-01"
+        raise refusal("bad-date", message, Location("--as-of")) from None
 
 
 def quantity(text: str, dimension: Dimension, flag: str) -> float:

@@ -5,9 +5,9 @@ from lifecalc.findings import Finding, InputError, error, note, quoted, refusal,
 from lifecalc.readers.cells import is_number
 from lifecalc.readers.headers import (
     MAX_TITLE_ROWS,
-    Field,
     Header,
     Heading,
+    TableField,
     find_header,
     header_index,
     match_titles,
@@ -22,26 +22,26 @@ def _temperature_titles(*words: str) -> str:
 
 
 FIELDS = {
-    "name": Field("test,event,test name,event name,test event,activity,phase,environment,step"),
-    "description": Field("test description,event description"),
-    "cycles": Field(
+    "name": TableField("test,event,test name,event name,test event,activity,phase,environment,step"),
+    "description": TableField("test description,event description"),
+    "cycles": TableField(
         "# of cycles,no of cycles,number of cycles,num cycles,no cycles,n cycles,cycle count,count,n,qty"
     ),
-    "low": Field(_temperature_titles("low", "min", "minimum", "cold", "lower"), units.TEMPERATURE),
-    "high": Field(_temperature_titles("high", "max", "maximum", "hot", "upper"), units.TEMPERATURE),
-    "range": Field("delta t,dt,delta temp,temp range,temperature range", units.TEMPERATURE_RANGE),
-    "ramp": Field("ramp rate,rate,rate of change,transition rate", units.RAMP),
-    "dwell": Field("dwell time,soak,soak time,hold,hold time", units.DURATION),
-    "period": Field("cycle period,cycle time,cycle length", units.DURATION),
-    "kind": Field("type,category,event type,test type,event kind"),
-    "date": Field("test date,event date,start date"),
-    "repeat": Field("repeats,repetitions"),
-    "vacuum": Field("in vacuum"),
-    "passed": Field("pass,result,pass/fail,outcome,status,test result"),
-    "notes": Field("note,comment,comments,remark,remarks"),
-    "source": Field("report,report no,report number,test report,document"),
-    "serial": Field("s/n,serial no,serial number"),
-    "part_number": Field("p/n,part no"),
+    "low": TableField(_temperature_titles("low", "min", "minimum", "cold", "lower"), units.TEMPERATURE),
+    "high": TableField(_temperature_titles("high", "max", "maximum", "hot", "upper"), units.TEMPERATURE),
+    "range": TableField("delta t,dt,delta temp,temp range,temperature range", units.TEMPERATURE_RANGE),
+    "ramp": TableField("ramp rate,rate,rate of change,transition rate", units.RAMP),
+    "dwell": TableField("dwell time,soak,soak time,hold,hold time", units.DURATION),
+    "period": TableField("cycle period,cycle time,cycle length", units.DURATION),
+    "kind": TableField("type,category,event type,test type,event kind"),
+    "date": TableField("test date,event date,start date"),
+    "repeat": TableField("repeats,repetitions"),
+    "vacuum": TableField("in vacuum"),
+    "passed": TableField("pass,result,pass/fail,outcome,status,test result"),
+    "notes": TableField("note,comment,comments,remark,remarks"),
+    "source": TableField("report,report no,report number,test report,document"),
+    "serial": TableField("s/n,serial no,serial number"),
+    "part_number": TableField("p/n,part no"),
 }
 LIMITS = ("low", "high", "range")  # any two give the third
 _COMPUTED = ("coffin", "manson", "miner", "frequencyratio", "arrhenius", "equivalent", "norris", "damage")

@@ -48,6 +48,7 @@ def rows(ledger: Ledger, side: Side) -> Iterator[LedgerRow]:
     }
     for charge in charges[side]:
         details = ledger.model.row_details(charge.exposure.condition, charge.rate, ledger.worst)
+        waiver = charge.exposure.waiver
         yield LedgerRow(
             side=side,
             mechanism=ledger.mechanism.name,
@@ -57,7 +58,7 @@ def rows(ledger: Ledger, side: Side) -> Iterator[LedgerRow]:
             amount=charge.amount,
             factor=charge.factor_at(ledger.worst),
             equivalent=charge.damage_at(ledger.worst),
-            details={**details, "waiver": charge.exposure.waiver},
+            details={**details, "waiver": waiver.reference if waiver else None},
         )
 
 

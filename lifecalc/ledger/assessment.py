@@ -1,98 +1,152 @@
-"""From a pedigree to the verdict."""
+"""From a pedigree to the answer: PASS, HOLD or FAIL."""
 
-from collections.abc import Iterator
+import datetime
+from collections.abc import Iterator, Mapping
 
-from lifecalc.findings import Finding, counted, error, note, refusal, tidy, warning
-from lifecalc.ledger import errors
-from lifecalc.ledger.blind_spots import blind_spots
+from lifecalc.events import TEST_KINDS, Concern
+from lifecalc.findings import counted, note, refusal, tidy, warning
 from lifecalc.ledger.coverage import gaps_in_flights
-from lifecalc.ledger.errors import MechanismFinding
+from lifecalc.ledger.dispositions import Dispositions
+from lifecalc.ledger.doubts import doubts_of
 from lifecalc.ledger.ledger import Ledger
 from lifecalc.ledger.opening import finite_numbers, open_ledger, open_ledgers
+from lifecalc.ledger.pricing import Pricing
+from lifecalc.ledger.record_checks import record_concerns
 from lifecalc.ledger.results import Assessment, Mechanism
+from lifecalc.ledger.review import review
+from lifecalc.ledger.standing import Standing, standing_of
 from lifecalc.mechanisms.damage import CrossCheck, LifeLeft
 from lifecalc.mechanisms.method import Method
 from lifecalc.mechanisms.registry import MECHANISMS
-from lifecalc.pedigree.model import Pedigree, Plan
+from lifecalc.pedigree.model import Pedigree
 from lifecalc.physics import miner
 
 
-def assess(pedigree: Pedigree, *, min_flights: int | None = None) -> Assessment:
-    """Life and flights left. Raises `InputError` where the pedigree's parts do not fit together.
+def assess(
+    pedigree: Pedigree,
+    *,
+    min_flights: int | None = None,
+    strict: bool = False,
+    as_of: datetime.date | None = None,
+) -> Assessment:
+    """Life and flights left, and whether the unit may fly. Raises `InputError` where its parts do not fit.
 
     The unit fails with fewer than `min_flights`, which needs a plan, and is 1 by default where there is one.
+    `strict` makes every open warning a hold. `as_of` is the day of reckoning, which is today by default.
     """
     if min_flights is not None and pedigree.plan is None:
         message = "a number of flights needs a plan; add plan.each_flight here or to the qualification file"
         raise refusal("no-plan", message, pedigree.where)
+    if min_flights is None and pedigree.plan:
+        min_flights = 1
+    day = day_of_reckoning(as_of)
+    pedigree = pedigree.on(day)
     ledgers = open_ledgers(pedigree)
+    standing = standing_of(pedigree, ledgers)
+    fails = standing.fails(min_flights)
+    cross_checks = {
+        name: _cross_check(pedigree, ledgers[name], standing.mechanisms[name]) for name in ledgers
+    }
+
+    dispositions = Dispositions(pedigree, day)
     with finite_numbers("damage", pedigree.where):
-        mechanisms = {name: Mechanism.of(ledger) for name, ledger in ledgers.items()}
-        exceedances = tuple(errors.exceedances(pedigree, ledgers))
-        unseen = list(blind_spots(pedigree.design, ledgers))
-        of_mechanisms = [
-            *errors.never_tested(ledgers),
-            *errors.without_ledgers(pedigree, ledgers),
-            *errors.overspent(pedigree, ledgers),
-            *(MechanismFinding(each.mechanism, each.finding) for each in exceedances),
+        concerns = [
+            *_about_flights(pedigree, standing, min_flights),
+            *(
+                concern
+                for concern in record_concerns(pedigree, day)
+                if not _tests_are_charged(concern, ledgers)
+            ),
+            *gaps_in_flights(pedigree, ledgers),
+            *_about_ledgers(pedigree, ledgers),
+            *(Concern(finding) for check in cross_checks.values() for finding in check.findings),
         ]
-    faults = [each for each in of_mechanisms if each.finding.severity == "error"]
-    failing = tuple(dict.fromkeys(fault.mechanism for fault in faults))
-    findings = [fault.finding for fault in faults]
-    if not ledgers:
-        message = (
-            "neither file holds an exposure that spends life, so nothing is assessed; add the tests' levels"
-        )
-        findings.append(error("nothing-assessed", message, pedigree.where))
-    grounded = bool(findings)
+        doubts = list(doubts_of(pedigree, ledgers))
+    concerns += Pricing(pedigree, ledgers, standing, min_flights).priced(doubts, dispositions.settles)
+    reviewed = review(concerns, dispositions, strict=strict)
 
-    nearest = min(mechanisms, key=lambda name: mechanisms[name].urgency, default=None)
-    flights_left = None
-    if pedigree.plan:
-        min_flights = 1 if min_flights is None else min_flights
-        if grounded or nearest is None:
-            flights_left = 0
-        else:
-            fewest = mechanisms[nearest].flights_left
-            flights_left = None if fewest is None else miner.whole(fewest)
-            findings += _about_flights(pedigree.plan, flights_left, min_flights)
-    too_few = flights_left is not None and flights_left < (min_flights or 0)
-
-    cross_checks = {name: _cross_check(pedigree, ledgers[name], mechanisms[name]) for name in ledgers}
-    for cross_check in cross_checks.values():
-        findings += cross_check.findings
-    findings += (note("what-if", f"what if: {change}") for change in pedigree.what_if)
-    findings += (*pedigree.findings, *gaps_in_flights(pedigree, ledgers), *unseen)
-    for ledger in ledgers.values():
-        findings += ledger.findings
-    findings += (each.finding for each in of_mechanisms)
+    what_if = (note("what-if", f"what if: {change}") for change in pedigree.what_if)
+    day_is_told = as_of is not None or dispositions.any_to_come or _has_dates_to_come(pedigree, day)
     return Assessment(
         unit=pedigree.unit,
-        verdict="fail" if grounded or too_few else "pass",
+        verdict="fail" if fails or reviewed.holds else "pass",
         flights_flown=pedigree.flights_flown,
-        flights_left=flights_left,
-        limited_by=failing[0] if failing else nearest,
-        mechanisms=mechanisms,
+        flights_left=standing.flights_left,
+        limited_by=standing.limited_by,
+        mechanisms=standing.mechanisms,
         not_assessed=tuple(mechanism.name for mechanism in MECHANISMS if mechanism.name not in ledgers),
-        findings=tidy(findings),
-        failing=failing,
+        findings=tidy([*standing.errors, *what_if, *reviewed.findings, *standing.notes]),
+        holds=tuple(hold.finding for hold in reviewed.holds),
+        as_of=day if day_is_told else None,
+        fails_outright=fails,
+        review=reviewed,
+        failing=standing.failing,
         cross_checks=cross_checks,
         min_flights=min_flights,
         pedigree=pedigree,
         ledgers=ledgers,
-        exceedances=exceedances,
+        exceedances=standing.exceedances,
     )
 
 
-def _about_flights(plan: Plan, flights_left: int | None, min_flights: int) -> Iterator[Finding]:
-    if flights_left is None:
+def day_of_reckoning(as_of: datetime.date | None) -> datetime.date:
+    """The day that was asked for, or else today."""
+    if isinstance(as_of, datetime.datetime):
+        return as_of.date()
+    return as_of or datetime.date.today()
+
+
+def _has_dates_to_come(pedigree: Pedigree, day: datetime.date) -> bool:
+    """Whether a qualification event, a waiver, or what might repeat a failure is dated after `day`."""
+    if pedigree.article.day is not None:
+        return True
+    has_failed = False
+    for entry in pedigree.loads:
+        has_failed = has_failed or not entry.passed
+        dates = [exposure.waiver.date for exposure in entry.event.exposures if exposure.waiver]
+        if has_failed:
+            dates.append(entry.date)
+        if any(date and date > day for date in dates):
+            return True
+    return False
+
+
+def _tests_are_charged(concern: Concern, ledgers: Mapping[str, Ledger]) -> bool:
+    """Whether this is the hold on the article's own serial, and the unit's history does hold its tests."""
+    if concern.finding.code != "same-serial" or not ledgers:
+        return False
+    for ledger in ledgers.values():
+        tested = ledger.total(charge for charge in ledger.credits if charge.entry.event.kind in TEST_KINDS)
+        if miner.overspent(allowed=ledger.used, used=tested).any():
+            return False
+    return True
+
+
+def _about_flights(pedigree: Pedigree, standing: Standing, min_flights: int | None) -> Iterator[Concern]:
+    plan, left = pedigree.plan, standing.flights_left
+    if plan is None or min_flights is None or standing.errors:
+        return
+    if left is None:
         message = "the plan spends none of the life assessed, so it sets no limit; add a flight's exposures"
-        yield warning("plan-spends-nothing", message, plan.where)
-    elif flights_left < min_flights:
-        message = (
-            f"life is left for {counted(flights_left, 'flight')}, fewer than the {min_flights:,} required"
-        )
-        yield warning("too-few-flights", message, plan.where)
+        yield Concern(warning("plan-spends-nothing", message, plan.where))
+    elif left < min_flights:
+        message = f"life is left for {counted(left, 'flight')}, fewer than the {min_flights:,} required"
+        yield Concern(warning("too-few-flights", message, plan.where))
+
+
+def _about_ledgers(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[Concern]:
+    for mechanism in MECHANISMS:
+        yield from mechanism.concerns(pedigree.comparison())
+    for name, ledger in ledgers.items():
+        yield from ledger.model.concerns(ledger.allowed)
+        yield from ledger.concerns
+        hz = None if pedigree.design.method.natural_frequency else ledger.governing_low_end()
+        if hz:
+            message = (
+                f"{name} is worst at {hz:.5g} Hz, the low end of the sweep, and the unit's natural "
+                "frequency is unstated; give method.natural_frequency, as few boxes resonate so low"
+            )
+            yield Concern(warning("natural-frequency-unstated", message, pedigree.design.where))
 
 
 def _cross_check(pedigree: Pedigree, ledger: Ledger, result: Mechanism) -> CrossCheck:
@@ -104,6 +158,5 @@ def _cross_check(pedigree: Pedigree, ledger: Ledger, result: Mechanism) -> Cross
 
 
 def _life_left(ledger: Ledger, result: Mechanism) -> LifeLeft:
-    return LifeLeft(
-        result.remaining_fraction, result.flights_left, result.equivalent_flights, ledger.findings
-    )
+    findings = [concern.finding for concern in ledger.concerns]
+    return LifeLeft(result.remaining_fraction, result.flights_left, result.equivalent_flights, findings)

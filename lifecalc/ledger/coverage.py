@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from lifecalc.events import Entry, exposures_of
-from lifecalc.findings import Finding, quoted, warning
+from lifecalc.events import Concern, Entry, exposures_of
+from lifecalc.findings import quoted, warning
 from lifecalc.ledger.ledger import Ledger
 from lifecalc.pedigree.model import Pedigree
 
@@ -16,19 +16,26 @@ class _Flight(NamedTuple):
     with_ground: Sequence[Entry]  # all from the end of the flight before to the end of this one
 
 
-def gaps_in_flights(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[Finding]:
-    """A warning for each flight, flown or planned, that lacks a mechanism or an axis that was tested."""
+def gaps_in_flights(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[Concern]:
+    """A hold for each flight, flown or planned, that lacks a mechanism or an axis that was tested.
+
+    What is spent on the ground as well may truly be missing from a flight, and only gets a warning.
+    """
     tested = [(ledger, ledger.model.axes_with(ledger.demonstrated)) for ledger in ledgers.values()]
     for flight in _flown_and_planned(pedigree):
-        gaps = [_gap(ledger, axes, flight) for ledger, axes in tested if axes]
-        lacking = [gap for gap in gaps if gap]
+        lacking, holds = [], False
+        for ledger, axes in tested:
+            gap = _gap(ledger, axes, flight) if axes else None
+            if gap:
+                lacking.append(gap)
+                holds = holds or not ledger.mechanism.spent_on_the_ground
         if lacking:
-            event = flight.own[0].event
+            entry = flight.own[0]
             message = (
-                f"the flight {quoted(event.name)} records no {' and no '.join(lacking)}, which "
-                "qualification tested; missing data reads as no damage"
+                f"the flight {quoted(entry.event.name)} records no {' and no '.join(lacking)}, which "
+                "qualification tested. Add the missing load, since none reads as no damage"
             )
-            yield warning("flight-lacks-mechanism", message, event.where)
+            yield Concern(warning("flight-lacks-mechanism", message, entry.event.where), entry, holds)
 
 
 def _flown_and_planned(pedigree: Pedigree) -> Iterator[_Flight]:

@@ -1,5 +1,6 @@
 """The one ledger: what was demonstrated, what is used and what the plan will use, on each channel."""
 
+import copy
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -9,9 +10,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lifecalc.events import Entry, Exposure, exposures_of, of_kinds
-from lifecalc.findings import Finding
-from lifecalc.mechanisms.damage import DamageModel, DamageRate, DamageSpectrum, Role
+from lifecalc.events import Concern, Entry, Exposure, exposures_of, of_kinds
+from lifecalc.mechanisms.damage import DamageModel, DamageRate, DamageSpectrum
 from lifecalc.mechanisms.mechanism import FailureMechanism
 from lifecalc.mechanisms.method import Method
 from lifecalc.pedigree.model import Pedigree
@@ -48,7 +48,7 @@ class Ledger:
 
         plan = pedigree.plan
         self.planned = plan is not None
-        self.credits = self.charges(pedigree.article.credited, "credit")
+        self.credits = self.charges(pedigree.article.credited, of_article=True)
         self.history = self.charges(pedigree.history)
         self.each_flight = self.charges(plan.each_flight) if plan else []
         self.between_flights = self.charges(plan.between_flights) if plan else []
@@ -60,12 +60,14 @@ class Ledger:
         self.turnaround = self.total(self.between_flights)
         self.owed = self._owed(pedigree.since_last_flight)
 
-    def charges(self, entries: Iterable[Entry], role: Role = "load") -> list[Charge]:
-        """A charge for each of this mechanism's exposures in `entries`."""
+    def charges(self, entries: Iterable[Entry], *, of_article: bool = False) -> list[Charge]:
+        """A charge for each of this mechanism's exposures in `entries`, the unit's unless `of_article`."""
         charges = []
         for entry, exposure in exposures_of(entries, self.mechanism.name):
-            in_flight = role == "load" and entry.event.kind == "flight"
-            rate = self.model.rate(exposure.condition, "flight" if in_flight else role)
+            if entry.event.kind == "flight" and not of_article:
+                rate = self.model.rate_in_flight(exposure.condition)
+            else:
+                rate = self.model.rate(exposure.condition)
             amount = entry.times * exposure.amount / self.mechanism.unit_size
             charges.append(Charge(entry, exposure, amount, rate))
         return charges
@@ -85,6 +87,14 @@ class Ledger:
     def allowance(self, demonstrated: Floats) -> Floats:
         """What a flight unit may spend of so much demonstrated damage."""
         return miner.allowed_damage(demonstrated, self.life_factor, self.derating)
+
+    def with_more(self, *, used: Floats | float = 0.0, flight: Floats | float = 0.0) -> "Ledger":
+        """A copy with more damage in the history, or in each coming flight, than its charges show."""
+        other = copy.copy(self)
+        other.used, other.flight = self.used + used, self.flight + flight
+        for worked_out in ("untested", "remaining", "flights", "worst", "shortest"):
+            vars(other).pop(worked_out, None)
+        return other
 
     def _owed(self, since_last_flight: Sequence[Entry] | None) -> Floats:
         """For each kind in the turnaround, what is planned less what is done since the last flight."""
@@ -130,12 +140,13 @@ class Ledger:
 
     @cached_property
     def worst(self) -> int:
-        """The channel with the least life left; among equals, that with the fewest flights."""
-        return lowest(np.where(near_lowest(self.remaining), np.minimum(self.flights, 1e300), math.inf))
+        """The index of the channel with the least life left; among equals, that with the fewest flights."""
+        flights = np.minimum(self.flights, 1e300)  # finite, so that it ranks before the channels ruled out
+        return lowest(np.where(near_lowest(self.remaining), flights, math.inf))
 
     @cached_property
     def shortest(self) -> int:
-        """The channel with the fewest flights left; among equals, that with the least life."""
+        """The index of the channel with the fewest flights; among equals, that with the least life."""
         return lowest(np.where(near_lowest(self.flights), self.remaining, math.inf))
 
     def same_at_all_frequencies(self, values: Floats, channel: int) -> bool:
@@ -143,11 +154,19 @@ class Ledger:
         rows = self.model.by_axis(near_lowest(values))
         return bool(rows[channel // rows.shape[1]].all())
 
+    def governing_low_end(self) -> float | None:
+        """The frequency that governs, if it is in the sweep's first octave and some other one is better."""
+        for index, values in ((self.worst, self.remaining), (self.shortest, self.flights)):
+            hz = self.model.channel(index).frequency_hz
+            if hz and hz < 2 * self.model.frequencies[0] and not self.same_at_all_frequencies(values, index):
+                return hz
+        return None
+
     @cached_property
-    def findings(self) -> list[Finding]:
+    def concerns(self) -> list[Concern]:
         """What the model had to say of itself, and of each exposure."""
-        found = list(self.model.findings)
+        found = [Concern(finding) for finding in self.model.findings]
         for charge in self.credits + self.loads:
             for finding in charge.rate.findings:
-                found.append(finding._replace(where=charge.exposure.where))
+                found.append(Concern(finding._replace(where=charge.exposure.where), charge.entry))
         return found

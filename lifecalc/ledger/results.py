@@ -1,16 +1,21 @@
 """What an assessment holds."""
 
+import datetime
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
 from lifecalc.findings import Finding
+from lifecalc.ledger.dispositions import NEVER_CLOSED
 from lifecalc.ledger.ledger import Ledger
+from lifecalc.ledger.review import Review
 from lifecalc.mechanisms.damage import Channel, CrossCheck
 from lifecalc.mechanisms.mechanism import Exceedance
 from lifecalc.pedigree.model import Pedigree, Unit
 from lifecalc.physics import miner
+
+Answer = Literal["pass", "hold", "fail"]
 
 
 @dataclass(frozen=True)
@@ -70,6 +75,10 @@ class Assessment:
 
     `flights_left` is whole: None with no plan, or none that spends life, and otherwise 0 under an error
     finding. `mechanisms` holds only those that were assessed.
+
+    `holds` are the open holds, which are also among the `findings`, as warnings. A held unit's `verdict` is
+    "fail", and its `answer` tells the two apart. `as_of` is the day of reckoning, where it was given or the
+    answer depends on it.
     """
 
     unit: Unit
@@ -80,14 +89,32 @@ class Assessment:
     mechanisms: Mapping[str, Mechanism]
     not_assessed: tuple[str, ...]
     findings: tuple[Finding, ...]
+    holds: tuple[Finding, ...]
+    as_of: datetime.date | None
 
     # The working, for lifecalc's own views. It is no part of the public API.
+    fails_outright: bool = field(repr=False)  # by its numbers, whatever the holds
+    review: Review = field(repr=False, compare=False)
     failing: tuple[str, ...] = field(repr=False)  # the mechanisms with an error finding
     cross_checks: Mapping[str, CrossCheck] = field(repr=False)
     min_flights: int | None = field(repr=False)
     pedigree: Pedigree = field(repr=False, compare=False)
     ledgers: Mapping[str, Ledger] = field(repr=False, compare=False)
     exceedances: tuple[Exceedance, ...] = field(repr=False, compare=False)
+
+    @property
+    def open_warnings(self) -> list[Finding]:
+        """The warnings that neither hold the unit nor say why it fails."""
+        holds = set(self.holds)
+        warnings = (finding for finding in self.findings if finding.severity == "warning")
+        return [finding for finding in warnings if finding not in holds and finding.code != NEVER_CLOSED]
+
+    @property
+    def answer(self) -> Answer:
+        """PASS, HOLD or FAIL, in lower case. A unit that fails by its numbers fails, held or not."""
+        if self.fails_outright:
+            return "fail"
+        return "hold" if self.holds else "pass"
 
 
 def _finite(value: float) -> float | None:

@@ -1,28 +1,38 @@
 """Aging: each hour of a soak, counted in hours at the reference temperature."""
 
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from lifecalc import units
-from lifecalc.events import Exposure, exposures_of
+from lifecalc.events import Concern, Exposure, Occurrence, exposures_of
 from lifecalc.findings import Finding, note, warning
-from lifecalc.mechanisms.damage import Assumption, DamageModel, DamageRate, Formula, Role, RowDetails, Setting
+from lifecalc.mechanisms.damage import Assumption, DamageModel, DamageRate, Formula, RowDetails, Setting
 from lifecalc.mechanisms.exposures import DURATION, new_exposure, yaml_number
-from lifecalc.mechanisms.links import LinkedLog, linked_log
-from lifecalc.mechanisms.mechanism import Comparison, Exceedance, FailureMechanism, LedgerColumn
+from lifecalc.mechanisms.links import LinkedLog, linked_log, with_credit
+from lifecalc.mechanisms.mechanism import (
+    ENVELOPE_TOLERANCE,
+    Comparison,
+    Exceedance,
+    FailureMechanism,
+    LedgerColumn,
+)
 from lifecalc.mechanisms.method import Method, read_settings
 from lifecalc.mechanisms.temperature import (
     HIGH_COLUMN,
+    MEASURED_TOLERANCE_K,
     TEMPERATURE,
     AtTemperature,
     HotDwells,
+    check_for_fahrenheit,
     exposures_at_temperature,
 )
 from lifecalc.physics import defaults, formula_text, sources
 from lifecalc.physics.aging import BOLTZMANN_EV_PER_K, arrhenius_ratio
+from lifecalc.physics.miner import SLACK
 from lifecalc.physics.spectra import Floats
 from lifecalc.readers.yaml.reader import Field, Reader
 from lifecalc.readers.yaml.tree import Node
@@ -54,6 +64,17 @@ class Soak(AtTemperature):
         """None: a soak's time is in the aging ledger already."""
         return None
 
+    @property
+    def temperature_log(self) -> "LinkedLog[SoakRecord] | None":
+        return self.log
+
+    def seconds_between(self, amount: float, low_c: float, high_c: float) -> float:
+        """How much of `amount`, the soak's own time, is spent between two temperatures."""
+        if self.log is None:
+            return amount if low_c <= self.high_c <= high_c else 0.0
+        record = self.log.record
+        return float(record.seconds[(low_c <= record.temperature_c) & (record.temperature_c <= high_c)].sum())
+
 
 class AgingSettings(NamedTuple):
     """`method.aging`."""
@@ -70,13 +91,14 @@ class AgingModel(DamageModel[Soak]):
 
     def __init__(self, comparison: Comparison) -> None:
         self._settings: AgingSettings = comparison.method.settings[Aging.name]
+        self._credited = exposures_of(comparison.credited, Aging.name)
         self._loads = comparison.loads
 
     @property
     def reference(self) -> Soak:
         return Soak(self._settings.reference, self._settings.reference)
 
-    def rate(self, condition: Soak, role: Role = "load") -> DamageRate:
+    def rate(self, condition: Soak) -> DamageRate:
         settings = self._settings
         rise_k = settings.junction_rise if condition.junction_rise_k is None else condition.junction_rise_k
         if condition.log is None:
@@ -87,8 +109,7 @@ class AgingModel(DamageModel[Soak]):
         ratios = arrhenius_ratio(
             record.temperature_c + rise_k, settings.reference, settings.activation_energy
         )
-        seconds = record.recorded_seconds if role == "credit" else record.seconds  # a gap proves nothing
-        return DamageRate(float((seconds * ratios).sum() / (record.seconds.sum() or 1)))
+        return DamageRate(float((record.seconds * ratios).sum() / (record.seconds.sum() or 1)))
 
     def row_details(self, condition: Soak, rate: DamageRate, channel: int) -> RowDetails:
         log = condition.log.name if condition.log else None
@@ -107,7 +128,17 @@ class AgingModel(DamageModel[Soak]):
         text = f"hours × {factor}, with k = {BOLTZMANN_EV_PER_K} eV/K and T at the junction"
         yield Formula("Aging", text, sources.JPL)
 
-    def blind_spots(self, allowed: Floats) -> Iterator[Finding]:
+    def qualification_showed(self) -> str:
+        hottest_c = max(exposure.condition.high_c for _, exposure in self._credited)
+        seconds = 0.0
+        for entry, exposure in self._credited:
+            near_c = MEASURED_TOLERANCE_K if exposure.condition.log else 0
+            seconds += entry.times * exposure.condition.seconds_between(
+                exposure.amount, hottest_c - near_c, math.inf
+            )
+        return f"{short(seconds / units.HOUR)} h at {hottest_c:.4g} °C"
+
+    def concerns(self, allowed: Floats) -> Iterator[Concern]:
         """Only soaks age a unit. This weighs the hot dwells in events with no soak, with no junction rise."""
         settings = self._settings
         hours_spent = []
@@ -117,17 +148,17 @@ class AgingModel(DamageModel[Soak]):
             if dwells is not None:
                 seconds, celsius = dwells
                 ratio = arrhenius_ratio(celsius, settings.reference, settings.activation_energy)
-                hours_spent.append((float(np.asarray(seconds * ratio).sum()) / units.HOUR, exposure.where))
+                hours_spent.append((float(np.asarray(seconds * ratio).sum()) / units.HOUR, (entry, exposure)))
         if not allowed[0]:
             return
         share = sum(hours for hours, _ in hours_spent) / allowed[0]
         if share > _NOTABLE_SHARE:
-            _, where = max(hours_spent, key=lambda spent: spent[0])
+            _, (entry, exposure) = max(hours_spent, key=lambda spent: spent[0])
             message = (
                 "only soaks spend aging life, but the hot dwells of thermal cycles, most of all this one's, "
                 f"would spend {100 * share:,.0f} % of it; record them as soaks too"
             )
-            yield warning("dwell-not-aged", message, where)
+            yield Concern(warning("dwell-not-aged", message, exposure.where), entry)
 
     def as_test(self, exposure: Exposure[Soak]) -> Soak:
         """A steady soak at the exposure's hottest."""
@@ -157,14 +188,18 @@ class Aging(FailureMechanism[Soak, AgingModel]):
         rise_k = found.get("junction_rise")
         if "log" not in node:
             soak = Soak(found["temperature"], found["temperature"], rise_k)
-            return new_exposure(reader, node, self.name, soak, found["duration"])
+            exposure = new_exposure(reader, node, self.name, soak, found["duration"])
+            return check_for_fahrenheit(exposure, node["temperature"])
         from lifecalc.records.soak import reduce_soak
+
+        def measure(log: "LinkedLog[SoakRecord]") -> tuple[Soak, float]:
+            reading = log.record.reading
+            return Soak(reading.minimum, reading.maximum, rise_k, log), float(log.record.seconds.sum())
 
         log = linked_log(reader, node, reduce_soak)
         if log is None:
             return None
-        soak = Soak(log.record.reading.minimum, log.record.reading.maximum, rise_k, log)
-        return new_exposure(reader, node, self.name, soak, float(log.record.seconds.sum()))
+        return with_credit(new_exposure(reader, node, self.name, *measure(log)), log, measure)
 
     def read_settings(self, reader: Reader, node: Node, *, stated: bool) -> AgingSettings | None:
         if not stated:
@@ -184,6 +219,28 @@ class Aging(FailureMechanism[Soak, AgingModel]):
             _, first = soaks[0]
             message = "soaks serve only the envelope and the audit; add method.aging to have them spend life"
             yield note("aging-off", message, first.where)
+
+    def is_repeated(
+        self, failed: Exposure[Soak], retests: Sequence[Occurrence], comparison: Comparison
+    ) -> bool:
+        """As long at its temperature or beyond: hotter for a hot soak, and colder for a cold one."""
+        soak = failed.condition
+        measured = soak.log is not None or any(exposure.condition.log for _, exposure in retests)
+        near_c = MEASURED_TOLERANCE_K if measured else ENVELOPE_TOLERANCE
+        extremes = []
+        if soak.high_c >= defaults.AGING_REFERENCE_C:
+            extremes.append((soak.high_c - near_c, math.inf))
+        if soak.low_c < defaults.AGING_REFERENCE_C - (near_c if extremes else 0):
+            extremes.append((-math.inf, soak.low_c + near_c))
+        for low_c, high_c in extremes:
+            needed = soak.seconds_between(failed.amount, low_c, high_c)
+            repeated = sum(
+                entry.times * exposure.condition.seconds_between(exposure.amount, low_c, high_c)
+                for entry, exposure in retests
+            )
+            if not repeated or repeated < needed * (1 - SLACK):
+                return False
+        return True
 
     def harder(self, condition: Soak, ratio: float, method: Method) -> Soak:
         """A soak's level is its rise above room temperature."""

@@ -4,20 +4,17 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from types import MappingProxyType
-from typing import Any, Generic, Literal, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lifecalc.events import Exposure, Occurrence
+from lifecalc.events import Concern, Exposure, Occurrence
 from lifecalc.findings import Finding
 from lifecalc.mechanisms.method import Method
 from lifecalc.physics.spectra import Floats, Spectrum
 
 Condition = TypeVar("Condition")
-
-Role = Literal["credit", "load", "flight"]
-"""Whether an exposure is a qualification article's, a flight unit's, or in a flight unit's flight event."""
 
 RowDetails = dict[str, float | str | None]
 
@@ -135,7 +132,7 @@ class DamageModel(ABC, Generic[Condition]):
         """The condition in which damage is counted."""
 
     @abstractmethod
-    def rate(self, condition: Condition, role: Role = "load") -> DamageRate:
+    def rate(self, condition: Condition) -> DamageRate:
         """The damage of one cycle, minute, hit or hour of `condition`, over that of the reference."""
 
     @abstractmethod
@@ -154,10 +151,18 @@ class DamageModel(ABC, Generic[Condition]):
     def formulas(self) -> Iterable[Formula]:
         """The formulas in force, with their sources."""
 
+    @abstractmethod
+    def qualification_showed(self) -> str:
+        """Its harshest credited test in absolute terms and a few words, so that a slip can be seen."""
+
     # What a model may add
 
-    def blind_spots(self, allowed: Floats) -> Iterable[Finding]:
-        """What the method keeps out of this ledger, where that may matter beside the `allowed` damage."""
+    def rate_in_flight(self, condition: Condition) -> DamageRate:
+        """What a flight unit is charged for `condition` in a `flight` event."""
+        return self.rate(condition)
+
+    def concerns(self, allowed: Floats) -> Iterable[Concern]:
+        """What this ledger does not count or judge, where that may matter beside the `allowed` damage."""
         return ()
 
     def cross_check(self, life: LifeLeft, life_under: Callable[[Method], LifeLeft | None]) -> CrossCheck:

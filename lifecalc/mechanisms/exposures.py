@@ -6,12 +6,14 @@ from lifecalc import units
 from lifecalc.events import Exposure
 from lifecalc.findings import quoted, warning
 from lifecalc.mechanisms.damage import Condition
-from lifecalc.readers.yaml.reader import Field, Reader, text_at
+from lifecalc.readers.yaml.approvals import read_approval
+from lifecalc.readers.yaml.reader import Field, Reader
 from lifecalc.readers.yaml.tree import Node
 
 DURATION = Field(units.DURATION, 0)
 FREQUENCY = Field(units.FREQUENCY, 0.01, 1e6)
 
+# Text that says outright that there is no waiver is refused. Any other that is no reference holds the unit.
 _NO_WAIVER = re.compile(
     r"^[\W_]*(|0|no|none|null|nil|false|true|yes|n/?a)[\W_]*$|\?\?"
     r"|\b(tb[dc]|pending|requested|rejected|denied|refused|withdrawn|unapproved|not approved|no waiver)\b",
@@ -23,9 +25,9 @@ def new_exposure(
     reader: Reader, node: Node, mechanism: str, condition: Condition, amount: float
 ) -> Exposure[Condition] | None:
     """The exposure at `node`, with its waiver. None, with a warning, where its stated amount is zero."""
-    waiver = text_at(node, "waiver")
+    waiver = read_approval(reader, node, "waiver") if "waiver" in node else None
     where = reader.tree.where(node)
-    if waiver is not None and _NO_WAIVER.search(waiver[:200]):
+    if waiver is not None and _NO_WAIVER.search(waiver.reference[:200]):
         message = f"{quoted(waiver)} is no approved waiver's reference; give that, or remove the key"
         reader.fault("bad-waiver", message, node, "waiver")
     amount_is_measured = "log" in node and "hits" not in node and "duration" not in node
@@ -34,6 +36,17 @@ def new_exposure(
         reader.findings.append(warning("zero-count", message, where))
         return None
     return Exposure(mechanism, condition, amount, where, waiver)
+
+
+def unit_unstated(exposure: Exposure[Condition], level: str, likely: str, mend: str) -> Exposure[Condition]:
+    """The exposure, marked because its `level` has no unit and is more `likely` one in another unit."""
+    message = f"{level} has no unit, and is so high that it may be in {likely}. Name the unit, as in {mend}"
+    return exposure._replace(if_credited=(warning("unit-unstated", message, exposure.where),))
+
+
+def is_bare(value: object) -> bool:
+    """Whether a quantity was typed as a number alone."""
+    return not isinstance(value, str) or units.parse_number(value.strip()) is not None
 
 
 def yaml_number(value: float) -> str:

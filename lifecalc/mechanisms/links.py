@@ -5,16 +5,19 @@ from collections.abc import Callable
 from typing import Any, Generic, TypeVar
 
 from lifecalc import units
+from lifecalc.events import Exposure
 from lifecalc.files import InputFile, linked_path
 from lifecalc.findings import InputError, Location, Progress, note, refusal
 from lifecalc.readers.log_spec import LogSpec
 from lifecalc.readers.yaml.reader import SMALLEST, Field, Reader
 from lifecalc.readers.yaml.tree import Node
+from lifecalc.records.purpose import Purpose
 
 MAX_LINKS = 5000
 MAX_LINKED_BYTES = 16 << 30
 MAX_SAMPLES = 50_000_000  # of acceleration, which stays in memory
 
+Condition = TypeVar("Condition")
 Record = TypeVar("Record")
 Result = TypeVar("Result")
 
@@ -22,11 +25,16 @@ _LOG_FIELDS = {"sample_rate": Field(units.FREQUENCY, SMALLEST), "gate": Field(un
 
 
 class LinkedLog(Generic[Record]):
-    """A measured record, and the keys by which the pedigree names it."""
+    """A measured record, and the keys by which the pedigree names it. `path` is where it was read.
 
-    def __init__(self, spec: LogSpec, record: Record) -> None:
+    `credit` is the same log reduced for credit, where something in it is doubtful and so earns nothing.
+    """
+
+    def __init__(self, spec: LogSpec, path: str, record: Record) -> None:
         self.spec = spec
+        self.path = os.path.abspath(path)
         self.record = record
+        self.credit: LinkedLog[Record] | None = None
         self._reductions: dict[object, Any] = {}
 
     @property
@@ -43,7 +51,7 @@ class LinkedLog(Generic[Record]):
 
 
 def linked_log(
-    reader: Reader, node: Node, read_record: Callable[[LogSpec, Progress | None], Record]
+    reader: Reader, node: Node, read_record: Callable[[LogSpec, Purpose, Progress | None], Record]
 ) -> LinkedLog[Record] | None:
     """The log that `node` names, or None where it has a fault, which the reader is told."""
     stated: Node = {key: node[key] for key in LogSpec._fields if key in node}
@@ -55,13 +63,32 @@ def linked_log(
     spec = LogSpec(node["log"], **stated)
 
     def read(path: str) -> LinkedLog[Record]:
-        record: Any = read_record(spec._replace(path=path), reader.progress)
+        record: Any = read_record(spec._replace(path=path), "load", reader.progress)
         reader.linked_samples += len(getattr(record, "samples", ()))
         reader.findings += record.findings
         reader.findings.append(note("log-read", record.reading.summary(), Location(path)))
-        return LinkedLog(spec, record)
+        log = LinkedLog(spec, path, record)
+        if record.doubtful:
+            log.credit = LinkedLog(
+                spec, path, read_record(spec._replace(path=path), "credit", reader.progress)
+            )
+        return log
 
     return linked_file(reader, node, "log", (read_record, spec), read)
+
+
+def with_credit(
+    exposure: Exposure[Condition] | None,
+    log: LinkedLog[Record],
+    measure: Callable[[LinkedLog[Record]], tuple[Condition, float]],
+) -> Exposure[Condition] | None:
+    """A measured exposure, with what is left of it as credit. `measure` gives a condition and amount."""
+    if exposure is None or log.credit is None:
+        return exposure
+    condition, amount = measure(log.credit)
+    credit_record: Any = log.credit.record
+    credit = exposure._replace(condition=condition, amount=amount, findings=credit_record.findings)
+    return exposure._replace(credit=credit)
 
 
 def linked_file(
@@ -73,24 +100,27 @@ def linked_file(
     """
     where = reader.tree.where(node, key)
     if identity not in reader.linked:
-        reader.linked[identity] = None
+        reader.linked[identity] = (None, ())
+        known_findings = len(reader.findings)
         try:
             path = linked_path(node[key], reader.folder, where)
             reader.linked_bytes += os.path.getsize(path)
             if _within_limits(reader):
-                reader.linked[identity] = read(path)
+                reader.linked[identity] = (read(path), tuple(reader.findings[known_findings:]))
                 reader.inputs.append(InputFile(path))
         except InputError as failure:
             for finding in failure.findings:
                 named_at = "" if finding.where == where else f" (the file is named at {where})"
                 reader.findings.append(finding._replace(message=finding.message + named_at))
+    else:
+        reader.findings += reader.linked[identity][1]  # they bear on this exposure too
     if not _within_limits(reader):
         message = (
             f"the linked files are over a limit ({MAX_LINKS:,} files, {MAX_LINKED_BYTES >> 30} GiB, "
             f"{MAX_SAMPLES:,} samples of acceleration); reduce some, and state what they hold"
         )
         raise refusal("too-large", message, where)
-    result: Result | None = reader.linked[identity]
+    result: Result | None = reader.linked[identity][0]
     if result is None:
         reader.faulty.add(id(node))
     return result

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from lifecalc.events import Entry, Event, Exposure
+from lifecalc.events import Concern, Entry, Event, Exposure, Occurrence
 from lifecalc.findings import Finding, Location, error, note
 from lifecalc.mechanisms.damage import Channel, Condition, DamageModel
 from lifecalc.mechanisms.method import Method
@@ -26,7 +26,10 @@ class Comparison(NamedTuple):
 
 
 class Exceedance(NamedTuple):
-    """An exposure outside the envelope: the level `found` against the qualification's `limit`."""
+    """An exposure outside the envelope: the level `found` against the qualification's `limit`.
+
+    `message` names the event, and gives both levels with their unit.
+    """
 
     mechanism: str
     event: Event
@@ -45,6 +48,31 @@ class Exceedance(NamedTuple):
             message = f"{self.message}; waived by {self.exposure.waiver}, and its damage still counts"
             return note("waived", message, where)
         return error("outside-envelope", f"{self.message}; qualify to it, or record a waiver", where)
+
+
+class Amendment(NamedTuple):
+    """One exposure as it would be if a doubt went against the unit.
+
+    `change` gives what stands in its place, or None for nothing, and `added` happens beside it.
+    """
+
+    entry: Entry
+    exposure: Exposure[Any]
+    change: Callable[[Exposure[Any]], Exposure[Any] | None] = lambda exposure: exposure
+    added: Exposure[Any] | None = None
+
+
+class Doubt(NamedTuple):
+    """A warning that can be priced, by working the answer out again with the record amended.
+
+    `against` starts the sentence that gives the price, as in "With that test on one axis". A doubt that is
+    `common` in honest records is only a note where it leaves the answer as it is.
+    """
+
+    concern: Concern
+    against: str
+    amendments: tuple[Amendment, ...] = ()
+    common: bool = False
 
 
 class LedgerColumn(NamedTuple):
@@ -86,7 +114,7 @@ class FailureMechanism(ABC, Generic[Condition, Model]):
     @property
     @abstractmethod
     def detail_keys(self) -> Sequence[str]:
-        """Every key that its model's `row_details` can give, for the columns of a CSV file."""
+        """The keys that its model's `row_details` can give, but for `log`, as the columns of a CSV file."""
 
     # Reading
 
@@ -107,10 +135,6 @@ class FailureMechanism(ABC, Generic[Condition, Model]):
         """An error for each setting that these events need, and that has no default."""
         return ()
 
-    def check_qualification(self, credited: Sequence[Entry]) -> Iterable[Finding]:
-        """What is doubtful in the way that a qualification article's events are written."""
-        return ()
-
     # Damage and the envelope
 
     @abstractmethod
@@ -127,6 +151,20 @@ class FailureMechanism(ABC, Generic[Condition, Model]):
     def without_ledger(self, comparison: Comparison) -> Iterable[Finding]:
         """What must be said where the mechanism has no ledger. An error fails the unit."""
         return ()
+
+    def concerns(self, comparison: Comparison) -> Iterable[Concern]:
+        """What is amiss in the record that takes no damage model to see."""
+        return ()
+
+    def doubts(self, comparison: Comparison, model: Model) -> Iterable[Doubt]:
+        """What is doubtful in the record, and can be priced."""
+        return ()
+
+    @abstractmethod
+    def is_repeated(
+        self, failed: Exposure[Condition], retests: Sequence[Occurrence], comparison: Comparison
+    ) -> bool:
+        """Whether the exposures of later passed tests, together, are as hard as one that failed."""
 
     def vary(self, method: Method, changes: Mapping[str, Any]) -> Method:
         """The method under other assumptions, given by their keys under `method`."""

@@ -1,6 +1,6 @@
 """The form that every result takes, so that one renderer for each format serves all commands."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from lifecalc.findings import Finding
@@ -59,10 +59,10 @@ class Table(NamedTuple):
 
 
 class Paragraph(NamedTuple):
-    """Running text. `good`, `bad` and `strong` are for the answer; `tight` drops the blank line above."""
+    """Running text. Any tone but `plain` is for an answer; `tight` drops the blank line above."""
 
     text: str
-    tone: Literal["plain", "good", "bad", "strong"] = "plain"
+    tone: Literal["plain", "good", "held", "bad", "strong"] = "plain"
     tight: bool = False
 
 
@@ -70,12 +70,26 @@ Block = Paragraph | Table
 
 
 class Document(NamedTuple):
-    """One result: `data` for JSON, `sheet` for CSV, `blocks` for people, and `findings` for all."""
+    """One result: `data` for JSON, `sheet` for CSV, `blocks` for people, and `findings` for all.
+
+    `holds` are those of the findings that hold a unit, which people see as such.
+    """
 
     data: Mapping[str, object]
     blocks: Sequence[Block]
     sheet: Table
     findings: Sequence[Finding] = ()
+    holds: Collection[Finding] = ()
+
+    def labeled_findings(self) -> list[tuple[str, Finding]]:
+        """Each finding with its label for people."""
+        return labeled(self.findings, self.holds)
+
+
+def labeled(findings: Iterable[Finding], holds: Iterable[Finding]) -> list[tuple[str, Finding]]:
+    """Each finding with its label for people: "hold" for one of `holds`, and else its severity."""
+    held = set(holds)
+    return [("hold" if finding in held else finding.severity, finding) for finding in findings]
 
 
 def as_one_block(lines: Iterable[str]) -> list[Paragraph]:

@@ -14,12 +14,14 @@ FORMAT_VERSION = 1
 
 
 def findings_data(findings: Iterable[Finding]) -> list[dict[str, object]]:
+    """Findings as JSON gives them."""
     return [
         {"severity": f.severity, "code": f.code, "message": f.message, **f.where._asdict()} for f in findings
     ]
 
 
 def as_json(document: Document) -> str:
+    """The result's data with its findings, as strict JSON."""
     data = {"format_version": FORMAT_VERSION, **document.data, "findings": findings_data(document.findings)}
     return json.dumps(_strict(data), indent=2, allow_nan=False) + "\n"
 
@@ -56,9 +58,11 @@ def _csv_cell(cell: Cell) -> str:
 
 
 def as_markdown(document: Document) -> str:
+    """The blocks and then the findings."""
     parts = [_paragraph(b) if isinstance(b, Paragraph) else _markdown_table(b) for b in document.blocks]
     if document.findings:
-        parts += ["### Findings", "\n".join(map(_markdown_finding, document.findings))]
+        listed = (_markdown_finding(label, finding) for label, finding in document.labeled_findings())
+        parts += ["### Findings", "\n".join(listed)]
     return "\n\n".join(parts) + "\n"
 
 
@@ -67,9 +71,9 @@ def _paragraph(paragraph: Paragraph) -> str:
     return text if paragraph.tone == "plain" else f"**{text}**"
 
 
-def _markdown_finding(finding: Finding) -> str:
+def _markdown_finding(label: str, finding: Finding) -> str:
     place = f" ({finding.where})" if finding.where.file else ""
-    return f"- **{finding.severity}**: {markdown_text(finding.message + place)}"
+    return f"- **{label}**: {markdown_text(finding.message + place)}"
 
 
 def _markdown_table(table: Table) -> str:

@@ -18,9 +18,11 @@ from lifecalc.output.text import visible
 _STYLES = {
     "plain": "",
     "good": "bold green",
+    "held": "bold yellow",
     "bad": "bold red",
     "strong": "bold",
     "error": "bold red",
+    "hold": "bold yellow",
     "warning": "yellow",
     "note": "dim",
 }
@@ -30,6 +32,7 @@ _LONG_TABLE = 300  # rows; rich lays out about a thousand a second, so longer ta
 
 
 def as_terminal_text(document: Document) -> str:
+    """The blocks and then the findings, wrapped to the terminal's width."""
     colored = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
     console = Console(force_terminal=colored, color_system="auto" if colored else None, legacy_windows=False)
     with console.capture() as capture:
@@ -40,7 +43,7 @@ def as_terminal_text(document: Document) -> str:
                 _print_text(console, block.text, _STYLES[block.tone])
             else:
                 _print_table(console, block)
-        _print_findings(console, document.findings)
+        _print_findings(console, document.labeled_findings())
     return "".join(line.rstrip(" ") + "\n" for line in capture.get().splitlines())
 
 
@@ -61,19 +64,19 @@ def _print_text(console: Console, text: str, style: str = "", label: str = "") -
     console.print(wrapped, soft_wrap=True)
 
 
-def _print_findings(console: Console, findings: Iterable[Finding]) -> None:
+def _print_findings(console: Console, findings: Iterable[tuple[str, Finding]]) -> None:
     seen: Counter[tuple[str, str]] = Counter()
-    for finding in findings:
+    for label, finding in findings:
         if not seen:
             console.line()
-        seen[finding.severity, finding.code] += 1
-        if seen[finding.severity, finding.code] <= _MANY_FINDINGS:
+        seen[label, finding.code] += 1
+        if seen[label, finding.code] <= _MANY_FINDINGS:
             place = f"{finding.where}: " if finding.where.file else ""
-            _print_text(console, place + finding.message, _STYLES[finding.severity], f"{finding.severity}: ")
-    for (severity, code), count in seen.items():
+            _print_text(console, place + finding.message, _STYLES[label], f"{label}: ")
+    for (label, code), count in seen.items():
         if count > _MANY_FINDINGS:
             rest = f"{count - _MANY_FINDINGS:,} more of the kind '{code}'; the other formats list them all"
-            _print_text(console, rest, _STYLES[severity], f"{severity}: ")
+            _print_text(console, rest, _STYLES[label], f"{label}: ")
 
 
 def _print_table(console: Console, table: Table) -> None:

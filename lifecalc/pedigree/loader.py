@@ -8,6 +8,7 @@ from lifecalc.files import linked_path, shown_name
 from lifecalc.findings import Finding, InputError, Location, Progress, counted, error, note, refusal
 from lifecalc.pedigree import checks, what_if
 from lifecalc.pedigree.model import Article, Design, Pedigree, Unit
+from lifecalc.pedigree.read_dispositions import read_dispositions
 from lifecalc.pedigree.read_events import read_timeline
 from lifecalc.pedigree.read_method import read_method
 from lifecalc.readers.yaml.reader import Reader, mapping_at, text_at
@@ -136,6 +137,7 @@ class Loader:
             changes.append(f"{counted(len(steps), 'event')} added from {shown_name(path)}")
         shared = design.sequences if design else None
         timeline = read_timeline(reader, root, shared, added, warn_of_unused=True)
+        dispositions = read_dispositions(reader, root)
         if design is None:
             _refuse_faults(reader.findings)
         assert design is not None
@@ -147,13 +149,20 @@ class Loader:
             *reader.findings,
             *design.findings,
             *checks.missing_settings(design.method, loads, design.where),
-            *checks.same_design(unit, where, design.article),
-            *checks.failures_are_retested(history),
-            *checks.events_spend_life(history),
             *checks.turnaround_is_kept(timeline.plan, design.plan),
         )
-        inputs = tuple(dict.fromkeys((*reader.inputs, *design.inputs)))
-        return Pedigree(unit, where, design, design.article, history, plan, findings, inputs, tuple(changes))
+        return Pedigree(
+            unit=unit,
+            where=where,
+            design=design,
+            article=design.article,
+            history=history,
+            plan=plan,
+            findings=findings,
+            inputs=tuple(dict.fromkeys((*reader.inputs, *design.inputs))),
+            what_if=tuple(changes),
+            dispositions=dispositions,
+        )
 
 
 def _same(path: str, other: str) -> bool:
@@ -193,6 +202,7 @@ def _read_design(reader: Reader, root: Node, *, named: bool) -> Design:
     timeline = read_timeline(reader, root, {})
     unit, where = _unit(reader, root)
     article = Article(unit, where, timeline.history)
+    dispositions = read_dispositions(reader, root)
     meant_as_one = named or "method" in root
     if any(entry.event.kind in QUALIFYING_KINDS for entry in article.history):
         hint = "" if meant_as_one else ". If this is a flight unit, add its 'qualification' key instead"
@@ -207,5 +217,5 @@ def _read_design(reader: Reader, root: Node, *, named: bool) -> Design:
             "or protoflight"
         )
         reader.findings.append(error("not-a-qualification", message, reader.tree.where(root)))
-    findings = (*reader.findings, *checks.credit_is_sound(article))
-    return Design(where, method, timeline.sequences, timeline.plan, article, findings, tuple(reader.inputs))
+    findings, inputs = tuple(reader.findings), tuple(reader.inputs)
+    return Design(where, method, timeline.sequences, timeline.plan, article, findings, inputs, dispositions)

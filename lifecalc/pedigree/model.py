@@ -1,11 +1,12 @@
 """A pedigree once it is read: a design, the article that qualified it, and a flight unit."""
 
+import datetime
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from lifecalc.events import TEST_KINDS, Entry, Step, split_after
+from lifecalc.events import TEST_KINDS, Disposition, Entry, Step, happened_by, split_after
 from lifecalc.files import InputFile
 from lifecalc.findings import Finding, Location
 from lifecalc.mechanisms.mechanism import Comparison
@@ -35,28 +36,45 @@ class Plan(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Article:
-    """One unit that was tested to qualify a design, and what it went through."""
+    """One unit that was tested to qualify a design, and what it went through.
+
+    `day` is the day of reckoning, and is given only where some of the history is still to come on it.
+    """
 
     unit: Unit
     where: Location
     history: tuple[Entry, ...]
+    day: datetime.date | None = None
+
+    def on(self, day: datetime.date) -> "Article":
+        """The article as it stands on one day."""
+        if any(entry.date and entry.date > day for entry in self.history):
+            return replace(self, day=day)
+        return self
+
+    @cached_property
+    def so_far(self) -> tuple[Entry, ...]:
+        """The history without what is still to come."""
+        if self.day is None:
+            return self.history
+        return tuple(happened_by(self.history, self.day))
 
     @cached_property
     def last_passed_test(self) -> int | None:
-        """Its index in the history."""
-        for index in reversed(range(len(self.history))):
-            event = self.history[index].event
-            if event.passed and event.kind in TEST_KINDS:
+        """Its index in `so_far`."""
+        for index in reversed(range(len(self.so_far))):
+            entry = self.so_far[index]
+            if entry.passed and entry.event.kind in TEST_KINDS:
                 return index
         return None
 
     @cached_property
     def credited(self) -> tuple[Entry, ...]:
-        """The passed events up to the last passed test: those that demonstrate life."""
+        """What demonstrates life: the passed events up to the last passed test, less what is doubtful."""
         if self.last_passed_test is None:
             return ()
-        tested, _ = split_after(self.history, self.last_passed_test)
-        return tuple(entry for entry in tested if entry.event.passed)
+        tested, _ = split_after(self.so_far, self.last_passed_test)
+        return tuple(entry.for_credit() for entry in tested if entry.passed)
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +88,7 @@ class Design:
     article: Article
     findings: tuple[Finding, ...]
     inputs: tuple[InputFile, ...]
+    dispositions: tuple[Disposition, ...]  # at the top of its file
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,12 +107,18 @@ class Pedigree:
     findings: tuple[Finding, ...] = ()
     inputs: tuple[InputFile, ...] = ()
     what_if: tuple[str, ...] = ()  # each way in which this differs from the files
+    dispositions: tuple[Disposition, ...] = ()  # at the top of the unit's file
 
     @classmethod
     def of_design(cls, design: Design, history: tuple[Entry, ...]) -> "Pedigree":
         """A stand-in for a flight unit with this history, where only a qualification file is given."""
         article = design.article
         return cls(article.unit, design.where, design, article, history, design.plan, design.findings)
+
+    def on(self, day: datetime.date) -> "Pedigree":
+        """The pedigree with its article as it stands on `day`. A unit's damage counts whatever its date."""
+        article = self.article.on(day)
+        return self if article is self.article else replace(self, article=article)
 
     @property
     def flights_flown(self) -> int:

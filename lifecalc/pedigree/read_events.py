@@ -1,16 +1,17 @@
 """Events, and uses of sequences. Each mechanism reads its own exposures."""
 
-import datetime
 import re
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from lifecalc.events import Entry, Event, Exposure, Step, Use
-from lifecalc.findings import error, quoted, warning
+from lifecalc.findings import Finding, error, quoted, warning
 from lifecalc.mechanisms.registry import MECHANISMS
 from lifecalc.pedigree import checks
 from lifecalc.pedigree.model import Plan
+from lifecalc.pedigree.read_dispositions import read_dispositions
 from lifecalc.pedigree.sequences import Sequences
+from lifecalc.readers.yaml.approvals import read_date
 from lifecalc.readers.yaml.reader import Reader, mapping_at, mappings_at, text_at
 from lifecalc.readers.yaml.tree import MAX_FAULTS, Node
 
@@ -50,7 +51,6 @@ def read_timeline(
     history = sequences.expand((*read_steps(reader, root, "history"), *added))
     plan = _plan(reader, root, sequences)
     reader.findings += sequences.faults
-    reader.findings += checks.dates_in_order(history)
     if warn_of_unused:
         unused = [name for name in own if name not in sequences.used]
         for name in unused[:MAX_FAULTS]:
@@ -81,28 +81,38 @@ def _plan(reader: Reader, root: Node, sequences: Sequences) -> Plan | None:
 
 
 def _step(reader: Reader, node: Node) -> Step:
+    known_findings = len(reader.findings)
     where = reader.tree.where(node)
     name = text_at(node, "name")
     repeat = node.get("repeat", 1) if reader.sound(node) else 1
     if repeat == 0:
         reader.findings.append(warning("zero-count", "this is repeated 0 times, and so is left out", where))
-    date = _date(reader, node)
+    date = read_date(reader, node)
     notes = text_at(node, "notes")
     source = text_at(node, "source")
+    passed = node.get("passed", True)
+    dispositions = read_dispositions(reader, node)
     if notes:
         _check_notes(reader, node, notes)
     if "use" in node:
-        return Use(text_at(node, "use") or "", where, name, date, repeat, notes, source)
+        return Use(text_at(node, "use") or "", where, name, date, repeat, notes, source, passed, dispositions)
+    exposures = _exposures(reader, node)
+    findings = reader.findings[known_findings:]
+    if findings:
+        of_exposures = {finding for exposure in exposures for finding in exposure.findings}
+        findings = [finding for finding in findings if finding not in of_exposures]
     return Event(
         name=name or "",
         kind=text_at(node, "kind") or "",
         where=where,
-        exposures=_exposures(reader, node),
+        exposures=exposures,
         date=date,
         repeat=repeat,
-        passed=node.get("passed", True),
+        passed=passed,
         notes=notes,
         source=source,
+        dispositions=dispositions,
+        findings=tuple(findings),
     )
 
 
@@ -114,10 +124,25 @@ def _exposures(reader: Reader, node: Node) -> tuple[Exposure[Any], ...]:
         if key not in by_key:
             continue
         for item in mappings_at(node, key):
+            known_findings = len(reader.findings)
             exposure = by_key[key].read_exposure(reader, item)
-            if exposure is not None:
-                exposures.append(exposure)
+            if exposure is None:
+                continue
+            if len(reader.findings) > known_findings:
+                exposure = _with_findings(exposure, reader.findings[known_findings:])
+            exposures.append(exposure)
     return tuple(exposures)
+
+
+def _with_findings(exposure: Exposure[Any], findings: Sequence[Finding]) -> Exposure[Any]:
+    """As credit, a doubtful log has findings of its own, in place of those that it has as load."""
+    credit = exposure.credit
+    if credit is not None:
+        kept = [
+            each for each in findings if each.where.file == exposure.where.file or each.code == "log-read"
+        ]
+        credit = credit._replace(findings=tuple(dict.fromkeys((*kept, *credit.findings))))
+    return exposure._replace(findings=tuple(findings), credit=credit)
 
 
 def _check_notes(reader: Reader, node: Node, notes: str) -> None:
@@ -127,15 +152,3 @@ def _check_notes(reader: Reader, node: Node, notes: str) -> None:
     if hidden:
         message = f"these notes seem to hold a {hidden[1]} exposure, which is not counted; check its indent"
         reader.findings.append(warning("exposure-in-notes", message, reader.tree.where(node, "notes")))
-
-
-def _date(reader: Reader, node: Node) -> datetime.date | None:
-    text = text_at(node, "date")
-    if not text:
-        return None
-    try:
-        return datetime.datetime.fromisoformat(text).date()
-    except ValueError:
-        message = f"{quoted(text)} is no date; write year-month-day, as 2026-02-01"
-        reader.fault("bad-date", message, node, "date")
-        return None

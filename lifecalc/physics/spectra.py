@@ -15,6 +15,7 @@ _HALF_NODES = np.array([0.2386191860831969, 0.6612093864662645, 0.93246951420315
 _HALF_WEIGHTS = np.array([0.4679139345726910, 0.3607615730481386, 0.1713244923791704])
 _NODES, _WEIGHTS = np.concatenate([-_HALF_NODES, _HALF_NODES]), np.tile(_HALF_WEIGHTS, 2)
 _WIDEST_STEP = 2.5  # in line widths, so that a line or its neighbor may be missing
+_LINES_IN_A_RESONANCE = 4  # of width f_n / Q; a sum of that many lines is its integral to 1 part in 100,000
 
 
 class SpectralLines(tuple[tuple[float, float], ...]):
@@ -30,19 +31,19 @@ class SpectralLines(tuple[tuple[float, float], ...]):
     """
 
     width_hz: float
-    rounded: bool  # whether the frequencies were rounded in print, and truly rise in equal steps
+    even: bool  # whether all the frequencies rise in equal steps, but for their rounding in print
 
     def __new__(
-        cls, rows: Iterable[tuple[float, float]], width_hz: float = math.inf, rounded: bool = False
+        cls, rows: Iterable[tuple[float, float]], width_hz: float = math.inf, even: bool = False
     ) -> "SpectralLines":
         lines = super().__new__(cls, rows)
         lines.width_hz = width_hz
-        lines.rounded = rounded
+        lines.even = even
         return lines
 
 
 def _frequencies(spectrum: Spectrum) -> Floats:
-    if isinstance(spectrum, SpectralLines) and spectrum.rounded:
+    if isinstance(spectrum, SpectralLines) and spectrum.even:
         return np.linspace(spectrum[0][0], spectrum[-1][0], len(spectrum))
     return np.array([point[0] for point in spectrum], dtype=float)
 
@@ -100,23 +101,44 @@ def grms(psd: Spectrum) -> float:
 def response_rms(psd: Spectrum, natural_frequency_hz: Floats, q: float) -> Floats:
     """RMS pseudo-acceleration, in g, of an oscillator on a base that moves by `psd`.
 
-    σ² = ∫ PSD(f) / ((1 − r²)² + (r/Q)²) df with r = f/f_n, on panels half a resonance wide.
+    σ² = ∫ PSD(f) / ((1 − r²)² + (r/Q)²) df with r = f/f_n.
 
     >>> mil_std_1540b = ((20, 0.0053), (150, 0.04), (600, 0.04), (2000, 0.0036))
     >>> response_rms(mil_std_1540b, np.array([100.0, 300.0]), q=10).round(3).tolist()
     [6.342, 13.597]
     """
-    breaks = np.log(_frequencies(psd))
-    edges = sorted_set(np.concatenate([breaks, np.arange(breaks[0], breaks[-1], 1 / (2 * max(q, 5)))]))
-    half = np.diff(edges)[:, None] / 2
-    hz = np.exp(edges[:-1, None] + half * (1 + _NODES)).ravel()
-    power = level_at(psd, hz) * hz * (half * _WEIGHTS).ravel()
+    variance = _response_variance(*_panels(psd, q), natural_frequency_hz, q)
+    if isinstance(psd, SpectralLines) and psd.even:
+        # Joining lines spreads a tone, and so lowers its response. Where they are close, they are summed.
+        close = natural_frequency_hz / q >= _LINES_IN_A_RESONANCE * psd.width_hz
+        variance[close] = _response_variance(*_lines(psd), natural_frequency_hz[close], q)
+    return np.sqrt(variance)
+
+
+def _response_variance(hz: Floats, mean_squares: Floats, natural_frequency_hz: Floats, q: float) -> Floats:
+    """σ² at each natural frequency, for so many g² at each of `hz`."""
     variance = np.empty(len(natural_frequency_hz))
     rows = max(1, 1_000_000 // max(len(hz), 1))
     for first in range(0, len(variance), rows):
         r2 = (hz / natural_frequency_hz[first : first + rows, None]) ** 2
-        variance[first : first + rows] = (power / ((1 - r2) ** 2 + r2 / q**2)).sum(axis=1)
-    return np.sqrt(variance)
+        variance[first : first + rows] = (mean_squares / ((1 - r2) ** 2 + r2 / q**2)).sum(axis=1)
+    return variance
+
+
+def _panels(psd: Spectrum, q: float) -> tuple[Floats, Floats]:
+    """The nodes of Gauss's rule on panels half a resonance wide, and the g² that each stands for."""
+    breaks = np.log(_frequencies(psd))
+    edges = sorted_set(np.concatenate([breaks, np.arange(breaks[0], breaks[-1], 1 / (2 * max(q, 5)))]))
+    half = np.diff(edges)[:, None] / 2
+    hz = np.exp(edges[:-1, None] + half * (1 + _NODES)).ravel()
+    return hz, level_at(psd, hz) * hz * (half * _WEIGHTS).ravel()
+
+
+def _lines(psd: SpectralLines) -> tuple[Floats, Floats]:
+    """The frequency and the g² of each of these evenly spaced lines."""
+    mean_squares = psd.width_hz * np.array([level for _, level in psd])
+    mean_squares[[0, -1]] /= 2
+    return _frequencies(psd), mean_squares
 
 
 def octave_steps(low_hz: float, high_hz: float, per_octave: int = 12) -> Floats:

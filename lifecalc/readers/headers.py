@@ -17,7 +17,7 @@ _BRACKETED = re.compile(r"(.*?)\s*[(\[](.*)[)\]]", re.DOTALL)
 _BEFORE_UNIT = re.compile(r"[\s_,/]+(?:in\s+)?|(?=[°º℃℉])|(?<=[a-z])(?=[A-Z])")
 
 
-class Field(NamedTuple):
+class TableField(NamedTuple):
     """A column to look for: its other titles, split by commas, and what it measures, if it has a unit."""
 
     spellings: str = ""
@@ -70,7 +70,7 @@ def split_unit(title: str, dimension: Dimension | None = None) -> tuple[str, str
     return title, ""
 
 
-def match_titles(row: Row, fields: Mapping[str, Field]) -> dict[str, list[Heading]]:
+def match_titles(row: Row, fields: Mapping[str, TableField]) -> dict[str, list[Heading]]:
     """Give, for each field that `row` names, every column that does."""
     names = {
         title_key(spelling): name
@@ -93,13 +93,13 @@ def match_titles(row: Row, fields: Mapping[str, Field]) -> dict[str, list[Headin
     return found
 
 
-def header_index(sheet: Sheet, fields: Mapping[str, Field]) -> int | None:
+def header_index(sheet: Sheet, fields: Mapping[str, TableField]) -> int | None:
     """Give the index of the first row that names the most fields, or None if no row names any."""
     counts = [len(match_titles(row, fields)) for row in sheet.rows[: MAX_TITLE_ROWS + 1]]
     return counts.index(max(counts)) if any(counts) else None
 
 
-def find_header(sheet: Sheet, fields: Mapping[str, Field]) -> Header:
+def find_header(sheet: Sheet, fields: Mapping[str, TableField]) -> Header:
     """Find the header, and the rows under it. The caller checks that the columns that it needs are there.
 
     Refuses two columns for one field, a unit that does not suit its field, data above the header, and a
@@ -132,7 +132,7 @@ def find_header(sheet: Sheet, fields: Mapping[str, Field]) -> Header:
 
 
 def _one_column_each(
-    sheet: Sheet, row: Row, fields: Mapping[str, Field]
+    sheet: Sheet, row: Row, fields: Mapping[str, TableField]
 ) -> tuple[dict[str, Heading], list[Finding]]:
     """Choose each field's column. A title that is the field's own name wins over its other spellings."""
     columns, faults = {}, []
@@ -148,7 +148,7 @@ def _one_column_each(
 
 
 def _unsuitable_units(
-    sheet: Sheet, row: Row, columns: dict[str, Heading], fields: Mapping[str, Field]
+    sheet: Sheet, row: Row, columns: dict[str, Heading], fields: Mapping[str, TableField]
 ) -> list[Finding]:
     faults = []
     for name, heading in columns.items():
@@ -179,7 +179,7 @@ def _is_rule(row: Row) -> bool:
     return all(isinstance(cell, str) and not cell.strip("-–—=_:+ ") for cell in row.cells)
 
 
-def _is_units_row(row: Row, columns: dict[str, Heading], fields: Mapping[str, Field]) -> bool:
+def _is_units_row(row: Row, columns: dict[str, Heading], fields: Mapping[str, TableField]) -> bool:
     cells = {name: row.text(heading.position) for name, heading in columns.items()}
     if any(map(is_number, cells.values())):
         return False

@@ -211,7 +211,7 @@ def _lines_or_breakpoints(rows: list[_Breakpoint], findings: list[Finding], top:
     rising = points if points[0].hz < points[-1].hz else points[::-1]
     width_hz = even_width([point.hz for point in rising])
     if width_hz:
-        lines = SpectralLines(_strictly_rising(point[:2] for point in rising), width_hz, rounded=True)
+        lines = SpectralLines(_strictly_rising(point[:2] for point in rising), width_hz, even=True)
         read = f"the rows are {width_hz:.4g} Hz apart, so they were read as measured lines"
     else:
         spectrum = _breakpoints(points, findings)

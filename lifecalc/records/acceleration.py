@@ -1,24 +1,30 @@
-"""An acceleration log as evenly spaced samples."""
+"""An acceleration log as evenly spaced samples, for load or for credit."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lifecalc.findings import Finding, Location, Progress, counted, note, refusal, tidy, warning
+from lifecalc.findings import Location, Progress, refusal, tidy
+from lifecalc.physics.rainflow import Indices
 from lifecalc.physics.spectra import Floats
 from lifecalc.readers.log_spec import LogSpec, setting
+from lifecalc.records.purpose import Purpose
 from lifecalc.records.quality.checked import CheckedChannel, open_checked
+from lifecalc.records.quality.coverage import incomplete
+from lifecalc.records.quality.doubts import not_credited, suspect_log
+from lifecalc.records.quality.plausibility import acceleration_faults
+from lifecalc.records.quality.shaking import judge_shaking
 from lifecalc.records.reading import Reading
 from lifecalc.records.record import AccelerationRecord
+from lifecalc.records.spacing import evenly_spaced
+from lifecalc.records.vibration_credit import left_out_items, lost_signal, sustained_samples
 from lifecalc.units import ACCELERATION
 
 MAX_SAMPLES = 20_000_000
 _SLOWEST_STEP_S = 0.5  # that is believed of times with no unit
-_EVEN_ENOUGH = 1.25  # the longest step over the shortest
-_PARTS = 16  # of the record, whose rates are compared
-_STEPS_IN_A_PART = 25  # at least
-_RATE_TOLERANCE = 0.1
+_UNTIMED_RATE_HZ = 1e6  # credit is taken at this rate, or faster, where the record's own cannot be believed
+_MANY_DROPPED = 0.02  # of the samples
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -26,53 +32,148 @@ class AccelerationLog(AccelerationRecord):
     """An acceleration record that came from a file, with the account of its reading."""
 
     reading: Reading
+    doubtful: bool  # whether the log's credit could differ from its load
+    unmeasured_share: float  # of its span, in gaps, runs of dropped readings, or a stuck or dead stretch
 
 
-def read_acceleration(spec: LogSpec, progress: Progress | None = None) -> AccelerationLog:
-    """Read the acceleration log that `spec` names, with its gaps closed up. Raises `InputError`."""
+def read_vibration(spec: LogSpec, purpose: Purpose, progress: Progress | None = None) -> AccelerationLog:
+    """Read the vibration log that `spec` names, with its gaps closed up. Raises `InputError`."""
     with open_checked(spec, ACCELERATION) as channel:
-        return acceleration_record(channel, progress)
+        return vibration_record(channel, purpose, progress)
 
 
-def acceleration_record(channel: CheckedChannel, progress: Progress | None = None) -> AccelerationLog:
-    """Gather a channel of acceleration into samples at one rate, earliest first, with its gaps closed up."""
-    channel.require_times("an acceleration record")
-    samples, steps, recorded_s = _gather(channel, progress)
-    reading, findings = channel.finish()
-    _refuse_implausible_clock(reading, channel.where)
-    samples, rate_hz, about_spacing = _evenly_spaced(samples, steps, recorded_s, channel.where)
+def read_shock(spec: LogSpec, purpose: Purpose, progress: Progress | None = None) -> AccelerationLog:
+    """Read the shock log that `spec` names, with its gaps closed up. Raises `InputError`."""
+    with open_checked(spec, ACCELERATION) as channel:
+        return shock_record(channel, purpose, progress)
+
+
+def shock_record(
+    channel: CheckedChannel, purpose: Purpose, progress: Progress | None = None
+) -> AccelerationLog:
+    """Gather a shock. It is a leap and return by nature, so credit keeps every sample, as load does."""
+    log = _Gathered(channel, progress, shock=True).log
+    if purpose == "credit" and log.doubtful:
+        log = _untimed(log)
+    return _earliest_first(log, channel)
+
+
+def vibration_record(
+    channel: CheckedChannel, purpose: Purpose, progress: Progress | None = None
+) -> AccelerationLog:
+    """Gather a vibration. As credit, it has only the samples that were sustained."""
+    gathered = _Gathered(channel, progress, shock=False)
+    log, description = gathered.log, channel.description
+    if log.doubtful:
+        return _earliest_first(_untimed(log) if purpose == "credit" else log, channel)
+    shaking = judge_shaking(log.samples, log.sample_rate_hz)
+    step_s = 1 / log.sample_rate_hz
+    share = channel.coverage.share(step_s, dead_s=np.count_nonzero(shaking.dead) * step_s)
+    items = left_out_items(shaking, log.sample_rate_hz, gathered.places, description)
+    shifted = _frequencies_shifted(log)
+    log = replace(log, doubtful=bool(items) or shifted, unmeasured_share=share)
+    if purpose == "load":
+        lost = [*lost_signal(shaking, gathered.places, description), *incomplete(share, log.where)]
+        return _earliest_first(replace(log, findings=tidy([*log.findings, *lost])), channel)
+    if items:
+        log = _with_only(sustained_samples(log.samples, shaking), log, items)
+    if shifted:
+        suspect = suspect_log("so many samples were dropped that the frequencies are in doubt", log.where)
+        log = replace(log, findings=tidy([*log.findings, suspect]))
+    return _earliest_first(log, channel)
+
+
+class _Gathered:
+    """All of a channel's samples at one rate and in the file's order, with the way back to their places."""
+
+    def __init__(self, channel: CheckedChannel, progress: Progress | None, *, shock: bool) -> None:
+        channel.require_times("an acceleration record")
+        self._indices: list[Indices] = []  # of each sample that does not follow the last in the file
+        self._places: list[Indices] = []
+        samples, steps, recorded_s = self._gather(channel, progress)
+        reading, findings = channel.finish()
+        _refuse_implausible_clock(reading, channel.where)
+        spaced = evenly_spaced(samples, steps, recorded_s, channel.where)
+        self._positions = spaced.positions
+        faults = acceleration_faults(reading, spaced.rate_hz, float(samples[:100_000].mean()), shock=shock)
+        self.log = AccelerationLog(
+            spaced.samples,
+            spaced.rate_hz,
+            tidy([*faults, *findings, *spaced.findings]),
+            channel.where,
+            reading=reading,
+            doubtful=bool(faults),
+            unmeasured_share=channel.coverage.share(1 / spaced.rate_hz, dead_s=0.0),
+        )
+
+    def places(self, indices: Indices) -> Indices:
+        """Give the place in the file of each of these samples."""
+        if self._positions is not None:
+            indices = np.searchsorted(self._positions, indices)
+        known, places = np.concatenate(self._indices), np.concatenate(self._places)
+        nearest = np.searchsorted(known, indices, side="right") - 1
+        return places[nearest] + indices - known[nearest]
+
+    def _gather(
+        self, channel: CheckedChannel, progress: Progress | None
+    ) -> tuple[Floats, NDArray[np.float32], float]:
+        """Give all the samples, the steps between them with NaN at each gap, and the time outside gaps."""
+        value_blocks, step_blocks = [], []
+        count = 0
+        last_s = 0.0
+        lost_s = 0.0
+        for block in channel.blocks(progress):
+            skips = np.zeros(1, dtype=np.intp)
+            if block.places[-1] - block.places[0] >= len(block.places):
+                skips = np.append(0, np.flatnonzero(np.diff(block.places) != 1) + 1)
+            self._indices.append(count + skips)
+            self._places.append(block.places[skips])
+            count += len(block.values)
+            if count > MAX_SAMPLES:
+                message = (
+                    f"the record is over the limit of {MAX_SAMPLES:,} samples; "
+                    f"take it in parts, with {setting('start')} and {setting('end')}"
+                )
+                raise refusal("too-large", message, channel.where)
+            steps = np.diff(block.seconds, prepend=last_s)
+            last_s = block.seconds[-1]
+            lost_s += steps[block.gaps].sum()
+            steps[block.gaps] = np.nan
+            value_blocks.append(block.values)
+            step_blocks.append(steps.astype(np.float32))
+        if not value_blocks:
+            return np.empty(0), np.empty(0, dtype=np.float32), 0.0
+        samples = np.concatenate(value_blocks)
+        value_blocks.clear()  # to make room for the steps
+        return samples, np.concatenate(step_blocks)[1:], last_s - lost_s
+
+
+def _with_only(samples: Floats, log: AccelerationLog, items: list[str]) -> AccelerationLog:
+    """Give the record of the sustained `samples`, which says that it leaves out `items`."""
+    findings = [found for found in log.findings if found.code != "spike"]
+    findings += not_credited(items, log.where)
+    if len(samples) < 2:
+        findings.append(suspect_log("none of its vibration was sustained", log.where))
+        return _untimed(replace(log, findings=tidy(findings)))
+    reading = log.reading._replace(minimum=float(samples.min()), maximum=float(samples.max()))
+    return replace(log, samples=samples, findings=tidy(findings), reading=reading)
+
+
+def _untimed(log: AccelerationLog) -> AccelerationLog:
+    """Give a record whose time proves nothing as next to no time, so that it earns next to nothing."""
+    return replace(log, sample_rate_hz=max(log.sample_rate_hz, _UNTIMED_RATE_HZ))
+
+
+def _frequencies_shifted(log: AccelerationLog) -> bool:
+    """Say whether many samples were dropped, and the rest spread evenly over their time."""
+    spread = any(found.code == "spacing-assumed" for found in log.findings)
+    return spread and log.reading.rows_skipped > _MANY_DROPPED * log.reading.samples
+
+
+def _earliest_first(log: AccelerationLog, channel: CheckedChannel) -> AccelerationLog:
     if channel.newest_first:
-        samples = samples[::-1].copy()
-    return AccelerationLog(
-        samples, rate_hz, tidy([*findings, *about_spacing]), channel.where, reading=reading
-    )
-
-
-def _gather(channel: CheckedChannel, progress: Progress | None) -> tuple[Floats, NDArray[np.float32], float]:
-    """Give all the samples, the steps between them with NaN at each gap, and the time outside the gaps."""
-    value_blocks, step_blocks = [], []
-    count = 0
-    last_s = 0.0
-    lost_s = 0.0
-    for block in channel.blocks(progress):
-        count += len(block.values)
-        if count > MAX_SAMPLES:
-            message = (
-                f"the record is over the limit of {MAX_SAMPLES:,} samples; "
-                f"take it in parts, with {setting('start')} and {setting('end')}"
-            )
-            raise refusal("too-large", message, channel.where)
-        steps = np.diff(block.seconds, prepend=last_s)
-        last_s = block.seconds[-1]
-        lost_s += steps[block.gaps].sum()
-        steps[block.gaps] = np.nan
-        value_blocks.append(block.values)
-        step_blocks.append(steps.astype(np.float32))
-    if not value_blocks:
-        return np.empty(0), np.empty(0, dtype=np.float32), 0.0
-    samples = np.concatenate(value_blocks)
-    value_blocks.clear()  # to make room for the steps
-    return samples, np.concatenate(step_blocks)[1:], last_s - lost_s
+        return replace(log, samples=log.samples[::-1].copy())
+    return log
 
 
 def _refuse_implausible_clock(reading: Reading, where: Location) -> None:
@@ -83,46 +184,3 @@ def _refuse_implausible_clock(reading: Reading, where: Location) -> None:
             f"title the column with its unit, as in 'Time (ms)', or give {setting('sample_rate')}"
         )
         raise refusal("which-time-unit", message, where)
-
-
-def _evenly_spaced(
-    samples: Floats, steps: NDArray[np.float32], seconds: float, where: Location
-) -> tuple[Floats, float, list[Finding]]:
-    """Give the samples at one rate, and that rate. `steps` is NaN at each gap; the rest take `seconds`."""
-    known = steps[~np.isnan(steps)]
-    if seconds < 1e-12 or not known.any():
-        raise refusal("no-times", f"no time passes between the gaps; give {setting('sample_rate')}", where)
-    rate_hz = len(known) / float(seconds)
-    if known.max() < _EVEN_ENOUGH * known.min():
-        return samples, rate_hz, []
-    usual = np.median(known)
-    if _only_misses_samples(known, usual):
-        multiples = np.nan_to_num(np.rint(steps / usual), nan=1)
-        positions = np.concatenate([[0], np.cumsum(multiples, dtype=float)])
-        filled = np.interp(np.arange(positions[-1] + 1), positions, samples)
-        rate_hz = float(np.rint(known / usual).sum(dtype=float) / seconds)
-        message = f"filled {counted(len(filled) - len(samples), 'missing sample')} from those on either side"
-        return filled, rate_hz, [note("samples-filled", message, where)]
-    _refuse_changing_rate(known, rate_hz, where)
-    message = f"the time steps are uneven, and the samples were taken as evenly spaced, at {rate_hz:.6g} Hz"
-    return samples, rate_hz, [warning("spacing-assumed", message, where)]
-
-
-def _only_misses_samples(steps: NDArray[np.float32], usual: np.floating) -> bool:
-    """Say whether every step is a whole number of the `usual` one, and few are more than one."""
-    if steps.min() <= 0.75 * usual:
-        return False
-    multiples = np.rint(steps / usual)
-    return bool(np.abs(steps / usual - multiples).max() < 0.1 and multiples.sum() < 1.25 * len(steps))
-
-
-def _refuse_changing_rate(steps: NDArray[np.float32], rate_hz: float, where: Location) -> None:
-    """Compare long stretches, since stamps that are coarser than the step repeat and hide the rate."""
-    part_count = max(1, min(_PARTS, int(np.count_nonzero(steps)) // _STEPS_IN_A_PART))
-    means = np.array([part.mean(dtype=float) for part in np.array_split(steps, part_count)])
-    if np.abs(means * rate_hz - 1).max() > _RATE_TOLERANCE:
-        message = (
-            f"the step between samples changes, from {means.min():.3g} to {means.max():.3g} s; take each "
-            f"rate's part with {setting('start')} and {setting('end')}, or give {setting('sample_rate')}"
-        )
-        raise refusal("rate-changes", message, where)

@@ -6,13 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from lifecalc.files import shown_name
-from lifecalc.findings import Finding, Location, Progress, refusal, tidy, warning
+from lifecalc.findings import Finding, InputError, Location, Progress, refusal, tidy, warning
 from lifecalc.physics.spectra import Floats, Spectrum, grms, level_at, octave_steps, response_rms
 from lifecalc.physics.thermal import THERMAL_MODELS, coffin_manson
 from lifecalc.readers.log_spec import LogSpec
 from lifecalc.readers.spectra import SpectrumFile, read_psd, read_srs
 from lifecalc.records import dynamics
-from lifecalc.records.acceleration import AccelerationLog, read_acceleration
+from lifecalc.records.acceleration import AccelerationLog, read_shock, read_vibration
+from lifecalc.records.purpose import Purpose
 from lifecalc.records.thermal import ThermalRecord, reduce_thermal
 
 REFERENCE_RANGE_K = 85.0  # of the usual acceptance cycle, -24 to 61 °C
@@ -20,6 +21,7 @@ THERMAL_EXPONENT = THERMAL_MODELS["coffin-manson"].exponent
 VIBRATION_EXPONENT = 4.0
 DEFAULT_Q = 10.0
 _READING_SHARE = 0.3  # of the work, for the progress bar
+_MISREAD = ("column-guessed", "other-column-likelier", "implausible-clock", "not-a-waveform")
 
 
 class ThermalReduction(NamedTuple):
@@ -60,19 +62,21 @@ class ShockReduction(NamedTuple):
 Reduction = ThermalReduction | VibrationReduction | ShockReduction
 
 
-def thermal_reduction(spec: LogSpec, progress: Progress | None = None) -> ThermalReduction:
+def thermal_reduction(spec: LogSpec, purpose: Purpose, progress: Progress | None = None) -> ThermalReduction:
     """Count a temperature log's cycles, and weigh each against the usual acceptance cycle."""
-    record = reduce_thermal(spec, progress)
+    record = reduce_thermal(spec, purpose, progress)
+    _refuse_misread(record.findings)
     each = coffin_manson(record.range_k, REFERENCE_RANGE_K, THERMAL_EXPONENT)
     return ThermalReduction(record, record.count * each)
 
 
 def vibration_reduction(
-    spec: LogSpec, frequencies: Sequence[float], q: float, progress: Progress | None = None
+    spec: LogSpec, purpose: Purpose, frequencies: Sequence[float], q: float, progress: Progress | None = None
 ) -> VibrationReduction:
     """Give an acceleration log's PSD and Grms, and its response at each of `frequencies`."""
     reading_share = _READING_SHARE if frequencies else 1
-    record = read_acceleration(spec, _progress_between(progress, 0, reading_share))
+    record = read_vibration(spec, purpose, _progress_between(progress, 0, reading_share))
+    _refuse_misread(record.findings)
     responses = None
     if frequencies:
         hz = np.array(frequencies)
@@ -84,10 +88,11 @@ def vibration_reduction(
 
 
 def shock_reduction(
-    spec: LogSpec, frequencies: Sequence[float], q: float, progress: Progress | None = None
+    spec: LogSpec, purpose: Purpose, frequencies: Sequence[float], q: float, progress: Progress | None = None
 ) -> ShockReduction:
     """Give a log's SRS at `frequencies`, or else in twelfth-octaves across the band that it covers."""
-    record = read_acceleration(spec, _progress_between(progress, 0, _READING_SHARE))
+    record = read_shock(spec, purpose, _progress_between(progress, 0, _READING_SHARE))
+    _refuse_misread(record.findings)
     hz = np.array(frequencies) if frequencies else octave_steps(*dynamics.shock_band(record))
     levels = dynamics.shock_spectrum(record, hz, q, _progress_between(progress, _READING_SHARE, 1))
     srs = tuple(zip(hz.tolist(), levels.tolist(), strict=True))
@@ -115,6 +120,13 @@ def srs_reduction(spec: LogSpec, frequencies: Sequence[float]) -> ShockReduction
             raise refusal("outside-spectrum", message, Location(shown_name(spec.path)))
         srs = tuple(zip(frequencies, level_at(srs, np.array(frequencies)).tolist(), strict=True))
     return ShockReduction(table, srs, table.q, tidy(table.findings))
+
+
+def _refuse_misread(findings: Sequence[Finding]) -> None:
+    """Refuse a file that was probably read as something that it is not. A pedigree only warns of it."""
+    errors = [found._replace(severity="error") for found in findings if found.code in _MISREAD]
+    if errors:
+        raise InputError(*errors)
 
 
 def _findings_with_nyquist(

@@ -1,40 +1,40 @@
 """The columns and words of a failure table, as people spell them."""
 
 from lifecalc.findings import Finding, InputError, error, note, quoted, suggest, warning
-from lifecalc.readers.headers import Field, Header, title_key
+from lifecalc.readers.headers import Header, TableField, title_key
 from lifecalc.readers.rows import Sheet
 from lifecalc.screening.records import Status
 from lifecalc.units import DURATION, TEMPERATURE, TEMPERATURE_RANGE, find_unit
 
 FIELDS = {
-    "cycle": Field(
+    "cycle": TableField(
         "cycles, cycle no, cycle nr, cycle num, cycle number, failure cycle, failure cycle no, fail cycle,"
         "failure cycle number, failed cycle, cycle failed, cycle of failure, cycle at failure,"
         "failed in cycle, failed at cycle, failed on cycle, cycles to failure"
     ),
-    "delta_t": Field(
+    "delta_t": TableField(
         "dT, delta temp, delta temperature, temp delta, temperature delta, range, T range, temp range,"
         "temperature range, test range, test temperature range, thermal range, temperature swing",
         TEMPERATURE_RANGE,
     ),
-    "t_min": Field(
+    "t_min": TableField(
         "min, min T, min temp, temp min, min temperature, minimum temperature, temperature min, low, T low,"
         "low temp, low temperature, cold, T cold, cold temp, cold temperature",
         TEMPERATURE,
     ),
-    "t_max": Field(
+    "t_max": TableField(
         "max, max T, max temp, temp max, max temperature, maximum temperature, temperature max, high, T high,"
         "high temp, high temperature, hot, T hot, hot temp, hot temperature",
         TEMPERATURE,
     ),
-    "test_cycles": Field(
+    "test_cycles": TableField(
         "test length, total cycles, cycles in test, cycles run, cycles tested, planned cycles, cycles planned"
     ),
-    "status": Field("result, outcome, test result, pass/fail"),
-    "count": Field("quantity, qty, unit count, number of units, no of units"),
-    "last_good_cycle": Field("last good, last good check, last passed cycle, last ok cycle"),
-    "lot": Field("batch, lot no, lot number, lot id, batch no, batch number, production lot"),
-    "test": Field("test type, type of test"),
+    "status": TableField("result, outcome, test result, pass/fail"),
+    "count": TableField("quantity, qty, unit count, number of units, no of units"),
+    "last_good_cycle": TableField("last good, last good check, last passed cycle, last ok cycle"),
+    "lot": TableField("batch, lot no, lot number, lot id, batch no, batch number, production lot"),
+    "test": TableField("test type, type of test"),
 }
 
 _STATUS_WORDS: dict[Status, str] = {

@@ -30,7 +30,9 @@ COMMANDS = [
 
 
 def nasty_unit():
-    history = [event("acceptance", name=NASTY, thermal=cycles(1, high=101, waiver=NASTY))]
+    """Held for its waiver, and with a failure that a disposition closes."""
+    closed = {"passed": False, "dispositions": {"failed-test": {"id": "N-1", "by": NASTY, "reason": NASTY}}}
+    history = [event("acceptance", name=NASTY, thermal=cycles(1, high=101, waiver=NASTY), **closed)]
     write(
         {"thermal": cycles(10)},
         history,
@@ -46,7 +48,7 @@ def test_each_format_keeps_text_as_text_and_inputs_as_they_are(run, command, for
     nasty_unit()
     before = Path("unit.yaml").read_bytes()
     ran = run(*command, "--format", form)
-    assert (ran.status, "\x1b" in ran.out + ran.err) == (command[0] == "plan", False)
+    assert (ran.status, "\x1b" in ran.out + ran.err) == (command[0] not in ("validate", "init"), False)
     assert ran.out and Path("unit.yaml").read_bytes() == before
     if form == "csv":
         rows = list(csv.reader(io.StringIO(ran.out)))
@@ -73,7 +75,7 @@ def test_a_narrow_terminal_cuts_no_number_short(run, samples, monkeypatch):
 def test_the_terminal_counts_a_flood_of_findings_and_json_lists_it(run):
     write(
         {"thermal": cycles(99, period="1 h")},
-        [event("other", thermal=cycles(1))] * 60,
+        [event("other", name=f"Day {day}", thermal=cycles(1)) for day in range(60)],
         method={"thermal": {"model": "omalley"}},
     )
     assert "10 more of the kind 'no-timing'" in run("remaining", "unit.yaml").text

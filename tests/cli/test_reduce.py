@@ -1,5 +1,6 @@
 """Expected values: ASTM E1049's example, the GEVS spectrum's published Grms, and closed forms."""
 
+import json
 import subprocess
 import sys
 from collections import Counter
@@ -8,9 +9,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from lifecalc.findings import warning
 from lifecalc.output import reduce_plot
 from lifecalc.readers.log_spec import LogSpec
 from lifecalc.readers.logs.text import blocks
+from lifecalc.readers.logs.text.reader import TextChannel
 from lifecalc.records.reduction import shock_reduction
 
 ASTM = "Time,Temp (C)\n" + "".join(
@@ -146,7 +149,33 @@ def test_progress_only_goes_forward(tmp_path, monkeypatch):
     monkeypatch.setattr(blocks, "BLOCK", 1000)
     (path := tmp_path / "in.csv").write_text(HALF_SINE)
     told = []
-    shock_reduction(LogSpec(str(path)), [100], 10, told.append)
+    shock_reduction(LogSpec(str(path)), "load", [100], 10, told.append)
     assert len(told) > 3
     assert told == sorted(told)
     assert 0 < told[0] < told[-1] <= 1
+
+
+def test_credit_leaves_out_an_error_code_even_from_a_pipe():
+    celsius = [*range(0, 60, 3), 60, 60.1, 999.9, 60.1, 60, *range(57, -1, -3)]
+    log = "Time (min),Temp (C)\n" + "".join(f"{minute},{c}\n" for minute, c in enumerate(celsius))
+    command = [sys.executable, "-m", "lifecalc", "reduce", "-", "--as", "thermal", "--format", "json"]
+    for flags, highest in (([], 999.9), (["--credit"], 60.1)):
+        done = subprocess.run(command + flags, input=log, capture_output=True, text=True, check=True)
+        assert json.loads(done.stdout)["max"] == highest
+
+
+def test_a_history_of_grms_is_refused(run):
+    Path("in.csv").write_text("Time (s),Control (Grms)\n0,11.9\n1,12.1\n2,12\n3,12.1\n")
+    result = run("reduce", "in.csv", "--as", "vibration")
+    assert result.status == 2
+    assert "history of Grms" in " ".join(result.err.split())
+
+
+@pytest.mark.parametrize("code", ["column-guessed", "other-column-likelier"])
+def test_a_guessed_column_is_refused(reduce, monkeypatch, code):
+    describe = TextChannel.describe
+    guess = (warning(code, "name the column"),)
+    monkeypatch.setattr(TextChannel, "describe", lambda self: describe(self)._replace(findings=guess))
+    for kind in ("thermal", "vibration", "shock"):
+        result = reduce(kind)
+        assert (result.status, "name the column" in result.err) == (2, True)

@@ -8,7 +8,7 @@ from lifecalc.findings import InputError
 from lifecalc.readers.log_spec import LogSpec
 from lifecalc.readers.logs.formats import channel_in
 from lifecalc.readers.workbook import is_workbook
-from lifecalc.records.acceleration import acceleration_record
+from lifecalc.records.acceleration import vibration_record
 from lifecalc.records.quality.checked import CheckedChannel
 from lifecalc.records.thermal import thermal_record
 from lifecalc.units import ACCELERATION, TEMPERATURE
@@ -45,9 +45,10 @@ def check(data: bytes) -> None:
     shaken, unit_given = data[0] & 8, data[0] & 16
     spec = LogSpec("log", unit=("g" if shaken else "F") if unit_given else None, **SETTINGS[data[0] & 7])
     dimension = ACCELERATION if shaken else TEMPERATURE
+    purpose = "credit" if data[0] & 32 else "load"
     try:
         log = CheckedChannel(channel_in(io.BytesIO(data[1:]), "log", spec, dimension), spec, dimension)
-        record = acceleration_record(log) if shaken else thermal_record(log, 1.0)
+        record = vibration_record(log, purpose) if shaken else thermal_record(log, 1.0, purpose)
     except InputError:
         return
     reading = record.reading

@@ -63,7 +63,7 @@ def test_credit_is_for_passed_events_up_to_the_last_passed_test():
         spend("qualification", 10, passed=False),
         spend("qualification", 100),
         spend("storage", 1000),
-        spend("qualification", 10_000, passed=False),
+        spend("qualification", 10_000, passed=False) | {"name": "Margin test"},
     ]
     found = unit(qualification=qualification)
     assert found.mechanisms["thermal"].demonstrated == 101
@@ -91,7 +91,8 @@ def test_a_flight_units_failed_test_still_spends_life():
     found = unit([spend("acceptance", 8, passed=False)])
     assert found.mechanisms["thermal"].used == 8
     assert "failed-test" in codes(found)
-    assert "failed-test" not in codes(unit([spend("acceptance", 8, passed=False), spend("acceptance", 8)]))
+    retested = unit([spend("acceptance", 8, passed=False), spend("acceptance", 8)])
+    assert (retested.verdict, codes(retested, "warning")) == ("pass", [])
 
 
 def test_the_life_factor_and_derating():
@@ -135,7 +136,7 @@ def test_the_limit_is_the_fewest_flights_and_with_no_plan_the_least_life():
 
 def test_a_plan_that_spends_nothing_sets_no_limit_and_says_so():
     found = assessed({"thermal": cycles(9)}, flight={}, method=COFFIN_MANSON)
-    assert (found.flights_left, found.verdict) == (None, "pass")
+    assert (found.flights_left, found.verdict) == (None, "fail")
     assert {"plan-spends-nothing", "flight-lacks-mechanism"} <= set(codes(found))
 
 
@@ -228,6 +229,6 @@ def test_a_qualification_with_no_passed_test_shows_nothing():
 
 def test_dates_come_from_the_event_or_else_from_its_use():
     history = [spend("other", 1, date="2026-01-02"), {"use": "a", "date": "2026-01-01"}]
-    assert "2026-01-01 comes after 2026-01-02" in message(
+    assert "is dated 2026-01-01, but follows an event of 2026-01-02" in message(
         unit(history, sequences={"a": [spend("other", 1)]}), "date-order"
     )

@@ -52,6 +52,7 @@ def test_its_settings_can_be_set(run, unit):
 
 
 def test_compare(run, unit):
+    assert run("compare", "qual.yaml", unit(), "--format", "json").json["rows"][0]["degrees"] == 20
     assert "Flexure, in bends at the reference: 10°" in run("compare", "qual.yaml", unit()).text
     rows = csv.DictReader(run("compare", "qual.yaml", unit(), "--format", "csv").out.splitlines())
     assert [(row["degrees"], float(row["equivalent"])) for row in rows] == [
@@ -67,6 +68,13 @@ def test_the_envelope(run, unit):
     assert "qualification must bend through 21°" in run("plan", "unit.yaml", "--flights", 1).text
     waived = run("remaining", unit(degrees=21, waiver="W-1"), "--format", "json")
     assert (waived.status, waived.codes) == (0, ["waived"])
+
+
+def test_a_flight_that_lacks_it_is_held(run, unit):
+    unit()
+    Path("flown.yaml").write_text("{name: Launch, kind: flight}")
+    found = run("remaining", "unit.yaml", "--add", "flown.yaml", "--format", "json").json
+    assert [hold["code"] for hold in found["holds"]] == ["flight-lacks-mechanism"]
 
 
 def test_plan(run, unit):

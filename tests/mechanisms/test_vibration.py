@@ -175,7 +175,7 @@ def test_the_share_outside_the_band(wide):
         [event("other", vibration=shake(1, psd=wide))],
         method={"natural_frequency": 300},
     )
-    assert message(found, "outside-band").startswith("10 %")
+    assert message(found, "outside-band").startswith("in 'Other', 10 %")
 
 
 def test_one_shape_at_two_levels_asks_for_no_frequency():

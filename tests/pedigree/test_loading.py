@@ -128,7 +128,7 @@ def test_a_plan_that_drops_the_designs_turnaround(edited):
 
 
 def test_an_event_with_no_exposure_is_noted(edited):
-    assert codes(lifecalc.load(edited(END, END + "  - use: shared"))) == ["no-exposure"]
+    assert "no-exposure" in codes(lifecalc.assess(lifecalc.load(edited(END, END + "  - use: shared"))))
 
 
 def test_a_stray_byte_in_utf_8(edited):

@@ -43,3 +43,10 @@ def test_the_response_to_lines_against_scipys_quadrature(q):
     variance, _ = quad(integrand, 4, 400, points=hz[1:-1], limit=500)
     lines = SpectralLines(zip(hz, level, strict=True), width_hz=4)
     assert response_rms(lines, np.array([300.0]), q) ** 2 == pytest.approx([variance], rel=1e-5)
+
+
+def test_a_tone_on_one_of_many_close_lines_resonates_in_full():
+    # By hand: 25 g² at the natural frequency is 5 g RMS, and Q times that is 50 g.
+    rows = [(hz, 25 / 4 if hz == 300 else 0) for hz in range(4, 2000, 4)]
+    lines = SpectralLines(rows, width_hz=4, even=True)
+    assert response_rms(lines, np.array([300.0]), q=10) == pytest.approx([50])

@@ -1,11 +1,15 @@
 import pytest
 
 from lifecalc.findings import InputError
-from lifecalc.readers.headers import Field, find_header
+from lifecalc.readers.headers import TableField, find_header
 from lifecalc.readers.rows import parse_rows
 from lifecalc.units import DURATION, TEMPERATURE
 
-FIELDS = {"cycles": Field("n"), "low": Field("min temp", TEMPERATURE), "dwell": Field("", DURATION)}
+FIELDS = {
+    "cycles": TableField("n"),
+    "low": TableField("min temp", TEMPERATURE),
+    "dwell": TableField("", DURATION),
+}
 
 
 def header(text):

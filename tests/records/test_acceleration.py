@@ -6,7 +6,7 @@ import pytest
 from lifecalc.findings import InputError
 from lifecalc.readers.log_spec import LogSpec
 from lifecalc.records import acceleration
-from lifecalc.records.acceleration import read_acceleration
+from lifecalc.records.acceleration import read_shock, read_vibration
 
 SECONDS = np.arange(2048) / 2048
 SINE = np.sin(2 * np.pi * 16 * SECONDS).round(6)
@@ -14,10 +14,10 @@ SINE = np.sin(2 * np.pi * 16 * SECONDS).round(6)
 
 @pytest.fixture
 def record(tmp_path):
-    def read(seconds=SECONDS, g=SINE, header="Time (s),Accel (g)", **settings):
+    def read(seconds=SECONDS, g=SINE, header="Time (s),Accel (g)", read_as=read_vibration, **settings):
         path = tmp_path / "log.csv"
         path.write_text(header + "\n" + "".join(map("{},{}\n".format, seconds, g)))
-        return read_acceleration(LogSpec(str(path), **settings))
+        return read_as(LogSpec(str(path), **settings), "load")
 
     return read
 
@@ -36,7 +36,7 @@ def test_stamps_coarser_than_the_step_still_give_the_rate(record):
 def test_a_gap_is_closed_and_earns_no_time(record):
     read = record(SECONDS + 100 * (SECONDS > 0.5))
     assert (read.sample_rate_hz, read.seconds) == pytest.approx((2048, 1))
-    assert [finding.code for finding in read.findings] == ["gap"]
+    assert [finding.code for finding in read.findings] == ["gap", "log-incomplete"]
 
 
 def test_dropped_samples_do_not_shift_the_frequencies(record):
@@ -63,11 +63,12 @@ def test_whole_numbers_with_no_unit_are_not_taken_for_seconds(record):
 
 def test_a_spike_and_clipping_are_warned_of(record):
     assert [f.code for f in record(g=np.where(SECONDS == 0.5, 50, SINE)).findings] == ["spike"]
-    assert {f.code for f in record(g=np.clip(SINE * (1 + SECONDS), -0.8, 0.8)).findings} == {"clipping"}
+    clipped = record(g=np.clip(SINE * (1 + SECONDS), -0.8, 0.8), read_as=read_shock)
+    assert {f.code for f in clipped.findings} == {"clipping"}
 
 
 def test_rest_around_a_pulse_is_not_clipping(record):
-    assert record(g=np.where(SECONDS < 1 / 32, SINE, 0)).findings == ()
+    assert record(g=np.where(SECONDS < 1 / 32, SINE, 0), read_as=read_shock).findings == ()
 
 
 def test_too_many_samples_are_refused(record, monkeypatch):

@@ -14,10 +14,10 @@ from lifecalc.records.soak import reduce_soak
 def soak(tmp_path, monkeypatch):
     monkeypatch.setattr(blocks, "BLOCK", 300)
 
-    def reduce_hours(hours, celsius):
+    def reduce_hours(hours, celsius, purpose="load"):
         path = tmp_path / "log.csv"
         path.write_text("Time (h),Temp (C)\n" + "".join(map("{},{}\n".format, hours, celsius)))
-        return reduce_soak(LogSpec(str(path)))
+        return reduce_soak(LogSpec(str(path)), purpose)
 
     return reduce_hours
 
@@ -38,13 +38,14 @@ def test_damage_is_never_counted_short(soak):
 
 
 def test_a_gap_is_bridged_for_damage_and_left_out_for_credit(soak):
-    record = soak([*range(11), *range(110, 121)], [60] * 11 + [80] * 11)
+    log = [*range(11), *range(110, 121)], [60] * 11 + [80] * 11
+    record = soak(*log)
     assert (record.seconds / 3600).tolist() == [60, 60]
-    assert (record.recorded_seconds / 3600).tolist() == [10, 10]
+    assert (soak(*log, "credit").seconds / 3600).tolist() == [10, 10]
     assert "gap" in [finding.code for finding in record.findings]
 
 
 def test_a_soak_needs_times(tmp_path):
     (path := tmp_path / "log.csv").write_text("Temp (C)\n20\n21\n")
     with pytest.raises(InputError, match="--sample-rate"):
-        reduce_soak(LogSpec(str(path)))
+        reduce_soak(LogSpec(str(path)), "load")

@@ -19,7 +19,7 @@ def reduced(tmp_path):
     def reduce_values(celsius, step=60, **settings):
         path = tmp_path / "log.csv"
         path.write_text("Time (s),Temp (C)\n" + "".join(f"{step * i},{c}\n" for i, c in enumerate(celsius)))
-        return reduce_thermal(LogSpec(str(path), **settings))
+        return reduce_thermal(LogSpec(str(path), **settings), "load")
 
     return reduce_values
 
@@ -88,12 +88,13 @@ def test_what_the_gate_leaves_out_is_told(reduced):
 
 def test_a_steady_temperature_has_no_cycles(reduced):
     record = reduced([20] * 9, gate=0)
-    assert (len(record.range_k), len(record.period_s), record.findings) == (0, 0, ())
+    assert (len(record.range_k), len(record.period_s)) == (0, 0)
+    assert [finding.code for finding in record.findings] == ["log-incomplete"]
 
 
 def test_a_log_with_no_times_has_no_timing(tmp_path):
     (path := tmp_path / "log.csv").write_text("Temp (C)\n0\n9\n0\n")
-    record = reduce_thermal(LogSpec(str(path)))
+    record = reduce_thermal(LogSpec(str(path)), "load")
     assert (record.range_k.tolist(), record.period_s, record.dwell_s) == ([9, 9], None, None)
 
 
@@ -101,3 +102,8 @@ def test_too_many_cycles_are_refused(reduced, monkeypatch):
     monkeypatch.setattr(cycle_counter, "MAX_CYCLES", 10)
     with pytest.raises(InputError, match="raise --gate"):
         reduced([0, 5] * 20)
+
+
+def test_a_log_with_no_reading_in_its_valid_range_is_refused(reduced):
+    with pytest.raises(InputError, match="0 readings"):
+        reduced([20, 30, 20], valid=(50, 60))

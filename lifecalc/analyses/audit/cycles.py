@@ -13,7 +13,6 @@ from lifecalc.analyses.audit.evidence import (
 )
 from lifecalc.analyses.audit.rules import Limits
 from lifecalc.analyses.audit.runs import (
-    DOUBT_K,
     MAJOR_SHARE,
     Run,
     all_runs,
@@ -24,6 +23,7 @@ from lifecalc.analyses.audit.runs import (
 )
 from lifecalc.events import of_kinds
 from lifecalc.findings import Finding, warning
+from lifecalc.mechanisms.temperature import MEASURED_TOLERANCE_K
 from lifecalc.physics.thermal import coffin_manson, qualification_cycles
 
 _MAYBE_RETESTS = ("refurbishment", "screening")
@@ -53,7 +53,10 @@ def cycle_count(limits: Limits, evidence: Evidence) -> Judgement:
         return sum(run.cycles * each for run, each in earned) - min(in_vacuum, aside)
 
     sure = [(run, worth(run.widened(evidence.tolerance_k))) for run in runs if not run.doubtful]
-    maybe = [(run, worth(run.widened(max(evidence.tolerance_k, DOUBT_K)), MAJOR_SHARE)) for run in runs]
+    maybe = [
+        (run, worth(run.widened(max(evidence.tolerance_k, MEASURED_TOLERANCE_K)), MAJOR_SHARE))
+        for run in runs
+    ]
     status = judged(reaches(total(sure), limits["count"]), reaches(total(maybe), limits["count"]))
     counted, short = [run for run, each in sure if each], [run for run, each in sure if not each]
     ran = sum(run.cycles for run in counted)

@@ -14,21 +14,17 @@ from lifecalc.analyses.audit.levels import (
     findings_on,
     is_measured,
     loads_of,
-    swept_model,
 )
 from lifecalc.analyses.audit.rules import Limits
 from lifecalc.events import exposures_of
 from lifecalc.ledger.opening import finite_numbers
-from lifecalc.mechanisms.motion.mechanism import MotionMechanism
+from lifecalc.mechanisms.motion.mechanism import MEASURED_TOLERANCE_DB, ROUNDING_DB, MotionMechanism
 from lifecalc.mechanisms.shock.mechanism import Shock
 from lifecalc.mechanisms.vibration.mechanism import Vibration
 from lifecalc.physics.ranking import lowest, near_lowest
 from lifecalc.physics.spectra import Floats
 from lifecalc.physics.vibration import Decibels, amplitude_ratio, level_in_db
 from lifecalc.units import MINUTE
-
-ROUNDING_DB = 0.05  # margins are stated to 0.1 dB: 14.1 over 10.0 Grms is the standards' +3 dB
-DOUBT_DB = 1.5  # a measured level this close to its target may lie within the test's tolerance
 
 # Warnings about a level that keep a rule from being met, by their codes.
 _DOUBTS = {
@@ -72,7 +68,7 @@ def _judge(
         return Judgement(required, f"no passed {mechanism.name} test", "not met")
     decibels = evidence.pedigree.design.method.decibels
     with finite_numbers(f"{mechanism.name} level", evidence.pedigree.where):
-        model = swept_model(mechanism, evidence.pedigree)
+        model = mechanism.swept_model(evidence.pedigree.comparison())
         tests = loads_of(model, evidence.tests)
         base = base_of(model, evidence, tests, margin_db)
         sure, possible = _amounts(model, tests, base, margin_db, decibels)
@@ -80,7 +76,7 @@ def _judge(
         status = judged(reaches(sure.min(), needed), reaches(possible.min(), needed))
         found = _found(model, tests, base, possible if status == "not met" else sure, amount_text, decibels)
     if status == "cannot tell" and base.known.all():
-        found += f"; {amount_text(possible.min())} within {DOUBT_DB:g} dB, as measured"
+        found += f"; {amount_text(possible.min())} within {MEASURED_TOLERANCE_DB:g} dB, as measured"
     elif status == "cannot tell":
         found = f"{amount_text(possible.min())} on each axis, but the {base.name} level is not stated"
     # A test that is understated errs on the safe side; a base that is does not.
@@ -104,7 +100,7 @@ def _amounts(
     for test in tests:
         level = model.steady_level(test.motion)
         shaken = np.repeat([axis in test.motion.axes for axis in model.axes], model.size // len(model.axes))
-        doubt_db = DOUBT_DB if measured_base or is_measured(model, test) else ROUNDING_DB
+        doubt_db = MEASURED_TOLERANCE_DB if measured_base or is_measured(model, test) else ROUNDING_DB
         for total, slack_db in ((sure, ROUNDING_DB), (possible, doubt_db)):
             total += test.amount * (
                 shaken & (level >= base.level * amplitude_ratio(margin_db - slack_db, decibels))

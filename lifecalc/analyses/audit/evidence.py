@@ -58,9 +58,9 @@ class Evidence(NamedTuple):
         return judgement._replace(found=found, status="cannot tell", places=[*silent, *judgement.places])
 
 
-def passed(entries: Iterable[Entry]) -> list[Entry]:
-    """The entries whose events did not fail."""
-    return [entry for entry in entries if entry.event.passed]
+def credited(tests: Iterable[Entry]) -> list[Entry]:
+    """The tests that passed, without what is doubtful in their logs."""
+    return [entry.for_credit() for entry in tests if entry.passed]
 
 
 def reaches(found: float, required: float) -> bool:

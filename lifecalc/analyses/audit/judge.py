@@ -1,13 +1,19 @@
 """Every rule of a rule set, judged."""
 
+import datetime
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 from lifecalc.analyses.audit import cycles, dynamics, temperatures
-from lifecalc.analyses.audit.evidence import ACCEPTING_KINDS, Evidence, Judgement, Status, passed
+from lifecalc.analyses.audit.evidence import ACCEPTING_KINDS, Evidence, Judgement, Status, credited
 from lifecalc.analyses.audit.rules import Limits, RuleSet
-from lifecalc.events import QUALIFYING_KINDS, of_kinds
+from lifecalc.events import QUALIFYING_KINDS, happened_by, of_kinds
 from lifecalc.findings import Finding, Location, counted, note, refusal, tidy
+from lifecalc.ledger.assessment import day_of_reckoning
+from lifecalc.ledger.dispositions import Dispositions
+from lifecalc.ledger.record_checks import findings_of, record_concerns
+from lifecalc.ledger.review import review
 from lifecalc.pedigree.model import Design, Pedigree, Unit
 
 CHECKS: dict[str, Callable[[Limits, Evidence], Judgement]] = {
@@ -51,23 +57,35 @@ class Audit(NamedTuple):
         return "cannot tell" if "cannot tell" in statuses else "met"
 
 
-def audit(found: Pedigree | Design, standard: RuleSet) -> Audit:
-    """A qualification file alone can be audited too, but for the rules that need a flight unit."""
-    pedigree = found if isinstance(found, Pedigree) else Pedigree.of_design(found, found.article.history)
-    history = pedigree.article.history
-    program = "qualification" if of_kinds(history, ["qualification"]) else "protoflight"
+def audit(found: Pedigree | Design, standard: RuleSet, as_of: datetime.date | None = None) -> Audit:
+    """Judge the tests that were run by `as_of`, which is today by default, for what they surely showed.
+
+    A qualification file alone can be audited too, but for the rules that need a flight unit.
+    """
+    day = day_of_reckoning(as_of)
+    has_flight_unit = isinstance(found, Pedigree)
+    pedigree = found if isinstance(found, Pedigree) else Pedigree.of_design(found, history=())
+    pedigree = pedigree.on(day)
+    concerns = list(record_concerns(pedigree, day))
+    if not has_flight_unit:
+        pedigree = replace(pedigree, history=pedigree.article.so_far)
+
+    program = "qualification" if of_kinds(pedigree.article.history, ["qualification"]) else "protoflight"
+    of_article = of_kinds(pedigree.article.so_far, QUALIFYING_KINDS)
+    of_unit = happened_by(pedigree.history, day)
     tests = {
-        "qualification": passed(of_kinds(history, QUALIFYING_KINDS)),
-        "protoflight": passed(
-            of_kinds(pedigree.history, QUALIFYING_KINDS) or of_kinds(history, QUALIFYING_KINDS)
-        ),
-        "acceptance": passed(of_kinds(pedigree.history, ACCEPTING_KINDS)),
+        "qualification": credited(of_article),
+        "protoflight": credited(of_kinds(of_unit, QUALIFYING_KINDS) or of_article),
+        "acceptance": credited(of_kinds(of_unit, ACCEPTING_KINDS)),
     }
+    if has_flight_unit:
+        concerns += (each for each in findings_of(tests["acceptance"]) if each.finding.code == "not-credited")
+    reviewed = review(concerns, Dispositions(pedigree, day), strict=False, warn_of_unused=False)
     rules = [rule for rule in standard.rules if rule.only_for in (None, program)]
     if not rules:
         message = f"every rule is for another kind of program, and this one's tests are of kind {program}"
         raise refusal("no-rule-applies", message, pedigree.design.where)
-    findings, rulings = list(pedigree.findings), []
+    findings, rulings = list(reviewed.findings), []
     left_out = len(standard.rules) - len(rules)
     if left_out:
         other = next(kind for kind in QUALIFYING_KINDS if kind != program)
@@ -75,9 +93,7 @@ def audit(found: Pedigree | Design, standard: RuleSet) -> Audit:
         findings.append(note("rules-left-out", message))
     for rule in rules:
         of_acceptance = rule.tests == "acceptance"
-        evidence = Evidence(
-            pedigree, tests[rule.tests], of_acceptance, pedigree is found, standard.tolerance_k
-        )
+        evidence = Evidence(pedigree, tests[rule.tests], of_acceptance, has_flight_unit, standard.tolerance_k)
         result = CHECKS[rule.check](rule.limits, evidence)
         places = tuple(dict.fromkeys(Location(place.file, place.line) for place in result.places))
         rulings.append(Ruling(rule.name, result.required, result.found, result.status, places))

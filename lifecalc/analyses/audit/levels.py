@@ -8,11 +8,9 @@ from numpy.typing import NDArray
 
 from lifecalc.analyses.audit.evidence import Evidence
 from lifecalc.events import Entry, exposures_of, of_kinds
-from lifecalc.findings import Finding, InputError, Location
+from lifecalc.findings import Finding, Location
 from lifecalc.mechanisms.motion.damage import MotionModel
 from lifecalc.mechanisms.motion.inputs import Motion
-from lifecalc.mechanisms.motion.mechanism import MotionMechanism
-from lifecalc.pedigree.model import Pedigree
 from lifecalc.physics.spectra import Floats
 
 Model = MotionModel[Any]
@@ -34,14 +32,6 @@ class Base(NamedTuple):
     known: NDArray[np.bool_]
     loads: list[Load]
     rests_on_flights: bool
-
-
-def swept_model(mechanism: MotionMechanism[Any], pedigree: Pedigree) -> Model:
-    """A standard's margin holds across the band, so sweep it wherever the files allow."""
-    try:
-        return mechanism.damage_model(pedigree.comparison(pedigree.design.method.swept()))
-    except InputError:
-        return mechanism.damage_model(pedigree.comparison())
 
 
 def loads_of(model: Model, entries: Sequence[Entry]) -> list[Load]:

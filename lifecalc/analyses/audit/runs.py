@@ -15,7 +15,6 @@ from lifecalc.mechanisms.thermal.cycles import Cycle
 if TYPE_CHECKING:
     from lifecalc.records.thermal import ThermalRecord
 
-DOUBT_K = 3.0  # a measured temperature this close to a limit may lie within the test's tolerance
 MAJOR_SHARE = 0.75  # of the widest range; what is narrower is ripple, or a leg to or from room temperature
 _LEG_SHARE = 0.1
 

@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from lifecalc.analyses.audit.evidence import Evidence, Judgement, judged, reaches, shown
 from lifecalc.analyses.audit.rules import Limits
-from lifecalc.analyses.audit.runs import DOUBT_K, credited_runs, limits_text
+from lifecalc.analyses.audit.runs import credited_runs, limits_text
 from lifecalc.events import Entry, Exposure, exposures_of
 from lifecalc.findings import Finding, Location, note
 from lifecalc.mechanisms.aging import Soak
+from lifecalc.mechanisms.temperature import MEASURED_TOLERANCE_K
 from lifecalc.mechanisms.thermal.cycles import Cycle
 from lifecalc.physics.thermal import cycle_period
 from lifecalc.units import HOUR, MINUTE
@@ -42,7 +43,7 @@ def _spans(evidence: Evidence, low_c: float, high_c: float, required: str) -> Ju
         return cold and any(reaches(r.high_c + slack_k * r.measured, high_c) for r in tested)
 
     coldest, hottest = min(tested, key=lambda r: r.low_c), max(tested, key=lambda r: r.high_c)
-    status = judged(within(evidence.tolerance_k), within(DOUBT_K))
+    status = judged(within(evidence.tolerance_k), within(MEASURED_TOLERANCE_K))
     return Judgement(
         required,
         f"reaches {limits_text(coldest.low_c, hottest.high_c)}",
@@ -99,12 +100,12 @@ def _dwell(limits: Limits, evidence: Evidence, side: int) -> Judgement:
     soaks = [(e.times, x) for e, x in exposures_of(evidence.tests, "aging")]
     sure, possible = (
         [(times * _held(soak, side, limit, slack), soak.where) for times, soak in soaks]
-        for slack in (evidence.tolerance_k, max(evidence.tolerance_k, DOUBT_K))
+        for slack in (evidence.tolerance_k, max(evidence.tolerance_k, MEASURED_TOLERANCE_K))
     )
     runs = [
         run
         for run in credited_runs(evidence.tests)
-        if reaches(_extreme(run.widened(max(evidence.tolerance_k, DOUBT_K)).cycle, side), limit)
+        if reaches(_extreme(run.widened(max(evidence.tolerance_k, MEASURED_TOLERANCE_K)).cycle, side), limit)
     ]
     soaked, at_best = sum(s for s, _ in sure), sum(s for s, _ in possible)
     dwelt = sum(run.cycles * (run.cycle.dwell_s or 0) for run in runs)
@@ -130,7 +131,7 @@ def _held(soak: Exposure[Soak], side: int, limit: float, slack_k: float) -> floa
     if soak.condition.log is None:
         return soak.amount if reaches(_extreme(soak.condition, side), limit) else 0
     record = soak.condition.log.record
-    return float(record.recorded_seconds[side * record.temperature_c + slack_k >= limit - 1e-9].sum())
+    return float(record.seconds[side * record.temperature_c + slack_k >= limit - 1e-9].sum())
 
 
 def _hours(seconds: float) -> str:

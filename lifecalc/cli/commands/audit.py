@@ -6,7 +6,7 @@ import typer
 
 from lifecalc.analyses.audit.judge import audit
 from lifecalc.analyses.audit.rules import load_rules, standard_names
-from lifecalc.cli.options import FormatOption, UnitArgument
+from lifecalc.cli.options import AsOfOption, FormatOption, UnitArgument, day
 from lifecalc.cli.streams import FAILED, PASSED, Format, emit, progress_bar
 from lifecalc.files import STANDARD_INPUT
 from lifecalc.findings import refusal
@@ -20,7 +20,12 @@ StandardOption = Annotated[
 ]
 
 
-def command(unit: UnitArgument, standard: StandardOption = None, form: FormatOption = Format.TABLE) -> None:
+def command(
+    unit: UnitArgument,
+    standard: StandardOption = None,
+    as_of: AsOfOption = None,
+    form: FormatOption = Format.TABLE,
+) -> None:
     """Do the tests meet this rule set?
 
     Each rule is met, not met, or cannot be told from the files. The status is 1 if one is not met. These
@@ -35,5 +40,5 @@ def command(unit: UnitArgument, standard: StandardOption = None, form: FormatOpt
         raise refusal("conflict", "standard input can hold the unit or the rules, not both; name a file")
     rules = load_rules(standard)
     with progress_bar("Reading") as progress:
-        result = audit(Loader(progress=progress).read(unit), rules)
+        result = audit(Loader(progress=progress).read(unit), rules, day(as_of))
     emit(audit_document(result), form, FAILED if result.status == "not met" else PASSED)

@@ -2,9 +2,9 @@ from typing import Annotated
 
 import typer
 
-from lifecalc.analyses.fleet import survey
+from lifecalc.analyses.fleet import Requirements, survey
 from lifecalc.cli.assessing import status_of_fleet
-from lifecalc.cli.options import FormatOption, MinFlightsOption
+from lifecalc.cli.options import AsOfOption, FormatOption, MinFlightsOption, StrictOption, day
 from lifecalc.cli.streams import Format, emit, progress_bar, tell
 from lifecalc.output.views.fleet import fleet_document
 from lifecalc.output.views.remaining import assessment_data
@@ -13,14 +13,17 @@ from lifecalc.output.views.remaining import assessment_data
 def command(
     paths: Annotated[list[str], typer.Argument(metavar="PATH...", help="Pedigrees, or folders of them.")],
     min_flights: MinFlightsOption = None,
+    strict: StrictOption = False,
+    as_of: AsOfOption = None,
     form: FormatOption = Format.TABLE,
 ) -> None:
     """Every flight unit, the nearest to its limit first.
 
     Example: lifecalc fleet units --min-flights 3
     """
+    requirements = Requirements(min_flights, strict, day(as_of))
     with progress_bar("Assessing units") as progress:
-        fleet = survey(paths, assessment_data if form is Format.JSON else None, min_flights, progress)
+        fleet = survey(paths, assessment_data if form is Format.JSON else None, requirements, progress)
     document = fleet_document(fleet)
     if form is Format.TABLE:
         tell(fleet.findings)  # about the files: one to a line, as editors expect

@@ -4,7 +4,7 @@ import typer
 
 from lifecalc.analyses.planning import plan_flights
 from lifecalc.cli.assessing import assessed, status_of
-from lifecalc.cli.options import AddOption, FormatOption, SetOption, UnitArgument
+from lifecalc.cli.options import AddOption, AsOfOption, FormatOption, SetOption, StrictOption, UnitArgument
 from lifecalc.cli.streams import Format, emit, tell, write
 from lifecalc.findings import refusal
 from lifecalc.output.views.plan import plan_document
@@ -21,6 +21,8 @@ def command(
     ] = False,
     settings: SetOption = None,
     add: AddOption = None,
+    strict: StrictOption = False,
+    as_of: AsOfOption = None,
     form: FormatOption = Format.TABLE,
 ) -> None:
     """For N more flights: what is to spare, or must be qualified?
@@ -29,7 +31,7 @@ def command(
     """
     if as_events and form is not Format.TABLE:
         raise refusal("usage", "--yaml is a format of its own; leave out --format")
-    plan = plan_flights(assessed(unit, settings, add, flights))
+    plan = plan_flights(assessed(unit, settings, add, flights, strict=strict, as_of=as_of))
     if as_events:
         write(plan_yaml(plan))
         tell(plan.findings)

@@ -13,6 +13,7 @@ from lifecalc.files import refuse_overwriting, shown_name, write_atomically
 from lifecalc.findings import InputError, Location, error, quoted, refusal
 from lifecalc.output.figures import picture_kind
 from lifecalc.readers.log_spec import LogSpec
+from lifecalc.records.purpose import Purpose
 from lifecalc.units import FREQUENCY, TEMPERATURE_RANGE
 
 MAX_FREQUENCIES = 2000
@@ -28,7 +29,7 @@ class RecordKind(StrEnum):
     SRS = "srs"
 
 
-_LOG_FLAGS = ("--time-column", "--date-order", "--sample-rate", "--valid", "--start", "--end")
+_LOG_FLAGS = ("--time-column", "--date-order", "--sample-rate", "--valid", "--start", "--end", "--credit")
 _FLAGS = {
     RecordKind.THERMAL: (*_LOG_FLAGS, "--gate"),
     RecordKind.VIBRATION: (*_LOG_FLAGS, "--frequencies", "--q"),
@@ -88,6 +89,9 @@ def command(
         float | None,
         typer.Option("--q", metavar="Q", help="The amplification at resonance. 10 unless given."),
     ] = None,
+    credit: Annotated[
+        bool, typer.Option("--credit", help="Show what a qualification test would be credited with.")
+    ] = False,
     plot: PlotOption = None,
     form: FormatOption = Format.TABLE,
 ) -> None:
@@ -111,6 +115,7 @@ def command(
         "--gate": gate,
         "--frequencies": frequencies,
         "--q": q,
+        "--credit": credit or None,
     }
     _refuse_unused(kind, given)
     picture = None if plot is None else picture_kind(plot)
@@ -134,16 +139,17 @@ def command(
         q = reduce.DEFAULT_Q
     if not 0.5 < q <= 1000:
         raise refusal("bad-option", "Q must be above 0.5 and at most 1000; 10 is usual", Location("--q"))
+    purpose: Purpose = "credit" if credit else "load"
     name = os.path.basename(shown_name(file))
     with progress_bar(f"Reducing {name}") as progress:
         reduction: reduce.Reduction
         match kind:
             case RecordKind.THERMAL:
-                reduction = reduce.thermal_reduction(spec, progress)
+                reduction = reduce.thermal_reduction(spec, purpose, progress)
             case RecordKind.VIBRATION:
-                reduction = reduce.vibration_reduction(spec, hz, q, progress)
+                reduction = reduce.vibration_reduction(spec, purpose, hz, q, progress)
             case RecordKind.SHOCK:
-                reduction = reduce.shock_reduction(spec, hz, q, progress)
+                reduction = reduce.shock_reduction(spec, purpose, hz, q, progress)
             case RecordKind.PSD:
                 reduction = reduce.psd_reduction(spec, hz, q)
             case RecordKind.SRS:

@@ -4,7 +4,15 @@ import typer
 
 from lifecalc.analyses.forecast import forecast
 from lifecalc.cli.assessing import assessed, status_of
-from lifecalc.cli.options import AddOption, FormatOption, MinFlightsOption, SetOption, UnitArgument
+from lifecalc.cli.options import (
+    AddOption,
+    AsOfOption,
+    FormatOption,
+    MinFlightsOption,
+    SetOption,
+    StrictOption,
+    UnitArgument,
+)
 from lifecalc.cli.streams import Format, emit
 from lifecalc.output.views.remaining import remaining_document
 
@@ -17,11 +25,13 @@ def command(
     min_flights: MinFlightsOption = None,
     settings: SetOption = None,
     add: AddOption = None,
+    strict: StrictOption = False,
+    as_of: AsOfOption = None,
     form: FormatOption = Format.TABLE,
 ) -> None:
     """Life and flights left, and what limits them.
 
     Example: lifecalc remaining unit.yaml --forecast
     """
-    assessment = assessed(unit, settings, add, min_flights)
+    assessment = assessed(unit, settings, add, min_flights, strict=strict, as_of=as_of)
     emit(remaining_document(assessment, forecast(assessment) if ahead else None), form, status_of(assessment))

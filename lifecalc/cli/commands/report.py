@@ -5,9 +5,17 @@ from typing import Annotated
 
 import typer
 
-from lifecalc.analyses.fleet import survey
+from lifecalc.analyses.fleet import Requirements, survey
 from lifecalc.cli.assessing import assessed, status_of, status_of_fleet
-from lifecalc.cli.options import AddOption, FormatOption, MinFlightsOption, SetOption
+from lifecalc.cli.options import (
+    AddOption,
+    AsOfOption,
+    FormatOption,
+    MinFlightsOption,
+    SetOption,
+    StrictOption,
+    day,
+)
 from lifecalc.cli.streams import Format, emit, progress_bar, write
 from lifecalc.files import STANDARD_INPUT, write_atomically
 from lifecalc.findings import Finding, InputError, Location, refusal
@@ -27,6 +35,8 @@ def command(
     min_flights: MinFlightsOption = None,
     settings: SetOption = None,
     add: AddOption = None,
+    strict: StrictOption = False,
+    as_of: AsOfOption = None,
     form: FormatOption = Format.TABLE,
 ) -> None:
     """Write the page to take to a flight review, as one HTML file.
@@ -48,20 +58,21 @@ def command(
     ]
     with _working_in(folder):
         if whole_fleet:
+            requirements = Requirements(min_flights, strict, day(as_of))
             with progress_bar("Writing sections") as progress:
-                fleet = survey([name], page.unit_article, min_flights, progress, pool_from=4)
+                fleet = survey([name], page.unit_article, requirements, progress, pool_from=4)
             if not fleet.members:
                 raise InputError(*fleet.findings)
             html, answer, status = page.fleet_page(fleet), fleet_answer(fleet), status_of_fleet(fleet)
-            inputs, findings = fleet.inputs, fleet.findings
+            inputs, findings, holds = fleet.inputs, fleet.findings, fleet.holds
         else:
-            assessment = assessed(name, settings, added, min_flights)
+            assessment = assessed(name, settings, added, min_flights, strict=strict, as_of=as_of)
             html, answer, status = (
                 page.unit_page(assessment),
                 wording.verdict(assessment),
                 status_of(assessment),
             )
-            inputs, findings = assessment.pedigree.inputs, assessment.findings
+            inputs, findings, holds = assessment.pedigree.inputs, assessment.findings, assessment.holds
     if output == STANDARD_INPUT:
         write(html)
         raise typer.Exit(status)
@@ -69,7 +80,8 @@ def command(
         file.path if file.path == STANDARD_INPUT else os.path.join(folder, file.path) for file in inputs
     ]
     write_atomically(output, html.encode(), sources, replaces=(".html", ".htm"))
-    emit(report_document(answer, output, html.encode(), _seen_from_here(findings, folder)), form, status)
+    told = (_seen_from_here(findings, folder), _seen_from_here(holds, folder))
+    emit(report_document(answer, output, html.encode(), *told), form, status)
 
 
 @contextlib.contextmanager

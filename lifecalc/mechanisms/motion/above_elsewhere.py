@@ -6,14 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lifecalc.events import Occurrence
-from lifecalc.findings import Finding, quoted, warning
+from lifecalc.events import Concern, Occurrence
+from lifecalc.findings import quoted, warning
 from lifecalc.mechanisms.method import Band, Method
 from lifecalc.mechanisms.motion.inputs import BaseInput
 from lifecalc.physics.spectra import level_at, sorted_set
 from lifecalc.physics.vibration import level_in_db
 
 _NOTABLE_DB = 0.5
+_HOLDING_DB = 3.0
 _MOST_SPECTRA = 20  # of the qualification's, the most severe, that each of the unit's is held against
 
 
@@ -31,7 +32,7 @@ def above_elsewhere(
     power: int,
     credited: Iterable[tuple[Occurrence, ScaledSpectrum]],
     loads: Iterable[tuple[Occurrence, ScaledSpectrum]],
-) -> Iterator[Finding]:
+) -> Iterator[Concern]:
     """A warning for each load that is above the credited spectra where the envelope check does not look.
 
     `credited` has the most severe first. A spectrum's level goes as the amplitude to `power`.
@@ -47,9 +48,11 @@ def above_elsewhere(
         if over_db > _NOTABLE_DB:
             message = (
                 f"the {mechanism} of {quoted(entry.event.name)} is {over_db:.3g} dB above "
-                f"qualification at {hz:.5g} Hz, where the method states no natural frequency to judge it by"
+                f"qualification at {hz:.5g} Hz, where the method states no natural frequency to judge it by. "
+                "Qualify to it, or record a waiver"
             )
-            yield warning("above-elsewhere", message, exposure.where)
+            holds = over_db > _HOLDING_DB + 1e-9
+            yield Concern(warning("above-elsewhere", message, exposure.where), entry, holds)
 
 
 def _is_natural_frequency(hz: float, method: Method) -> bool:

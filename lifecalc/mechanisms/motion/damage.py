@@ -1,20 +1,20 @@
 """The ledger of a motion: a channel for each axis and natural frequency, and a power law on its level."""
 
 from abc import abstractmethod
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from typing import Generic, NamedTuple
 
 import numpy as np
 
-from lifecalc.events import Exposure, Occurrence, exposures_of
-from lifecalc.findings import Finding, InputError, error, refusal
+from lifecalc.events import FLYING_KINDS, Concern, Exposure, Occurrence, exposures_of
+from lifecalc.findings import InputError, error, refusal
 from lifecalc.mechanisms.damage import (
     DamageModel,
     DamageRate,
     DamageSpectrum,
     NamedSpectrum,
-    Role,
     RowDetails,
     Setting,
     default_reference,
@@ -24,10 +24,11 @@ from lifecalc.mechanisms.method import Band
 from lifecalc.mechanisms.motion.above_elsewhere import ScaledSpectrum, above_elsewhere
 from lifecalc.mechanisms.motion.inputs import AXES, Input, Motion, OscillatorResponse
 from lifecalc.physics.spectra import Floats, Spectrum, octave_steps
-from lifecalc.physics.vibration import amplitude_ratio
+from lifecalc.physics.vibration import amplitude_ratio, level_in_db
 from lifecalc.rounding import short
 
 MAX_SPECTRUM_POINTS = 2_000_000  # distinct spectra times natural frequencies
+_SAME_LEVEL = 0.99  # of the highest; tests this close to it are told as one
 
 
 class ScaledInput(NamedTuple, Generic[Input]):
@@ -42,6 +43,7 @@ class MotionModel(DamageModel[Motion[Input]]):
 
     axes = AXES
     level_unit = "g"
+    overall_unit = "g"
     spectrum_power = 1  # a spectrum's level goes as the amplitude to this power
 
     def __init__(self, name: str, comparison: Comparison, one_g: Input) -> None:
@@ -85,11 +87,19 @@ class MotionModel(DamageModel[Motion[Input]]):
     def drawn(self, scaled: ScaledInput[Input]) -> Spectrum:
         """The PSD or the SRS to draw for a motion."""
 
+    @abstractmethod
+    def overall_level(self, base_input: Input) -> float:
+        """The one number by which people know an unscaled input, in `overall_unit`."""
+
+    @abstractmethod
+    def test_text(self, level: str, amount: float) -> str:
+        """A test of so many seconds or hits at `level`, in a few words."""
+
     @property
     def reference(self) -> Motion[Input]:
         return self.reference_exposure.condition
 
-    def rate(self, condition: Motion[Input], role: Role = "load") -> DamageRate:
+    def rate(self, condition: Motion[Input]) -> DamageRate:
         if condition not in self._rates:
             base_input, gain = self.scaled(condition)
             self._rates[condition] = DamageRate(
@@ -163,10 +173,13 @@ class MotionModel(DamageModel[Motion[Input]]):
             )
             raise refusal("too-large", message, self.exposures[-1].where)
 
-    def stated_breakpoints(self) -> set[float]:
-        """The frequency of every breakpoint of every stated spectrum."""
-        inputs = {self.scaled(exposure.condition).input for exposure in self.exposures}
-        return {hz for base_input in inputs for hz, _ in base_input.breakpoints}
+    def stated_breakpoints(self) -> dict[float, float]:
+        """The frequency of every breakpoint of every stated spectrum, with the highest level there."""
+        levels: dict[float, float] = {}
+        for base_input in {self.scaled(exposure.condition).input for exposure in self.exposures}:
+            for hz, level in base_input.breakpoints:
+                levels[hz] = max(level, levels.get(hz, 0.0))
+        return levels
 
     def axes_of(self, condition: Motion[Input]) -> tuple[str, ...]:
         return condition.axes
@@ -174,12 +187,46 @@ class MotionModel(DamageModel[Motion[Input]]):
     def on_axes(self, condition: Motion[Input], axes: Sequence[str | None]) -> Motion[Input]:
         return condition._replace(stated_axes=tuple(map(str, axes)))
 
-    def blind_spots(self, allowed: Floats) -> Iterable[Finding]:
-        if not (self.frequencies and self.method.natural_frequency):
-            return ()
-        proven = self._stated_spectra(self._most_severe_first(self.credited))
-        loads = self._stated_spectra(self.loads)
-        return above_elsewhere(self.name, self.method, self.spectrum_power, proven, loads)
+    def concerns(self, allowed: Floats) -> Iterator[Concern]:
+        """With a natural frequency stated: flights that say nothing there, and spectra too high elsewhere."""
+        stated = self.method.natural_frequency
+        if not stated:
+            return
+        for entry, exposure in self.loads:
+            if entry.event.kind in FLYING_KINDS:
+                silence = self.scaled(exposure.condition).input.silence_at(stated)
+                if silence:
+                    yield Concern(silence._replace(where=exposure.where), entry, holds=True)
+        if self.frequencies:
+            proven = self._stated_spectra(self._most_severe_first(self.credited))
+            loads = self._stated_spectra(self.loads)
+            yield from above_elsewhere(self.name, self.method, self.spectrum_power, proven, loads)
+
+    def qualification_showed(self) -> str:
+        """The highest overall level on each axis, and the least amount that any axis had at its own."""
+        levels, amounts = [], []
+        for axis in AXES:
+            amount_at: dict[float, float] = defaultdict(float)
+            for entry, exposure in self.credited:
+                if axis in exposure.condition.axes:
+                    base_input, gain = self.scaled(exposure.condition)
+                    amount_at[gain * self.overall_level(base_input)] += entry.times * exposure.amount
+            if amount_at:
+                highest = max(amount_at)
+                levels.append(highest)
+                amounts.append(
+                    sum(each for level, each in amount_at.items() if level >= _SAME_LEVEL * highest)
+                )
+        tested = [axis for axis in AXES if any(axis in each.condition.axes for _, each in self.credited)]
+        on_axes = "" if len(tested) == len(AXES) else f" on {', '.join(tested)}"
+        shown = dict.fromkeys(self._level_text(level) for level in (min(levels), max(levels)))
+        unit = "dB" if self.relative else self.overall_unit
+        return self.test_text(f"{' to '.join(shown)} {unit}", min(amounts)) + on_axes
+
+    def _level_text(self, level: float) -> str:
+        if self.relative:
+            return f"{level_in_db(level, self.method.decibels):+.3g}"
+        return f"{level:,.0f}" if level >= 100 else f"{level:.3g}"
 
     def _stated_spectra(
         self, occurrences: Iterable[Occurrence]

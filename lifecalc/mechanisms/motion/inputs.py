@@ -13,7 +13,7 @@ from lifecalc.mechanisms.method import Band
 from lifecalc.physics.spectra import Floats, Spectrum
 
 if TYPE_CHECKING:
-    from lifecalc.records.record import AccelerationRecord
+    from lifecalc.records.acceleration import AccelerationLog
 
 AXES = ("x", "y", "z")
 
@@ -37,6 +37,10 @@ class BaseInput(ABC):
     def unscaled(self) -> tuple[Self, float]:
         """This input as a gain on another, so that inputs which differ only in level are worked out once."""
         return self, 1.0
+
+    def silence_at(self, natural_frequency: Sequence[float]) -> Finding | None:
+        """A warning if the input says nothing at some of the stated natural frequencies, which rise."""
+        return None
 
     @abstractmethod
     def describe(self) -> str:
@@ -123,7 +127,7 @@ class StatedSpectrum(BaseInput):
 class MeasuredMotion(BaseInput):
     """An acceleration record."""
 
-    log: "LinkedLog[AccelerationRecord]"
+    log: "LinkedLog[AccelerationLog]"
     measured = True
 
     @property
@@ -141,6 +145,14 @@ class MeasuredMotion(BaseInput):
     def misses(self, rising_hz: Sequence[float]) -> bool:
         """Whether some of these frequencies are above the record's Nyquist frequency."""
         return bool(rising_hz) and rising_hz[-1] > self.log.record.sample_rate_hz / 2 * (1 + 1e-9)
+
+    def silence_at(self, natural_frequency: Sequence[float]) -> Finding | None:
+        if not self.misses(natural_frequency):
+            return None
+        consequence = (
+            f"it does not show what the unit took at {natural_frequency[-1]:g} Hz. Give a faster record"
+        )
+        return self.nyquist_warning(consequence)
 
     def nyquist_warning(self, consequence: str) -> Finding:
         """The warning that the record says nothing of high frequencies, and what follows from that."""

@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from lifecalc.events import Entry, exposures_of
-from lifecalc.findings import Finding, quoted
+from lifecalc.events import Exposure, Occurrence
+from lifecalc.findings import InputError, quoted
 from lifecalc.mechanisms.damage import DamageSpectrum
 from lifecalc.mechanisms.exposures import yaml_number
 from lifecalc.mechanisms.mechanism import (
     ENVELOPE_TOLERANCE,
     Comparison,
+    Doubt,
     Exceedance,
     FailureMechanism,
     LedgerColumn,
@@ -19,9 +20,13 @@ from lifecalc.mechanisms.method import Method
 from lifecalc.mechanisms.motion.damage import MotionModel
 from lifecalc.mechanisms.motion.inputs import Input, Motion
 from lifecalc.mechanisms.motion.unstated_axes import unstated_axes
+from lifecalc.physics.miner import SLACK
 from lifecalc.physics.ranking import lowest
-from lifecalc.physics.vibration import level_in_db
+from lifecalc.physics.vibration import amplitude_ratio, level_in_db
 from lifecalc.rounding import number, short
+
+ROUNDING_DB = 0.05  # margins are stated to 0.1 dB: 14.1 over 10.0 Grms is the standards' +3 dB
+MEASURED_TOLERANCE_DB = 1.5  # a measured level this close to its target may lie within the test's tolerance
 
 
 class MotionMechanism(FailureMechanism[Motion[Input], MotionModel[Input]]):
@@ -34,9 +39,35 @@ class MotionMechanism(FailureMechanism[Motion[Input], MotionModel[Input]]):
         LedgerColumn("Level factor", "factor", number),
     )
     detail_keys = ("axes", "level", "reference_level")
+    shortest_retest = 0.0  # in seconds or hits, however soon the test failed
 
-    def check_qualification(self, credited: Sequence[Entry]) -> Iterator[Finding]:
-        return unstated_axes(exposures_of(credited, self.name))
+    def doubts(self, comparison: Comparison, model: MotionModel[Input]) -> Iterator[Doubt]:
+        return unstated_axes(model.credited)
+
+    def swept_model(self, comparison: Comparison) -> MotionModel[Input]:
+        """The model across the whole band wherever the files allow, and else at the stated frequencies."""
+        try:
+            return self.damage_model(comparison._replace(method=comparison.method.swept()))
+        except InputError:
+            return self.damage_model(comparison)
+
+    def is_repeated(
+        self, failed: Exposure[Motion[Input]], retests: Sequence[Occurrence], comparison: Comparison
+    ) -> bool:
+        """As high a level for as long, on each axis that it loaded and at each frequency."""
+        model = self.swept_model(comparison)
+        needed_level = model.steady_level(failed.condition)
+        repeated = np.zeros(model.size)
+        for entry, retest in retests:
+            measured = any(model.scaled(each.condition).input.measured for each in (failed, retest))
+            slack = amplitude_ratio(
+                MEASURED_TOLERANCE_DB if measured else ROUNDING_DB, comparison.method.decibels
+            )
+            as_high = slack * model.steady_level(retest.condition) >= needed_level
+            repeated += as_high * entry.times * retest.amount
+        loaded = needed_level > 0
+        needed_amount = max(failed.amount, self.shortest_retest)
+        return bool(loaded.any() and (repeated[loaded] >= needed_amount * (1 - SLACK)).all())
 
     def exceedances(self, comparison: Comparison, model: MotionModel[Input] | None) -> Iterator[Exceedance]:
         """Each load whose level is above qualification's, on the channel where it is furthest above."""

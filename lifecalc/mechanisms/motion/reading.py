@@ -1,19 +1,15 @@
 """Reading the keys that a vibration and a shock have in common."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from lifecalc import units
 from lifecalc.events import Exposure
 from lifecalc.findings import warning
 from lifecalc.mechanisms.exposures import DURATION, FREQUENCY, new_exposure
-from lifecalc.mechanisms.links import LinkedLog, linked_log
 from lifecalc.mechanisms.motion.inputs import AXES, Input, Motion
 from lifecalc.physics.spectra import Spectrum
 from lifecalc.readers.yaml.reader import SMALLEST, Field, Reader
 from lifecalc.readers.yaml.tree import Node
-
-if TYPE_CHECKING:
-    from lifecalc.records.record import AccelerationRecord
 
 ACCELERATION = Field(units.ACCELERATION, SMALLEST)
 MOTION_FIELDS = {"grms": ACCELERATION, "level": Field(units.LEVEL, -120, 120), "duration": DURATION}
@@ -31,13 +27,6 @@ def motion_exposure(
     if "axes" in node:
         motion = motion._replace(stated_axes=tuple(axis for axis in AXES if axis in node["axes"]))
     return new_exposure(reader, node, mechanism, motion, amount)
-
-
-def acceleration_log(reader: Reader, node: Node) -> "LinkedLog[AccelerationRecord] | None":
-    """The acceleration record that `node` names, or None where it has a fault."""
-    from lifecalc.records.acceleration import read_acceleration
-
-    return linked_log(reader, node, read_acceleration)
 
 
 def read_breakpoints(reader: Reader, node: Node, rows: list[Any], level_field: Field) -> Spectrum | None:

@@ -5,14 +5,13 @@ from functools import cached_property
 from typing import NamedTuple
 
 from lifecalc.events import Exposure
-from lifecalc.findings import Finding, InputError, error, warning
+from lifecalc.findings import Finding, InputError, counted, error, warning
 from lifecalc.mechanisms.damage import (
     Assumption,
     CrossCheck,
     DamageRate,
     Formula,
     LifeLeft,
-    Role,
     SpectrumAxis,
 )
 from lifecalc.mechanisms.mechanism import Comparison
@@ -41,6 +40,8 @@ class ShockSettings(NamedTuple):
 
 class ShockModel(MotionModel[ShockInput]):
     """`q` is that of qualification's first SRS, at which all are compared and records are reduced."""
+
+    overall_unit = "g peak SRS"
 
     def __init__(self, comparison: Comparison) -> None:
         super().__init__(SHOCK, comparison, SrsValue(1.0))
@@ -78,7 +79,7 @@ class ShockModel(MotionModel[ShockInput]):
         base_input, gain = self.scaled(self.reference)
         return gain * base_input.reference_srs(self.frequencies, self.q)
 
-    def rate(self, condition: Motion[ShockInput], role: Role = "load") -> DamageRate:
+    def rate(self, condition: Motion[ShockInput]) -> DamageRate:
         rate = super().rate(condition)
         measured = condition.input is not None and condition.input.measured
         own_q = self._stated_q(condition) or (self.q if measured else self.method.q)
@@ -125,6 +126,13 @@ class ShockModel(MotionModel[ShockInput]):
 
     def drawn(self, scaled: ScaledInput[ShockInput]) -> Spectrum:
         return tuple((hz, scaled.gain * level) for hz, level in scaled.input.drawn(self.frequencies, self.q))
+
+    def overall_level(self, base_input: ShockInput) -> float:
+        """The peak of its SRS."""
+        return max(level for _, level in base_input.drawn(self.frequencies or (0.0,), self.q))
+
+    def test_text(self, level: str, amount: float) -> str:
+        return f"{counted(amount, 'hit')} at {level}"
 
     def assumptions(self) -> Iterator[Assumption]:
         """An SRS is taken as given, so Q is none of them."""

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Mapping
 from functools import lru_cache
+from typing import Any
 
 from lifecalc.events import Exposure
 from lifecalc.findings import note
-from lifecalc.mechanisms.links import linked_file
+from lifecalc.mechanisms.links import LinkedLog, linked_file, linked_log, with_credit
 from lifecalc.mechanisms.mechanism import Comparison
 from lifecalc.mechanisms.method import read_settings
 from lifecalc.mechanisms.motion.inputs import Motion
@@ -14,7 +15,6 @@ from lifecalc.mechanisms.motion.mechanism import MotionMechanism, motion_fields
 from lifecalc.mechanisms.motion.reading import (
     ACCELERATION,
     MOTION_FIELDS,
-    acceleration_log,
     motion_exposure,
     read_breakpoints,
 )
@@ -40,13 +40,23 @@ class Shock(MotionMechanism[ShockInput]):
     def read_exposure(self, reader: Reader, node: Node) -> Exposure[Motion[ShockInput]] | None:
         found = reader.quantities(node, MOTION_FIELDS)
         base_input, q_of_file = _read_srs(reader, node)
+        log = None
         if "log" in node and reader.sound(node):
-            log = acceleration_log(reader, node)
+            from lifecalc.records.acceleration import read_shock
+
+            log = linked_log(reader, node, read_shock)
             base_input = MeasuredShock(log) if log else None
         if not reader.sound(node):
             return None
         motion = Motion(base_input, found.get("level"), q=node.get("q", q_of_file))
-        return motion_exposure(reader, node, self.name, motion, node.get("hits", 1))
+        exposure = motion_exposure(reader, node, self.name, motion, node.get("hits", 1))
+        if exposure is None or log is None:
+            return exposure
+
+        def measure(part: LinkedLog[Any]) -> tuple[Motion[ShockInput], float]:
+            return exposure.condition._replace(input=MeasuredShock(part)), exposure.amount
+
+        return with_credit(exposure, log, measure)
 
     def read_settings(self, reader: Reader, node: Node, *, stated: bool) -> ShockSettings:
         return read_settings(reader, node, ShockSettings(), read_reference=self.read_exposure)

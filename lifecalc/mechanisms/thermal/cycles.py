@@ -8,8 +8,8 @@ from lifecalc import units
 from lifecalc.events import Exposure
 from lifecalc.findings import refusal, warning
 from lifecalc.mechanisms.exposures import DURATION, new_exposure, yaml_duration, yaml_number
-from lifecalc.mechanisms.links import LinkedLog, linked_log
-from lifecalc.mechanisms.temperature import TEMPERATURE, AtTemperature, HotDwells
+from lifecalc.mechanisms.links import LinkedLog, linked_log, with_credit
+from lifecalc.mechanisms.temperature import TEMPERATURE, AtTemperature, HotDwells, check_for_fahrenheit
 from lifecalc.physics.thermal import cycle_period
 from lifecalc.readers.yaml.reader import SMALLEST, Field, Reader
 from lifecalc.readers.yaml.tree import Node
@@ -50,6 +50,18 @@ class Cycle(AtTemperature):
         """The swing from the cold end to the hot end."""
         return self.high_c - self.low_c
 
+    @property
+    def temperature_log(self) -> "LinkedLog[ThermalRecord] | None":
+        return self.log
+
+    def cycles_spanning(self, amount: float, low_c: float, high_c: float) -> float:
+        """How many of `amount`, the exposure's own cycles, reach both of two temperatures."""
+        if self.log is None:
+            return amount if self.low_c <= low_c and high_c <= self.high_c else 0.0
+        record = self.log.record
+        spanning = (record.high_c - record.range_k <= low_c) & (high_c <= record.high_c)
+        return float(record.count[spanning].sum())
+
     def hot_dwells(self, amount: float) -> HotDwells | None:
         if self.log is None:
             return None if self.dwell_s is None else (amount * self.dwell_s, self.high_c)
@@ -75,18 +87,26 @@ def read_cycles(reader: Reader, node: Node) -> Exposure[Cycle] | None:
     vacuum = node.get("vacuum", False)
     cycle = Cycle(found["low"], found["high"], period_s, found.get("dwell"), found.get("ramp"), vacuum)
     count = found["duration"] / found["period"] if "duration" in found else node.get("cycles", 1)
-    return new_exposure(reader, node, THERMAL, cycle, count)
+    return check_for_fahrenheit(new_exposure(reader, node, THERMAL, cycle, count), node["high"])
 
 
 def _measured_cycles(reader: Reader, node: Node) -> Exposure[Cycle] | None:
     from lifecalc.records.thermal import reduce_thermal
 
+    def measure(log: "LinkedLog[ThermalRecord]") -> tuple[Cycle, float]:
+        return logged_cycles(log, vacuum=node.get("vacuum", False))
+
     log = linked_log(reader, node, reduce_thermal)
     if log is None:
         return None
+    exposure = with_credit(new_exposure(reader, node, THERMAL, *measure(log)), log, measure)
+    return exposure and exposure._replace(unmeasured_share=log.record.unmeasured_share)
+
+
+def logged_cycles(log: "LinkedLog[ThermalRecord]", *, vacuum: bool = False) -> tuple[Cycle, float]:
+    """A log as a condition, and its number of cycles."""
     reading = log.record.reading
-    cycle = Cycle(reading.minimum, reading.maximum, vacuum=node.get("vacuum", False), log=log)
-    return new_exposure(reader, node, THERMAL, cycle, float(log.record.count.sum()))
+    return Cycle(reading.minimum, reading.maximum, vacuum=vacuum, log=log), float(log.record.count.sum())
 
 
 def _check_units_agree(reader: Reader, node: Node) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
 from lifecalc.events import Exposure, Occurrence, exposures_of
-from lifecalc.findings import Finding, note, refusal, warning
+from lifecalc.findings import Finding, counted, note, refusal, warning
 from lifecalc.mechanisms.damage import (
     Assumption,
     CrossCheck,
@@ -12,13 +12,13 @@ from lifecalc.mechanisms.damage import (
     DamageRate,
     Formula,
     LifeLeft,
-    Role,
     RowDetails,
     Setting,
     default_reference,
 )
-from lifecalc.mechanisms.mechanism import Comparison
+from lifecalc.mechanisms.mechanism import ENVELOPE_TOLERANCE, Comparison
 from lifecalc.mechanisms.method import Method
+from lifecalc.mechanisms.temperature import MEASURED_TOLERANCE_K
 from lifecalc.mechanisms.thermal.cross_check import compare_models
 from lifecalc.mechanisms.thermal.cycles import THERMAL, Cycle, one_cycle
 from lifecalc.mechanisms.thermal.settings import ThermalSettings
@@ -53,6 +53,7 @@ class ThermalDamageModel(DamageModel[Cycle]):
         self._timing = "dwell" if self._constants.timing == "dwell" else "period"
         credited = exposures_of(comparison.credited, THERMAL)
         loads = exposures_of(comparison.loads, THERMAL)
+        self._credited = credited
         self._exposures = [exposure for _, exposure in (*credited, *loads)]
 
         reference = self._settings.reference or default_reference(credited, loads)
@@ -67,7 +68,7 @@ class ThermalDamageModel(DamageModel[Cycle]):
     def reference(self) -> Cycle:
         return self._reference
 
-    def rate(self, condition: Cycle, role: Role = "load") -> DamageRate:
+    def rate(self, condition: Cycle) -> DamageRate:
         if condition.log:
             record = condition.log.record
             times = record.dwell_s if self._timing == "dwell" else record.period_s
@@ -158,6 +159,17 @@ class ThermalDamageModel(DamageModel[Cycle]):
         yield Formula("Thermal", " × ".join(("cycles", *factors)), _SOURCES[str(self._settings.model)])
         if any(exposure.condition.log for exposure in self._exposures):
             yield Formula("Thermal logs", "rainflow cycles, with the residue as half cycles", "ASTM E1049")
+
+    def qualification_showed(self) -> str:
+        """The widest cycles. Those of a log count if they are within a test's tolerance of its widest."""
+        cycles = [one_cycle(exposure) for _, exposure in self._credited if exposure.amount]
+        widest = max(cycles, key=lambda cycle: cycle.range_k)
+        count = 0.0
+        for entry, exposure in self._credited:
+            near_k = MEASURED_TOLERANCE_K if exposure.condition.log else ENVELOPE_TOLERANCE
+            limits = (widest.low_c + near_k, widest.high_c - near_k)
+            count += entry.times * exposure.condition.cycles_spanning(exposure.amount, *limits)
+        return f"{counted(round(count, 1), 'cycle')} of {widest.low_c:.4g} to {widest.high_c:.4g} °C"
 
     def cross_check(self, life: LifeLeft, life_under: Callable[[Method], LifeLeft | None]) -> CrossCheck:
         return compare_models(self._method, life, life_under)

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from lifecalc.events import Entry, Exposure
-from lifecalc.findings import Finding, error, quoted
+from lifecalc.events import Concern, Entry, Exposure, exposures_of
+from lifecalc.findings import Finding, error, note, quoted, warning
 from lifecalc.mechanisms.mechanism import ENVELOPE_TOLERANCE, NO_WAIVER_FOR_UNTESTED, Comparison, Exceedance
 from lifecalc.mechanisms.temperature import AtTemperature, exposures_at_temperature
 from lifecalc.mechanisms.thermal.cycles import THERMAL
@@ -55,3 +55,31 @@ def temperatures_never_tested(comparison: Comparison) -> Iterator[Finding]:
     entry, exposure = loads[0]
     message = f"qualification shows no temperature to hold {quoted(entry.event.name)} against"
     yield error("never-tested", f"{message}; {NO_WAIVER_FOR_UNTESTED}", exposure.where)
+
+
+def beyond_qualified_cycles(comparison: Comparison) -> Iterator[Concern]:
+    """Each cycle that is inside the envelope only because a soak, such as a bake-out, went so far."""
+    cycled = [exposure.condition for _, exposure in exposures_of(comparison.credited, THERMAL)]
+    reached = [exposure.condition for _, exposure in exposures_at_temperature(comparison.credited)]
+    if not cycled or len(cycled) == len(reached):
+        return
+    cycled_low, cycled_high = min(each.low_c for each in cycled), max(each.high_c for each in cycled)
+    coldest, hottest = min(each.low_c for each in reached), max(each.high_c for each in reached)
+    for entry, exposure in exposures_of(comparison.loads, THERMAL):
+        cycle = exposure.condition
+        if coldest <= cycle.low_c + ENVELOPE_TOLERANCE < cycled_low:
+            yield _beyond_cycles(entry, exposure, cycle.low_c, cycled_low)
+        if cycled_high < cycle.high_c - ENVELOPE_TOLERANCE <= hottest:
+            yield _beyond_cycles(entry, exposure, cycle.high_c, cycled_high)
+
+
+def _beyond_cycles(entry: Entry, exposure: Exposure[AtTemperature], found: float, limit: float) -> Concern:
+    message = (
+        f"{quoted(entry.event.name)} cycles to {found:.6g} °C, where qualification cycled to {limit:.6g} °C "
+        "and only a soak went so far"
+    )
+    if exposure.waiver:
+        message += f"; waived by {exposure.waiver}, and its damage still counts"
+        return Concern(note("waived", message, exposure.where), entry)
+    message += ". Qualify cycles to it, or record a waiver"
+    return Concern(warning("beyond-qualified-cycles", message, exposure.where), entry)

@@ -1,25 +1,36 @@
 """Thermal fatigue, as the registry knows it."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from lifecalc import units
-from lifecalc.events import Entry, Exposure
+from lifecalc.events import Concern, Entry, Exposure, Occurrence
 from lifecalc.findings import Finding, Location, error
-from lifecalc.mechanisms.mechanism import Comparison, Exceedance, FailureMechanism, LedgerColumn
+from lifecalc.mechanisms.mechanism import (
+    ENVELOPE_TOLERANCE,
+    Comparison,
+    Doubt,
+    Exceedance,
+    FailureMechanism,
+    LedgerColumn,
+)
 from lifecalc.mechanisms.method import Method, read_settings
-from lifecalc.mechanisms.temperature import HIGH_COLUMN
+from lifecalc.mechanisms.temperature import HIGH_COLUMN, MEASURED_TOLERANCE_K
 from lifecalc.mechanisms.thermal import envelope
 from lifecalc.mechanisms.thermal.cycles import THERMAL, Cycle, cycle_fields, read_cycles
+from lifecalc.mechanisms.thermal.cycles_in_soaks import cycles_in_soaks
 from lifecalc.mechanisms.thermal.damage import ThermalDamageModel
 from lifecalc.mechanisms.thermal.settings import ThermalSettings
+from lifecalc.physics.miner import SLACK
 from lifecalc.physics.thermal import THERMAL_MODELS, cycle_period
 from lifecalc.readers.yaml.reader import Field, Reader
 from lifecalc.readers.yaml.tree import Node
 from lifecalc.rounding import duration, number, short
 
 _SETTING_FIELDS = {"activation_temperature": Field(units.KELVIN, 0, 50_000)}
+_RETEST_CYCLES = 3  # or as many as failed, if those are fewer
 
 
 def _as_factor(value: float) -> str:
@@ -73,6 +84,28 @@ class ThermalFatigue(FailureMechanism[Cycle, ThermalDamageModel]):
 
     def without_ledger(self, comparison: Comparison) -> Iterator[Finding]:
         return envelope.temperatures_never_tested(comparison)
+
+    def concerns(self, comparison: Comparison) -> Iterator[Concern]:
+        return envelope.beyond_qualified_cycles(comparison)
+
+    def doubts(self, comparison: Comparison, model: ThermalDamageModel) -> Iterator[Doubt]:
+        return cycles_in_soaks(comparison, model)
+
+    def is_repeated(
+        self, failed: Exposure[Cycle], retests: Sequence[Occurrence], comparison: Comparison
+    ) -> bool:
+        """Three cycles, or as many as failed, that are as cold and as hot, and in vacuum if those were."""
+        cycle = failed.condition
+        repeated = 0.0
+        for entry, exposure in retests:
+            retest = exposure.condition
+            if retest.vacuum or not cycle.vacuum:
+                near_k = MEASURED_TOLERANCE_K if cycle.log or retest.log else ENVELOPE_TOLERANCE
+                limits = (cycle.low_c + near_k, cycle.high_c - near_k)
+                spanning = retest.cycles_spanning(exposure.amount, *limits)
+                # From room temperature and back, three cycles are two and a half by rainflow.
+                repeated += entry.times * (math.ceil(spanning) if retest.log else spanning)
+        return repeated > 0 and repeated + SLACK >= min(failed.amount, _RETEST_CYCLES)
 
     def vary(self, method: Method, changes: Mapping[str, Any]) -> Method:
         """Another model is tried as it is published, at the exponent in force."""

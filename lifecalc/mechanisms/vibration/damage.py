@@ -5,7 +5,7 @@ A row of `compare` is minutes × (the exposure's damage / the reference's). For 
 """
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -15,20 +15,23 @@ from lifecalc.events import QUALIFYING_KINDS, TEST_KINDS, Exposure
 from lifecalc.findings import NOWHERE, warning
 from lifecalc.mechanisms.damage import (
     Assumption,
+    CrossCheck,
     DamageRate,
     DamageSpectrum,
     Formula,
-    Role,
+    LifeLeft,
     Setting,
     SpectrumAxis,
 )
 from lifecalc.mechanisms.mechanism import Comparison
+from lifecalc.mechanisms.method import Method
 from lifecalc.mechanisms.motion.damage import MotionModel, ScaledInput, widest
 from lifecalc.mechanisms.motion.inputs import Motion, OscillatorResponse
 from lifecalc.mechanisms.vibration.inputs import Oscillators, OverallGrms, VibrationInput
 from lifecalc.physics import defaults, formula_text
 from lifecalc.physics.spectra import Floats, Spectrum
 from lifecalc.physics.vibration import power_law
+from lifecalc.rounding import duration, flights
 
 VIBRATION = "vibration"
 
@@ -49,6 +52,7 @@ class VibrationModel(MotionModel[VibrationInput]):
     """`oscillators` is None where no qualification test has a spectrum, and the ledger is kept by Grms."""
 
     spectrum_power = 2
+    overall_unit = "Grms"
 
     def __init__(self, comparison: Comparison) -> None:
         super().__init__(VIBRATION, comparison, OverallGrms(1.0))
@@ -88,9 +92,9 @@ class VibrationModel(MotionModel[VibrationInput]):
     def reference_level(self) -> Floats:
         return self._reference_response.level
 
-    def rate(self, condition: Motion[VibrationInput], role: Role = "load") -> DamageRate:
-        rate = super().rate(condition)
-        if role != "flight" or self._flight_level == "predicted":
+    def rate_in_flight(self, condition: Motion[VibrationInput]) -> DamageRate:
+        rate = self.rate(condition)
+        if self._flight_level == "predicted":
             return rate
         if condition not in self._flight_rates:
             self._flight_rates[condition] = self._at_qualification_level(rate, condition.axes)
@@ -129,16 +133,17 @@ class VibrationModel(MotionModel[VibrationInput]):
             exponent=self.exponent,
             frequencies_stated=bool(self.method.natural_frequency),
             qualified_band=qualified_band,
-            qualified_by={self.scaled(exposure.condition).input for _, exposure in self.credited},
             assumed_psd=assumed_psd,
             assumed_psd_name=shape_name,
         )
 
     def _breakpoints(self) -> Iterable[float]:
-        breakpoints = sorted(self.stated_breakpoints())
-        if len(breakpoints) <= _MANY_BREAKPOINTS:
-            return breakpoints
-        return {round(48 * math.log2(hz)): hz for hz in breakpoints}.values()
+        levels = self.stated_breakpoints()
+        if len(levels) <= _MANY_BREAKPOINTS:
+            return levels
+        # The highest in each 48th of an octave is kept, so that the sweep stops on a tone.
+        rising = sorted(levels, key=lambda hz: (levels[hz], hz))
+        return {round(48 * math.log2(hz)): hz for hz in rising}.values()
 
     @property
     def covers_frequencies(self) -> bool:
@@ -151,6 +156,22 @@ class VibrationModel(MotionModel[VibrationInput]):
             psd = self.oscillators.assumed_psd
             gain /= psd.grms
         return tuple((hz, gain**2 * density) for hz, density in psd.points)
+
+    def overall_level(self, base_input: VibrationInput) -> float:
+        return base_input.overall_grms()
+
+    def test_text(self, level: str, amount: float) -> str:
+        return f"{level} for {duration(amount)}"
+
+    def cross_check(self, life: LifeLeft, life_under: Callable[[Method], LifeLeft | None]) -> CrossCheck:
+        """The flights left if each were charged at the qualification level, as SMC-S-016 asks."""
+        if self._flight_level != "predicted" or life.flights_left is None:
+            return CrossCheck()
+        other = life_under(self.method.with_value("vibration.flight_level", "qualification"))
+        if other is None or other.flights_left is None:
+            return CrossCheck()
+        line = f"vibration with each flight at the qualification level: {flights(other.flights_left)} flights"
+        return CrossCheck((line,), {"flights_at_qualification_level": other.flights_left})
 
     def as_test(self, exposure: Exposure[Motion[VibrationInput]]) -> Motion[VibrationInput]:
         """In a ledger kept by Grms, a test with a spectrum would change its kind, so the Grms is given."""

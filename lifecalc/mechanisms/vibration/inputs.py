@@ -1,7 +1,7 @@
 """The kinds of vibration: a stated PSD, a Grms alone and a measured record. Each gives its own damage."""
 
 from abc import abstractmethod
-from collections.abc import Collection
+from collections.abc import Sequence
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -28,7 +28,6 @@ _REDUCED_TO_GRMS = warning(
     "reduced-to-grms",
     "qualification gives no spectrum, so this one is reduced to its Grms, which hides resonances",
 )
-_LEAST_COUNTED_SHARE = 0.8  # of the narrow-band formula's damage, below which a record's count is remarked on
 
 
 class Oscillators(NamedTuple):
@@ -39,7 +38,6 @@ class Oscillators(NamedTuple):
     exponent: float
     frequencies_stated: bool
     qualified_band: Band
-    qualified_by: Collection["VibrationInput"]
     assumed_psd: "StatedPsd"  # whose shape a Grms alone is given
     assumed_psd_name: str
 
@@ -63,6 +61,14 @@ class VibrationInput(BaseInput):
     def tested_band(self) -> Band | None:
         """The band that a test with this input qualifies, if it has a spectrum."""
 
+    @abstractmethod
+    def overall_grms(self) -> float:
+        """The overall level, in g RMS."""
+
+    def charged_as_psd(self) -> "VibrationInput":
+        """The same input, charged no less than the narrow-band formula gives for its PSD."""
+        return self
+
 
 class StatedPsd(StatedSpectrum, VibrationInput):
     """A PSD in g²/Hz."""
@@ -74,21 +80,29 @@ class StatedPsd(StatedSpectrum, VibrationInput):
             self, oscillators.frequencies, oscillators.q, oscillators.exponent
         )
         findings = _outside_band(_share_outside(self, oscillators.qualified_band), oscillators, least=0.001)
-        is_whole = self.band == oscillators.qualified_band or self.band.holds(oscillators.frequencies)
-        if oscillators.frequencies_stated and not is_whole:
-            message = f"this PSD covers {self.band} and so misses a natural frequency; check that it is whole"
-            findings += (warning("psd-misses-frequency", message),)
+        if oscillators.frequencies_stated and self.band != oscillators.qualified_band:
+            silence = self.silence_at(oscillators.frequencies)
+            findings += (silence,) if silence else ()
         return OscillatorResponse(damage, sigma, sigma, findings)
 
     def by_grms(self, exponent: float) -> OscillatorResponse:
         level = np.array([self.grms])
         return OscillatorResponse(level**exponent, level, level, (_REDUCED_TO_GRMS,))
 
+    def silence_at(self, natural_frequency: Sequence[float]) -> Finding | None:
+        if self.band.holds(natural_frequency):
+            return None
+        message = f"this PSD covers {self.band}, and so misses a natural frequency. Give the whole spectrum"
+        return warning("psd-misses-frequency", message)
+
     def psd(self) -> "StatedPsd":
         return self
 
     def tested_band(self) -> Band:
         return self.band
+
+    def overall_grms(self) -> float:
+        return self.grms
 
     @cached_property
     def grms(self) -> float:
@@ -127,6 +141,9 @@ class OverallGrms(OverallLevel, VibrationInput):
     def tested_band(self) -> None:
         return None
 
+    def overall_grms(self) -> float:
+        return self.g
+
     def describe(self) -> str:
         return f"{self.g:.4g} Grms"
 
@@ -149,26 +166,7 @@ class MeasuredVibration(MeasuredMotion, VibrationInput):
         findings = _outside_band(share_outside, oscillators, least=0.01)
         if self.misses(frequencies):
             findings += (self.nyquist_warning(f"no damage is counted from there to {frequencies[-1]:g} Hz"),)
-        findings += self._counts_low(damage, counted.steady_rms, oscillators)
         return OscillatorResponse(damage, counted.sustained_rms, counted.steady_rms, findings)
-
-    def _counts_low(self, damage: Floats, sigma: Floats, oscillators: Oscillators) -> tuple[Finding, ...]:
-        """The narrow-band formula charges a PSD more than a count does, where no resonance governs."""
-        if self in oscillators.qualified_by or all(each.measured for each in oscillators.qualified_by):
-            return ()
-        by_formula = narrow_band_damage(
-            sigma, np.array(oscillators.frequencies), MINUTE, oscillators.exponent
-        )
-        shares = np.divide(damage, by_formula, out=np.ones_like(damage), where=by_formula > 0)
-        if shares.min() > _LEAST_COUNTED_SHARE:
-            return ()
-        message = (
-            f"at {oscillators.frequencies[shares.argmin()]:.5g} Hz the cycles counted in {self.log.name} do "
-            f"{100 * shares.min():.0f} % of the damage that its PSD would be charged, as qualification's is"
-        )
-        if oscillators.frequencies_stated:
-            return (warning("record-counts-low", message),)
-        return (note("record-counts-low", message),)
 
     def by_grms(self, exponent: float) -> OscillatorResponse:
         from lifecalc.records import dynamics
@@ -188,6 +186,24 @@ class MeasuredVibration(MeasuredMotion, VibrationInput):
         from lifecalc.records import dynamics
 
         return Band(*self.log.reduced(dynamics.qualified_band))
+
+    def overall_grms(self) -> float:
+        return self.log.record.grms
+
+    def charged_as_psd(self) -> VibrationInput:
+        return MeasuredButChargedAsPsd(self.log)
+
+
+class MeasuredButChargedAsPsd(MeasuredVibration):
+    """A record that is charged by the narrow-band formula wherever that gives more than its count."""
+
+    def damage_spectrum(self, oscillators: Oscillators) -> OscillatorResponse:
+        counted = super().damage_spectrum(oscillators)
+        natural_frequency_hz = np.array(oscillators.frequencies)
+        by_formula = narrow_band_damage(
+            counted.steady_level, natural_frequency_hz, MINUTE, oscillators.exponent
+        )
+        return counted._replace(damage=np.maximum(counted.damage, by_formula))
 
 
 def _measured_psd(record: "AccelerationRecord") -> StatedPsd:

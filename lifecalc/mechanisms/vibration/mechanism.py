@@ -1,30 +1,34 @@
 """Random vibration, as the registry knows it, and how it is read from an event."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
+from typing import Any
 
 from lifecalc import units
 from lifecalc.events import Exposure
 from lifecalc.findings import quoted, suggest, warning
-from lifecalc.mechanisms.links import linked_file
-from lifecalc.mechanisms.mechanism import Comparison
+from lifecalc.mechanisms.exposures import is_bare, unit_unstated
+from lifecalc.mechanisms.links import LinkedLog, linked_file, linked_log, with_credit
+from lifecalc.mechanisms.mechanism import Comparison, Doubt
 from lifecalc.mechanisms.method import read_settings
+from lifecalc.mechanisms.motion.damage import MotionModel
 from lifecalc.mechanisms.motion.inputs import Motion
 from lifecalc.mechanisms.motion.mechanism import MotionMechanism, motion_fields
 from lifecalc.mechanisms.motion.reading import (
     MOTION_FIELDS,
-    acceleration_log,
     motion_exposure,
     read_breakpoints,
 )
 from lifecalc.mechanisms.vibration.damage import VIBRATION, VibrationModel, VibrationSettings
 from lifecalc.mechanisms.vibration.inputs import MeasuredVibration, OverallGrms, StatedPsd, VibrationInput
+from lifecalc.mechanisms.vibration.records_against_psds import records_that_count_low
 from lifecalc.physics.standard_spectra import STANDARD_SPECTRA
 from lifecalc.readers.yaml.reader import SMALLEST, Field, Reader
 from lifecalc.readers.yaml.tree import Node
 
 _DENSITY = Field(units.SPECTRAL_DENSITY, SMALLEST)
+_HIGHEST_BARE_GRMS = 50  # few tests are harder, and 60 m/s² is an ordinary one
 
 _shared_psd = lru_cache(maxsize=256)(StatedPsd)  # so that a spectrum which is typed twice is worked out once
 
@@ -36,27 +40,23 @@ class Vibration(MotionMechanism[VibrationInput]):
     key = VIBRATION
     unit = "minutes"
     unit_size = units.MINUTE
+    shortest_retest = units.MINUTE
 
     def read_exposure(self, reader: Reader, node: Node) -> Exposure[Motion[VibrationInput]] | None:
         found = reader.quantities(node, MOTION_FIELDS)
         base_input: VibrationInput | None = _read_psd(reader, node)
         if not reader.sound(node):
             return None
-        seconds = found.get("duration", units.MINUTE)  # only the reference has no duration
+        if "log" in node:
+            return _measured_vibration(reader, node, found)
         if "grms" in found and base_input is None:
             base_input = OverallGrms(found["grms"])
-        if "log" in node:
-            log = acceleration_log(reader, node)
-            if log is None:
-                return None
-            base_input = MeasuredVibration(log)
-            seconds = found.get("duration", log.record.seconds)
-            if abs(seconds / log.record.seconds - 1) > 0.01:
-                message = (
-                    f"the record of {log.record.seconds:.4g} s is taken to stand for {seconds:.4g} s like it"
-                )
-                reader.findings.append(warning("record-scaled", message, reader.tree.where(node, "duration")))
-        return motion_exposure(reader, node, self.name, Motion(base_input, found.get("level")), seconds)
+        seconds = found.get("duration", units.MINUTE)  # only the reference has no duration
+        exposure = motion_exposure(reader, node, self.name, Motion(base_input, found.get("level")), seconds)
+        if exposure and base_input and base_input.overall_grms() > _HIGHEST_BARE_GRMS and _has_no_unit(node):
+            level = f"the level of {base_input.overall_grms():.3g} Grms"
+            return unit_unstated(exposure, level, "SI units", "60 m/s2, 3.8 (m/s2)2/Hz, 60 g or 2 g2/Hz")
+        return exposure
 
     def read_settings(self, reader: Reader, node: Node, *, stated: bool) -> VibrationSettings:
         return read_settings(reader, node, VibrationSettings(), read_reference=self.read_exposure)
@@ -64,8 +64,45 @@ class Vibration(MotionMechanism[VibrationInput]):
     def damage_model(self, comparison: Comparison) -> VibrationModel:
         return VibrationModel(comparison)
 
+    def doubts(self, comparison: Comparison, model: MotionModel[VibrationInput]) -> Iterator[Doubt]:
+        yield from super().doubts(comparison, model)
+        yield from records_that_count_low(model)
+
     def written_as(self, condition: Motion[VibrationInput], amount: int) -> Mapping[str, str]:
         return {"duration": f"{amount} min", **motion_fields(condition)}
+
+
+def _measured_vibration(
+    reader: Reader, node: Node, found: Mapping[str, float]
+) -> Exposure[Motion[VibrationInput]] | None:
+    """A record lasts its own length, unless a `duration` says how long it stands for."""
+    from lifecalc.records.acceleration import read_vibration
+
+    log = linked_log(reader, node, read_vibration)
+    if log is None:
+        return None
+    seconds = found.get("duration", log.record.seconds)
+    stands_for = seconds / log.record.seconds
+    if abs(stands_for - 1) > 0.01:
+        message = f"the record of {log.record.seconds:.4g} s is taken to stand for {seconds:.4g} s like it"
+        reader.findings.append(warning("record-scaled", message, reader.tree.where(node, "duration")))
+    motion: Motion[VibrationInput] = Motion(MeasuredVibration(log), found.get("level"))
+    exposure = motion_exposure(reader, node, VIBRATION, motion, seconds)
+    if exposure is None:
+        return None
+
+    def measure(part: LinkedLog[Any]) -> tuple[Motion[VibrationInput], float]:
+        return exposure.condition._replace(input=MeasuredVibration(part)), stands_for * part.record.seconds
+
+    measured = with_credit(exposure, log, measure)
+    return measured and measured._replace(unmeasured_share=log.record.unmeasured_share)
+
+
+def _has_no_unit(node: Node) -> bool:
+    """Whether the exposure's levels were typed, and all as bare numbers."""
+    if isinstance(node.get("psd"), list):
+        return all(is_bare(level) for _, level in node["psd"])
+    return "grms" in node and is_bare(node["grms"])
 
 
 def _read_psd(reader: Reader, node: Node) -> StatedPsd | None:

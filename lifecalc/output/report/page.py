@@ -16,14 +16,14 @@ from lifecalc.findings import Finding
 from lifecalc.ledger import accounts
 from lifecalc.ledger.results import Assessment
 from lifecalc.mechanisms.damage import SpectrumAxis
-from lifecalc.output.document import Bar, Block, Column, Paragraph, Table
+from lifecalc.output.document import Bar, Block, Column, Paragraph, Table, labeled
 from lifecalc.output.report import charts
 from lifecalc.output.report.formulas import formulas
 from lifecalc.output.text import visible
 from lifecalc.output.views import wording
 from lifecalc.output.views.compare import ledger_blocks, rows_by_side
-from lifecalc.output.views.fleet import fleet_answer, fleet_remarks, fleet_table
-from lifecalc.output.views.remaining import cross_check_lines, headline
+from lifecalc.output.views.fleet import fleet_answer, fleet_remarks, fleet_tables
+from lifecalc.output.views.remaining import headline, other_readings
 from lifecalc.output.views.sensitivity import ranking
 from lifecalc.version import __version__
 
@@ -45,11 +45,11 @@ def unit_page(assessment: Assessment) -> str:
 
 def fleet_page(fleet: Fleet[str]) -> str:
     """Each member's summary is its `unit_article`."""
-    overview: list[Section] = [("", [fleet_answer(fleet), fleet_table(fleet), *fleet_remarks(fleet)])]
+    overview: list[Section] = [("", [fleet_answer(fleet), *fleet_tables(fleet), *fleet_remarks(fleet)])]
     # Notes name stray files, such as this page's last copy, which must not change its bytes.
     findings = [finding for finding in fleet.findings if finding.severity != "note"]
     if findings:
-        overview.append(("Findings about the files", [_findings(findings)]))
+        overview.append(("Findings about the files", [_findings(findings, fleet.holds)]))
     unread = [file for file in fleet.inputs if file.path in fleet.broken_files]
     if unread:
         overview.append(("Files that could not be assessed", [_inputs(unread)]))
@@ -78,12 +78,10 @@ def _title(assessment: Assessment) -> str:
 
 def _sections(assessment: Assessment) -> Iterator[Section]:
     pedigree, findings = assessment.pedigree, assessment.findings
-    cross_checks = [
-        Paragraph(f"{line[0].upper()}{line[1:]}.", tight=True) for line in cross_check_lines(assessment)
-    ]
-    yield "", [*headline(assessment), *cross_checks]
-    listed = _findings(findings) if findings else Paragraph("There are none.")
-    yield "Findings and waivers", [listed, *_waivers(assessment)]
+    readings = [Paragraph(f"{line[0].upper()}{line[1:]}.", tight=True) for line in other_readings(assessment)]
+    yield "", [*headline(assessment), *readings]
+    listed = _findings(findings, assessment.holds) if findings else Paragraph("There are none.")
+    yield "Findings and waivers", [listed, *_dispositions(assessment), *_waivers(assessment)]
     if assessment.ledgers:
         yield from _life_sections(assessment)
     recorded = [*_records("Qualification", pedigree.article.history), *_records("Flight", pedigree.history)]
@@ -136,14 +134,30 @@ def _table(titles: Sequence[str], rows: Iterable[Sequence[Any]], title: str = ""
     return Table([Column(text) for text in titles], list(rows), title)
 
 
-def _findings(findings: Sequence[Finding]) -> Table:
-    return _table(("Severity", "Where", "Finding"), ((f.severity, str(f.where), f.message) for f in findings))
+def _findings(findings: Sequence[Finding], holds: Sequence[Finding]) -> Table:
+    rows = ((label, str(finding.where), finding.message) for label, finding in labeled(findings, holds))
+    return _table(("Severity", "Where", "Finding"), rows)
+
+
+def _dispositions(assessment: Assessment) -> list[Table]:
+    rows = [
+        (
+            approval.reference,
+            code,
+            str(where),
+            str(approval.date or ""),
+            approval.by or "",
+            approval.reason or "",
+        )
+        for code, approval, where in dict.fromkeys(each.disposition for each in assessment.review.closures)
+    ]
+    return [_table(("Disposition", "Closes", "Where", "Date", "By", "Reason"), rows)] if rows else []
 
 
 def _waivers(assessment: Assessment) -> list[Table]:
-    needed = {exceedance.exposure.where for exceedance in assessment.exceedances}
+    needed = {finding.where for finding in assessment.findings if finding.code == "waived"}
     rows = {
-        (exposure.waiver, entry.event.name, str(exposure.where), exposure.where in needed): None
+        (exposure.waiver.reference, entry.event.name, str(exposure.where), exposure.where in needed): None
         for entry in assessment.pedigree.loads
         for exposure in entry.event.exposures
         if exposure.waiver

@@ -10,7 +10,7 @@ from lifecalc.ledger.results import Assessment
 from lifecalc.mechanisms.registry import MECHANISMS
 from lifecalc.output.document import Block, Cell, Column, Document, Paragraph, Table, as_one_block
 from lifecalc.output.views import wording
-from lifecalc.output.views.remaining import assessment_data, cross_check_lines, headline
+from lifecalc.output.views.remaining import assessment_data, headline, other_readings
 from lifecalc.physics import formula_text
 from lifecalc.rounding import flights, number, percent, short
 
@@ -40,12 +40,12 @@ def compare_document(assessment: Assessment) -> Document:
     blocks = headline(assessment)
     for name, by_side in by_mechanism.items():
         blocks += ledger_blocks(assessment, name, by_side)
-    blocks += as_one_block(cross_check_lines(assessment))
+    blocks += as_one_block(other_readings(assessment))
 
     detail_keys = [key for mechanism in MECHANISMS for key in mechanism.detail_keys]
     keys = list(dict.fromkeys((*_ROW_KEYS, *detail_keys, "log", "waiver")))
     sheet = Table([Column(key, key) for key in keys], [[row.get(key) for key in keys] for row in rows])
-    return Document(data, blocks, sheet, assessment.findings)
+    return Document(data, blocks, sheet, assessment.findings, assessment.holds)
 
 
 def rows_by_side(ledger: Ledger) -> RowsBySide:

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 
 def validate_document(checked: Sequence["Checked"]) -> Document:
+    """A row for each file, with its number of errors and warnings."""
     keys = ("file", "valid", "errors", "warnings")
     rows = [(c.file, not c.number_of("error"), c.number_of("error"), c.number_of("warning")) for c in checked]
     table, wrong = (
@@ -27,6 +28,7 @@ def validate_document(checked: Sequence["Checked"]) -> Document:
 
 
 def init_document(qualification: str, unit: str) -> Document:
+    """The two files that were written, and what to run next."""
     blocks = [
         Paragraph(f"Wrote {qualification} and {unit}, which hold made-up numbers to replace with yours."),
         Paragraph(f"Next: lifecalc remaining {unit}", "strong", tight=True),
@@ -36,19 +38,23 @@ def init_document(qualification: str, unit: str) -> Document:
     )
 
 
-def report_document(answer: Paragraph, path: str, page: bytes, findings: Sequence[Finding]) -> Document:
+def report_document(
+    answer: Paragraph, path: str, page: bytes, findings: Sequence[Finding], holds: Sequence[Finding]
+) -> Document:
+    """The answer that the page gives, and where the page was written."""
     data = {
         "file": path,
         "sha256": hashlib.sha256(page).hexdigest(),
         "verdict": "pass" if answer.tone == "good" else "fail",
+        "answer": {"good": "pass", "held": "hold"}.get(answer.tone, "fail"),
     }
     sheet = Table([Column(key, key) for key in data], [list(data.values())])
-    return Document(
-        data, [answer, Paragraph(f"Wrote {path}, with the SHA-256 {data['sha256']}")], sheet, findings
-    )
+    blocks = [answer, Paragraph(f"Wrote {path}, with the SHA-256 {data['sha256']}")]
+    return Document(data, blocks, sheet, findings, holds)
 
 
 def schema_document(schema: dict[str, Any]) -> Document:
+    """A schema's keys, with the meaning of each."""
     columns = [Column("In", "in"), Column("Key", "key"), Column("Meaning", "description")]
     parts = {"top level": schema, **schema.get("$defs", {})}
     table = Table(

@@ -1,78 +1,112 @@
 """`fleet`: a row for each flight unit."""
 
+from collections import Counter
 from typing import Any
 
-from lifecalc.analyses.fleet import Fleet
+from lifecalc.analyses.fleet import Fleet, Member
 from lifecalc.findings import Finding, counted
-from lifecalc.output.document import Block, Column, Document, Paragraph, Table, as_one_block
+from lifecalc.output.document import Block, Cell, Column, Document, Paragraph, Table, as_one_block
 from lifecalc.output.formats import findings_data
+from lifecalc.output.views.wording import TONES
 from lifecalc.rounding import percent
+
+_COLUMNS = (
+    Column("Part", "part_number"),
+    Column("Serial", "serial"),
+    Column("Flown", "flights_flown"),
+    Column("Flights left", "flights_left"),
+    Column("Limited by", "limited_by"),
+    Column("Life left", "remaining_fraction", percent),
+    Column("Verdict", "verdict"),
+    Column("Warnings", "warnings"),
+    Column("Waived", "waived"),
+)
 
 
 def fleet_document(fleet: Fleet[Any]) -> Document:
     """Each member's summary is its data as `remaining` gives it, or None where no JSON is wanted."""
     data = {
         "verdict": "pass" if fleet.passes else "fail",
+        "answer": fleet.answer,
         "units": [
-            {"file": m.file, **m.summary, "findings": findings_data(m.findings)}
-            for m in fleet.members
-            if m.summary
+            {"file": member.file, **member.summary, "findings": findings_data(member.findings)}
+            for member in fleet.members
+            if member.summary
         ],
         "qualification_files": fleet.qualification_files,
         "broken_files": fleet.broken_files,
     }
-    table = fleet_table(fleet)
-    sheet = Table(
-        [*table.columns, Column("", "name"), Column("", "file")],
-        [
-            (*m.unit[1:], *row[2:], m.unit.name, m.file)
-            for m, row in zip(fleet.members, table.rows, strict=True)
-        ],
-    )
-    blocks: list[Block] = [fleet_answer(fleet), *([table] if fleet.members else []), *fleet_remarks(fleet)]
-    return Document(data, blocks, sheet, (*fleet.findings, *_why_units_fail(fleet)))
+    rows = [
+        (
+            *_cells(fleet, member, member.unit.part_number, member.verdict),
+            *(member.unit.name, member.file, member.answer, " ".join(member.hold_reasons)),
+        )
+        for member in fleet.members
+    ]
+    more_columns = [Column("", key) for key in ("name", "file", "answer", "holds")]
+    sheet = Table([*_COLUMNS, *more_columns], rows)
+    blocks: list[Block] = [fleet_answer(fleet), *fleet_tables(fleet), *fleet_remarks(fleet)]
+    return Document(data, blocks, sheet, (*fleet.findings, *_why_units_fail(fleet)), fleet.holds)
 
 
 def fleet_answer(fleet: Fleet[Any]) -> Paragraph:
     """Whether every unit may fly, in a sentence or two."""
-    failing = sum(member.verdict != "pass" for member in fleet.members)
+    counts = Counter(member.answer for member in fleet.members)
     units = counted(len(fleet.members), "flight unit")
-    text = f"{failing:,} of {units} may not fly as required." if failing else f"no unit fails, of {units}."
+    are_held = "is held" if counts["hold"] == 1 else "are held"
+    if not fleet.members:
+        sentences = ["No flight unit was assessed."]
+    elif counts["fail"]:
+        held = f", and {counts['hold']:,} more {are_held}" if counts["hold"] else ""
+        sentences = [f"{counts['fail']:,} of {units} may not fly as required{held}."]
+    elif counts["hold"]:
+        sentences = [f"{counts['hold']:,} of {units} {are_held}."]
+    else:
+        sentences = [f"no unit fails or is held, of {units}."]
     if fleet.broken_files:
-        text += f" {counted(len(fleet.broken_files), 'file')} could not be assessed."
+        sentences.append(f"{counted(len(fleet.broken_files), 'file')} could not be assessed.")
     if fleet.twins:
-        text += f" {len(fleet.twins):,} files share a serial with another, so their rows cannot be trusted."
-    return Paragraph(f"PASS: {text}", "good") if fleet.passes else Paragraph(f"FAIL: {text}", "bad")
-
-
-def fleet_table(fleet: Fleet[Any]) -> Table:
-    """A row for each flight unit."""
-    columns = [
-        Column("Part", "part_number"),
-        Column("Serial", "serial"),
-        Column("Flown", "flights_flown"),
-        Column("Flights left", "flights_left"),
-        Column("Limited by", "limited_by"),
-        Column("Life left", "remaining_fraction", percent),
-        Column("Verdict", "verdict"),
-        Column("Warnings", "warnings"),
-        Column("Waived", "waived"),
-    ]
-    rows = [
-        (
-            m.unit.part_number or m.unit.name,
-            m.unit.serial,
-            m.flights_flown,
-            m.flights_left,
-            m.limited_by,
-            m.remaining_fraction,
-            "duplicate" if m.file in fleet.twins else m.verdict,
-            sum(finding.severity == "warning" for finding in m.findings),
-            sum(finding.code == "waived" for finding in m.findings),
+        sentences.append(
+            f"{len(fleet.twins):,} files share a serial with another, so their rows cannot be trusted."
         )
-        for m in fleet.members
+    if fleet.holds:
+        sentences.append(f"The files themselves have {counted(len(fleet.holds), 'open warning')}.")
+    day = next((member.as_of for member in fleet.members if member.as_of), None)
+    if day:
+        sentences.append(f"This is as of {day}.")
+    return Paragraph(f"{fleet.answer.upper()}: {' '.join(sentences)}", TONES[fleet.answer])
+
+
+def fleet_tables(fleet: Fleet[Any]) -> list[Table]:
+    """A row for each flight unit, and then the first reason of each that has a hold."""
+    if not fleet.members:
+        return []
+    rows = [
+        _cells(fleet, each, each.unit.part_number or each.unit.name, each.answer) for each in fleet.members
     ]
-    return Table(columns, rows)
+    reasons = []
+    for member in fleet.members:
+        if member.hold_reasons:
+            first, *others = member.hold_reasons
+            reasons.append(
+                (member.file, f"{first} It has {counted(len(others), 'more hold')}." if others else first)
+            )
+    held = [Table([Column("File"), Column("Why it is held")], reasons)] if reasons else []
+    return [Table(_COLUMNS, rows), *held]
+
+
+def _cells(fleet: Fleet[Any], member: Member[Any], part: str | None, verdict: str) -> tuple[Cell, ...]:
+    return (
+        part,
+        member.unit.serial,
+        member.flights_flown,
+        member.flights_left,
+        member.limited_by,
+        member.remaining_fraction,
+        "duplicate" if member.file in fleet.twins else verdict,
+        sum(finding.severity == "warning" for finding in member.findings),
+        sum(finding.code == "waived" for finding in member.findings),
+    )
 
 
 def fleet_remarks(fleet: Fleet[Any]) -> list[Paragraph]:

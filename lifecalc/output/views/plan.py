@@ -35,7 +35,7 @@ def plan_document(plan: FlightPlan) -> Document:
         blocks.append(Paragraph("Add --yaml to print these tests as events for the qualification file."))
     data = {
         "unit": assessment.unit._asdict(),
-        "verdict": assessment.verdict,
+        **wording.answer_data(assessment),
         "flights": plan.flights,
         "flights_left": assessment.flights_left,
         "mechanisms": {name: _mechanism_data(plan, name) for name in plan.mechanisms},
@@ -54,15 +54,15 @@ def plan_document(plan: FlightPlan) -> Document:
         ],
         "what_if": assessment.pedigree.what_if,
     }
-    return Document(data, blocks, sheet, plan.findings)
+    return Document(data, blocks, sheet, plan.findings, assessment.holds)
 
 
 def plan_answer(plan: FlightPlan) -> Paragraph:
     """Whether the flights fit, and if not, what qualification needs."""
     assessment = plan.assessment
     unit, flights = wording.unit_title(assessment.unit), counted(plan.flights, "more flight")
-    if assessment.verdict == "pass":
-        return Paragraph(f"PASS: {unit} has life for {flights}, with no further qualification.", "good")
+    if not assessment.fails_outright:
+        return wording.answer_in_words(assessment, f"has life for {flights}, with no further qualification")
     needs = []
     for name, mechanism in plan.mechanisms.items():
         if mechanism.tests:
@@ -71,7 +71,8 @@ def plan_answer(plan: FlightPlan) -> Paragraph:
     if not needs or any(new_levels_needed(plan)):
         needs.append("tests at levels that it has not yet seen")
     listed = needs[0] if len(needs) == 1 else f"{', '.join(needs[:-1])} and {needs[-1]}"
-    return Paragraph(f"FAIL: for {flights} of {unit}, qualification needs {listed}.", "bad")
+    answer = f"FAIL: for {flights} of {unit}, qualification needs {listed}."
+    return Paragraph(" ".join([answer, *wording.see_below(assessment)]), "bad")
 
 
 def new_levels_needed(plan: FlightPlan) -> Iterator[str]:

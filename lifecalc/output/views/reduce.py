@@ -63,7 +63,7 @@ def _thermal_headline(reduction: ThermalReduction) -> str:
     if len(record.count) == 0:
         return f"No cycle reaches the gate of {plain(record.gate_k)} °C; the log stays {span}."
     return (
-        f"{counted(record.count.sum(), 'cycle')} {span}, with the damage of "
+        f"{counted(round(record.count.sum(), 2), 'cycle')} {span}, with the damage of "
         f"{number(float(reduction.equivalents.sum()))} cycles of {plain(REFERENCE_RANGE_K)} °C "
         f"(Coffin-Manson, m = {plain(THERMAL_EXPONENT)})."
     )

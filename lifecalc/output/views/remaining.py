@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from lifecalc.analyses.forecast import Outlook
 from lifecalc.ledger import accounts
+from lifecalc.ledger.ledger import Ledger
 from lifecalc.ledger.results import Assessment, Mechanism
 from lifecalc.output.document import Bar, Block, Cell, Column, Document, Table, as_one_block
 from lifecalc.output.views import wording
@@ -42,7 +43,7 @@ def remaining_document(assessment: Assessment, outlook: Sequence[Outlook] | None
         ]
         sheet = _forecast_table(assessment, outlook)
         blocks.append(sheet)
-    return Document(data, blocks, sheet, assessment.findings)
+    return Document(data, blocks, sheet, assessment.findings, assessment.holds)
 
 
 def headline(assessment: Assessment) -> list[Block]:
@@ -80,15 +81,23 @@ def _method_lines(assessment: Assessment) -> list[str]:
         lines.append(
             f"{name}: {number(result.used)} of {number(result.allowed)} {result.unit}; {', '.join(settings)}"
         )
-    lines += cross_check_lines(assessment)
+    lines += other_readings(assessment)
     shared = wording.settings_of(assessment, wording.SHARED, brief=True)
     lines.append("; ".join([*shared, "* is a default"]))
     return lines
 
 
-def cross_check_lines(assessment: Assessment) -> list[str]:
-    """What each mechanism's other ways of counting would give."""
-    return [line for cross_check in assessment.cross_checks.values() for line in cross_check.lines]
+def other_readings(assessment: Assessment) -> list[str]:
+    """What qualification showed in absolute terms, and what other ways of counting would give."""
+    showed = [text for text in map(_qualification_showed, assessment.ledgers.values()) if text]
+    lines = [f"qualification showed: {'; '.join(showed)}"] if showed else []
+    for cross_check in assessment.cross_checks.values():
+        lines += cross_check.lines
+    return lines
+
+
+def _qualification_showed(ledger: Ledger) -> str | None:
+    return ledger.model.qualification_showed() if ledger.demonstrated.any() else None
 
 
 def _forecast_table(assessment: Assessment, outlook: Sequence[Outlook]) -> Table:
@@ -103,7 +112,7 @@ def assessment_data(assessment: Assessment) -> dict[str, object]:
     settings = accounts.settings(assessment)
     return {
         "unit": assessment.unit._asdict(),
-        "verdict": assessment.verdict,
+        **wording.answer_data(assessment),
         "flights_flown": assessment.flights_flown,
         "flights_left": assessment.flights_left,
         "limited_by": assessment.limited_by,
@@ -125,6 +134,7 @@ def assessment_data(assessment: Assessment) -> dict[str, object]:
 def _mechanism_data(assessment: Assessment, name: str, mechanism: Mechanism) -> dict[str, object]:
     data = {key: getattr(mechanism, key) for key in _ACCOUNT}
     data["flights_limited_at"] = mechanism.flights_limited_at._asdict()
+    data["qualification_showed"] = _qualification_showed(assessment.ledgers[name])
     return {**data, **assessment.cross_checks[name].data}
 
 
@@ -145,4 +155,5 @@ def _sheet(assessment: Assessment) -> Table:
         for name, m in assessment.mechanisms.items()
     ]
     rows += ((*whole_unit, name, False, *[None] * (len(_ACCOUNT) + 2)) for name in assessment.not_assessed)
-    return Table([Column(key, key) for key in (*keys, "flights_axis", "flights_frequency_hz")], rows)
+    columns = [Column(key, key) for key in (*keys, "flights_axis", "flights_frequency_hz", "answer")]
+    return Table(columns, [(*row, assessment.answer) for row in rows])

@@ -22,7 +22,7 @@ def sensitivity_document(found: Sensitivity) -> Document:
 
     data = {
         "unit": found.assessment.unit._asdict(),
-        "verdict": found.assessment.verdict,
+        **wording.answer_data(found.assessment),
         "measure": key,
         "base": outcome_data(found.base),
         "assumptions": [
@@ -48,9 +48,8 @@ def sensitivity_document(found: Sensitivity) -> Document:
     ]
     rows.append(("worst_combination", _combination(found), False, *found.worst))
     blocks = [wording.verdict(found.assessment), *wording.what_if(found.assessment), *ranking(found)]
-    return Document(
-        data, blocks, Table([Column(k, k) for k in keys], rows), found.assessment.findings + found.notes
-    )
+    sheet = Table([Column(key, key) for key in keys], rows)
+    return Document(data, blocks, sheet, found.assessment.findings + found.notes, found.assessment.holds)
 
 
 def ranking(found: Sensitivity) -> list[Block]:

@@ -1,14 +1,16 @@
 """How an assessment is put into words, wherever it is shown."""
 
 import math
+from typing import Literal
 
 from lifecalc.findings import counted
 from lifecalc.ledger import accounts
 from lifecalc.ledger.ledger import Ledger
-from lifecalc.ledger.results import Assessment
+from lifecalc.ledger.results import Answer, Assessment
 from lifecalc.mechanisms.damage import Channel
 from lifecalc.mechanisms.method import Band
 from lifecalc.output.document import Paragraph
+from lifecalc.output.formats import findings_data
 from lifecalc.pedigree.model import Unit
 from lifecalc.physics.ranking import near_lowest
 from lifecalc.physics.spectra import Floats
@@ -16,6 +18,7 @@ from lifecalc.rounding import flights, percent, plain
 
 SHARED = ""  # in place of a mechanism's name, for the settings directly under `method`
 
+TONES: dict[Answer, Literal["good", "held", "bad"]] = {"pass": "good", "hold": "held", "fail": "bad"}
 _REASONS = {
     "never-tested": "it is loaded where qualification never tested it",
     "overspent": "its life is overspent",
@@ -31,15 +34,50 @@ def unit_title(unit: Unit) -> str:
 
 def verdict(assessment: Assessment) -> Paragraph:
     """The answer in a sentence or three."""
-    sentences = [f"{assessment.verdict.upper()}: {unit_title(assessment.unit)} {_life(assessment)}."]
+    sentences = []
     if assessment.flights_flown:
         sentences.append(f"It has flown {counted(assessment.flights_flown, 'time')}.")
-    warnings = sum(
-        finding.severity == "warning" and finding.code != "too-few-flights" for finding in assessment.findings
-    )
-    if warnings:
-        sentences.append(f"See {counted(warnings, 'warning')} below.")
-    return Paragraph(" ".join(sentences), "good" if assessment.verdict == "pass" else "bad")
+    return answer_in_words(assessment, _life(assessment), *sentences)
+
+
+def answer_in_words(assessment: Assessment, life: str, *sentences: str) -> Paragraph:
+    """PASS, HOLD or FAIL, and that the unit has this `life`. A held unit's reason comes first."""
+    answer, name = assessment.answer, unit_title(assessment.unit)
+    if answer == "hold":
+        opening = f"HOLD: {assessment.review.holds[0].reason} As its record stands, {name} {life}."
+    else:
+        opening = f"{answer.upper()}: {name} {life}."
+    return Paragraph(" ".join([opening, *sentences, *see_below(assessment)]), TONES[answer])
+
+
+def see_below(assessment: Assessment) -> list[str]:
+    """The sentences that count the holds and the warnings, and give the day where that matters."""
+    counts = []
+    if assessment.holds:
+        counts.append(counted(len(assessment.holds), "hold"))
+    if assessment.open_warnings:
+        counts.append(counted(len(assessment.open_warnings), "warning"))
+    sentences = [f"See {' and '.join(counts)} below."] if counts else []
+    if assessment.as_of:
+        sentences.append(f"This is as of {assessment.as_of}.")
+    return sentences
+
+
+def answer_data(assessment: Assessment) -> dict[str, object]:
+    """The keys of the answer, in the JSON of every command that assesses a unit."""
+    closed = dict.fromkeys(closure.disposition for closure in assessment.review.closures)
+    data: dict[str, object] = {
+        "verdict": assessment.verdict,
+        "answer": assessment.answer,
+        "holds": findings_data(assessment.holds),
+        "dispositions": [
+            {"code": code, "reference": approval.reference, "file": where.file, "line": where.line}
+            for code, approval, where in closed
+        ],
+    }
+    if assessment.as_of:
+        data["as_of"] = assessment.as_of.isoformat()
+    return data
 
 
 def _life(assessment: Assessment) -> str:
@@ -56,7 +94,7 @@ def _life(assessment: Assessment) -> str:
         return f"has {life} of its life left, limited by {limit}. {why}, so flights are not counted"
     exact = flights(result.flights_left or 0)
     answer = f"has life for {counted(assessment.flights_left, 'more flight')} ({exact}), limited by {limit}"
-    if assessment.verdict == "fail":
+    if assessment.fails_outright:
         answer += f", and needs {assessment.min_flights:,}"
     return answer
 

@@ -15,7 +15,7 @@ from lifecalc.findings import Finding, Location
 from lifecalc.physics.rainflow import Indices
 from lifecalc.physics.spectra import Floats
 from lifecalc.readers.log_spec import LogSpec
-from lifecalc.units import Dimension, Unit
+from lifecalc.units import Dimension, UnitOfMeasure
 
 
 class Numbering(NamedTuple):
@@ -56,7 +56,7 @@ class ChannelDescription(NamedTuple):
     name: str  # for people: "column 4 'Unit [°C]'"
     number: int  # among the file's columns or channels, from 1
     unit_name: str  # as the file or the user wrote it
-    unit: Unit  # converts the values to °C or g
+    unit: UnitOfMeasure  # converts the values to °C or g
     time_axis: TimeAxis | None  # None if the log has no times
     numbering: Numbering
     heading: Location  # where the file names this channel, or else just the file

@@ -4,12 +4,12 @@ import re
 
 from lifecalc.findings import Location, quoted, refusal
 from lifecalc.readers.log_spec import setting
-from lifecalc.units import LARGEST, TEMPERATURE, Dimension, Unit, find_unit, parse_number
+from lifecalc.units import LARGEST, TEMPERATURE, Dimension, UnitOfMeasure, find_unit, parse_number
 
 _SCALE_AND_NAME = re.compile(r"^\s*([-+]?[0-9.]+(?:[eE][-+]?[0-9]+)?)?(.*)", re.DOTALL)
 
 
-def parse_scaled_unit(text: str, dimension: Dimension, where: Location) -> Unit:
+def parse_scaled_unit(text: str, dimension: Dimension, where: Location) -> UnitOfMeasure:
     """Read a unit such as "F" or "1000 g". Raises `InputError` if it is no unit of `dimension`.
 
     >>> from lifecalc.units import ACCELERATION
@@ -22,7 +22,7 @@ def parse_scaled_unit(text: str, dimension: Dimension, where: Location) -> Unit:
     if unit is None or scale is None or not 1 / LARGEST < abs(scale) < LARGEST:
         message = f"{quoted(text)} is no unit of {dimension.name}; {how_to_give_unit(dimension)}"
         raise refusal("bad-unit", message, where)
-    return Unit(scale * unit.scale, unit.offset)
+    return UnitOfMeasure(scale * unit.scale, unit.offset)
 
 
 def how_to_give_unit(dimension: Dimension) -> str:

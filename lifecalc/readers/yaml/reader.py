@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
+from lifecalc.catalogue.of_a_unit import OF_A_UNIT
 from lifecalc.files import STANDARD_INPUT, InputFile, decode, read_bytes, shown_name
 from lifecalc.findings import Finding, InputError, Location, Progress, error, quoted, refusal
 from lifecalc.readers.yaml.schema_check import check_schema, too_many_faults
@@ -22,7 +23,17 @@ SMALLEST = 1e-15  # of a quantity that must be above zero; powers of smaller one
 
 TEXT_KEYS = frozenset(
     ("name", "part_number", "serial", "notes", "source", "waiver", "use", "date", "qualification")
-) | {"log", "unit", "start", "end", "sheet"}
+) | {
+    "log",
+    "unit",
+    "start",
+    "end",
+    "sheet",
+    "id",
+    "by",
+    "reason",
+    *OF_A_UNIT,
+}  # a disposition's key is a code
 
 
 @dataclass(frozen=True, eq=False)

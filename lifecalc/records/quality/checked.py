@@ -14,6 +14,7 @@ from lifecalc.readers.logs.channel import SampleBlock, SensorChannel
 from lifecalc.readers.logs.formats import open_channel
 from lifecalc.records.quality.clipping import ClippingDetector
 from lifecalc.records.quality.clock import ClockMonitor
+from lifecalc.records.quality.coverage import Coverage
 from lifecalc.records.quality.dropouts import DropoutFilter, in_own_unit, valid_range
 from lifecalc.records.quality.overlap import BlockOverlap
 from lifecalc.records.quality.spikes import SpikeDetector
@@ -43,6 +44,7 @@ class CheckedChannel:
     """
 
     def __init__(self, channel: SensorChannel, spec: LogSpec, dimension: Dimension) -> None:
+        self.spec = spec
         self.where = Location(channel.file)
         self._channel = channel
         self._dimension = dimension
@@ -60,6 +62,7 @@ class CheckedChannel:
         self._clipping = ClippingDetector(self.description, dimension)
         self._stuck = StuckDetector(self.description)
         self._clock = ClockMonitor(self.description)
+        self.coverage = Coverage(timed=self.time_axis is not None)
         self._samples = 0
         self._outside_window = 0
 
@@ -67,6 +70,11 @@ class CheckedChannel:
     def newest_first(self) -> bool:
         """Whether the readings come from the latest to the earliest."""
         return self.time_axis is not None and self.time_axis.newest_first
+
+    @property
+    def gap_places(self) -> str:
+        """The places of the first few readings that come after a gap, for a message."""
+        return self._clock.gap_places
 
     def require_times(self, purpose: str) -> None:
         """Refuse a log that has no times. `purpose` names what needs them, as in "a soak"."""
@@ -123,9 +131,11 @@ class CheckedChannel:
         self._samples += len(values)
         if self.time_axis is None:
             count = np.arange(samples_before, self._samples, dtype=float)
+            self.coverage.note_times(count, places[:0], step_s=1.0)
             return CheckedBlock(values, count, count, places, gaps=places[:0])
         forward = -stamps if self.newest_first else stamps
         seconds, gaps = self._clock.advance(forward, places)
+        self.coverage.note_times(seconds, gaps, self._clock.step_s)
         if self._dimension is TEMPERATURE:
             self._stuck.add(values, seconds, places)
         return CheckedBlock(values, seconds, stamps, places, gaps)
@@ -141,6 +151,7 @@ class CheckedChannel:
             written, stamps, places = written[inside], stamps[inside], places[inside]
         values = in_own_unit(written, self.description.unit)
         kept = self._dropouts.keep(written, values, places, block.words)
+        self.coverage.note_rows(kept)
         if kept.all():
             return values, stamps, places
         return values[kept], stamps[kept], places[kept]

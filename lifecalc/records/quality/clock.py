@@ -41,6 +41,11 @@ class ClockMonitor:
         _, median = max(self._median_steps, default=(0, 0.0))
         return median
 
+    @property
+    def gap_places(self) -> str:
+        """The places of the first few readings that come after a gap, for a message."""
+        return str(self._gaps)
+
     def advance(self, stamps: Floats, places: Indices) -> tuple[Floats, Indices]:
         """Give the next readings' seconds from the log's first, and which of them come after a gap."""
         if self._last_stamp is None:

@@ -9,7 +9,7 @@ from lifecalc.physics.spectra import Floats
 from lifecalc.readers.log_spec import LogSpec, setting
 from lifecalc.readers.logs.channel import ChannelDescription, StandInWords
 from lifecalc.readers.logs.tally import Tally
-from lifecalc.units import TEMPERATURE, Dimension, Unit, UnitError, parse_quantity
+from lifecalc.units import TEMPERATURE, Dimension, UnitError, UnitOfMeasure, parse_quantity
 
 COLDEST_C = -269.9  # just inside a thermocouple's -270 °C
 HOTTEST_C = 3000.0  # above any reading
@@ -31,7 +31,7 @@ def valid_range(spec: LogSpec, dimension: Dimension, where: Location) -> tuple[f
     return low, high
 
 
-def in_own_unit(written: Floats, unit: Unit) -> Floats:
+def in_own_unit(written: Floats, unit: UnitOfMeasure) -> Floats:
     """Convert values from a file's `unit` to °C or g."""
     if unit.scale == 1 and unit.offset == 0:
         return written

@@ -12,7 +12,7 @@ from lifecalc.output.views.reduce import reduce_document
 from lifecalc.readers.log_spec import LogSpec
 from lifecalc.readers.logs import formats
 from lifecalc.readers.logs.channel import SensorChannel
-from lifecalc.records.acceleration import read_acceleration
+from lifecalc.records.acceleration import read_vibration
 from lifecalc.records.reduction import thermal_reduction
 from lifecalc.records.soak import reduce_soak
 from lifecalc.records.thermal import reduce_thermal
@@ -64,7 +64,9 @@ def assert_same_findings(text, toy, codes):
 
 
 def test_the_same_cycles_and_findings(both):
-    text, toy = map(reduce_thermal, both(*faulty_temperatures(), "F", valid=(-50, 150), start="1 h"))
+    text, toy = map(
+        reduce_thermal, both(*faulty_temperatures(), "F", valid=(-50, 150), start="1 h"), ["load"] * 2
+    )
     assert len(toy.count) > 10
     for name in ("range_k", "high_c", "count", "period_s", "dwell_s", "high_stamp"):
         assert getattr(toy, name).tolist() == getattr(text, name).tolist()
@@ -74,8 +76,8 @@ def test_the_same_cycles_and_findings(both):
 
 
 def test_the_same_soak(both):
-    text, toy = map(reduce_soak, both(*faulty_temperatures(), "F"))
-    for name in ("temperature_c", "seconds", "recorded_seconds"):
+    text, toy = map(reduce_soak, both(*faulty_temperatures(), "F"), ["load"] * 2)
+    for name in ("temperature_c", "seconds"):
         assert getattr(toy, name).tolist() == getattr(text, name).tolist()
 
 
@@ -83,14 +85,14 @@ def test_the_same_acceleration(both):
     seconds = np.arange(4096) / 2048
     values = np.sin(2 * np.pi * 16 * seconds).round(6)
     values[[50, 1500]] = np.nan, 90
-    text, toy = map(read_acceleration, both(seconds, values, "m/s2"))
+    text, toy = map(read_vibration, both(seconds, values, "m/s2"), ["load"] * 2)
     assert (toy.samples.tolist(), toy.sample_rate_hz) == (text.samples.tolist(), text.sample_rate_hz)
     assert_same_findings(text, toy, {"no-reading", "spike", "samples-filled"})
 
 
 def test_the_account_is_in_the_words_of_the_format(both):
     _, toy = both([0, 60, 120, 180], [20, 30, np.nan, 20], "C")
-    assert reduce_document(thermal_reduction(toy), every_cycle=True).data["read"]["summary"] == (
+    assert reduce_document(thermal_reduction(toy, "load"), every_cycle=True).data["read"]["summary"] == (
         "Read 3 samples over 3 min from the only channel, in C, timed by its own clock; "
         "skipped 1 sample with no reading."
     )

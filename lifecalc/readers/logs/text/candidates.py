@@ -13,7 +13,7 @@ from lifecalc.readers.logs.text.choice import may_be_type_k, stated_unit
 from lifecalc.readers.logs.text.layout import TIME_KINDS, LogColumn, LogLayout
 from lifecalc.readers.logs.text.subjects import Subject
 from lifecalc.readers.logs.text.survey import surveyed
-from lifecalc.units import ACCELERATION, TEMPERATURE, Dimension, Unit, UnitError, find_unit
+from lifecalc.units import ACCELERATION, TEMPERATURE, Dimension, UnitError, UnitOfMeasure, find_unit
 
 
 class _Sizes(NamedTuple):
@@ -38,7 +38,7 @@ class Candidate(NamedTuple):
     """A column that was not read, and could be the reading."""
 
     column: LogColumn
-    unit: Unit | None  # None if the file leaves it unsaid or in doubt
+    unit: UnitOfMeasure | None  # None if the file leaves it unsaid or in doubt
     subject: Subject
     swing: float
     why_likelier: str  # "" unless it looks more like the unit's than the column that was read
@@ -48,7 +48,7 @@ def find_candidates(
     text: LogText,
     layout: LogLayout,
     chosen: LogColumn,
-    unit: Unit,
+    unit: UnitOfMeasure,
     others: list[LogColumn],
     dimension: Dimension,
 ) -> list[Candidate]:
@@ -70,7 +70,7 @@ def find_candidates(
         its_unit = find_unit(stated_unit(layout, column, dimension), dimension)
         if its_unit and may_be_type_k(column, its_unit, dimension):
             its_unit = None
-        swing = _swing(readings, sizes) * (its_unit or Unit(1)).scale
+        swing = _swing(readings, sizes) * (its_unit or UnitOfMeasure(1)).scale
         found = Candidate(column, its_unit, subjects.subject_of(column.title, dimension), swing, "")
         candidates.append(
             found._replace(why_likelier=_why_likelier(found, own_subject, own_swing, dimension))

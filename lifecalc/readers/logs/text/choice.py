@@ -12,7 +12,7 @@ from lifecalc.readers.log_spec import setting
 from lifecalc.readers.logs.scaling import how_to_give_unit, parse_scaled_unit
 from lifecalc.readers.logs.text import titles
 from lifecalc.readers.logs.text.layout import TIME_KINDS, LogColumn, LogLayout
-from lifecalc.units import TEMPERATURE, Dimension, Unit, UnitError, find_unit
+from lifecalc.units import TEMPERATURE, Dimension, UnitError, UnitOfMeasure, find_unit
 
 _COLUMNS_LISTED = 40
 _COLDEST_CHAMBER_K = 150  # a column marked K that reads less may be a type K thermocouple, in °C
@@ -134,7 +134,7 @@ def stated_unit(layout: LogLayout, column: LogColumn, dimension: Dimension) -> s
 
 def choose_unit(
     layout: LogLayout, column: LogColumn, wanted: str | None, dimension: Dimension
-) -> tuple[str, Unit, list[Finding]]:
+) -> tuple[str, UnitOfMeasure, list[Finding]]:
     """Give the unit of `column` as it is written and as it converts. The user's `wanted` comes first."""
     stated = stated_unit(layout, column, dimension)
     own = find_unit(stated, dimension)
@@ -155,7 +155,7 @@ def choose_unit(
     return stated, own, []
 
 
-def may_be_type_k(column: LogColumn, unit: Unit, dimension: Dimension) -> bool:
+def may_be_type_k(column: LogColumn, unit: UnitOfMeasure, dimension: Dimension) -> bool:
     """Say whether a column that is marked with `unit` reads too low for its K to be surely kelvin."""
     kelvin = dimension is TEMPERATURE and unit == find_unit("K", dimension)
     return kelvin and statistics.median(column.numbers() or [_COLDEST_CHAMBER_K]) < _COLDEST_CHAMBER_K

@@ -7,14 +7,14 @@ from lifecalc.readers.logs.text.blocks import LogText
 from lifecalc.readers.logs.text.candidates import Candidate, find_candidates
 from lifecalc.readers.logs.text.choice import listed
 from lifecalc.readers.logs.text.layout import LogColumn, LogLayout
-from lifecalc.units import Dimension, Unit
+from lifecalc.units import Dimension, UnitOfMeasure
 
 
 def guess_warnings(
     text: LogText,
     layout: LogLayout,
     chosen: LogColumn,
-    unit: Unit,
+    unit: UnitOfMeasure,
     others: list[LogColumn],
     dimension: Dimension,
     unit_given: str | None,

@@ -21,7 +21,7 @@ SRS = [[100, 200], [1000, 2000], [10000, 2000]]
 def test_a_spectrum_above_qualification_away_from_the_natural_frequency(exposure, words):
     qualification = {"shock": {"hits": 999, "srs": SRS}, "vibration": shake(99, psd=FLAT, level=6)}
     found = assessed(qualification, [event("other", **exposure)], method={"natural_frequency": 300})
-    assert (found.verdict, codes(found)) == ("pass", ["above-elsewhere"])
+    assert (found.answer, codes(found)) == ("hold", ["above-elsewhere"])
     assert words in message(found, "above-elsewhere")
 
 

@@ -1,0 +1,55 @@
+"""The reference of a waiver or a disposition: the identifier of an approved document."""
+
+import datetime
+import re
+from typing import NamedTuple
+
+_ISSUER = r"(?:[A-Z]{1,4}|(?i:waiver|deviation)) #?"  # as in "MRB 2026-014"
+_NUMBER = r"[A-Za-z0-9]+(?:[-_./#][A-Za-z0-9]+)*"
+_REVISION = r" (?i:rev|revision|issue)\.? ?[A-Za-z0-9]{1,3}"
+_IDENTIFIER = re.compile(rf"(?P<issuer>{_ISSUER})?(?P<number>{_NUMBER})(?:{_REVISION})?")
+
+_WORD_AFTER_A_DIGIT = re.compile(r"\d.*(?:[a-z]{3}|[A-Z]{5})")  # as in "W-31-draft"
+_DATE = re.compile(r"\d{1,4}([-./])\d{1,2}\1\d{1,4}")
+_PLACEHOLDER = re.compile(r"(?<![a-z])(?:tb[dc]|todo|draft|x{3,})(?![a-z])", re.IGNORECASE)
+_LONGEST = 200
+
+
+class Approval(NamedTuple):
+    """A decision on record, by its reference. The rest is given only by the longer form."""
+
+    reference: str
+    date: datetime.date | None = None
+    by: str | None = None
+    reason: str | None = None
+
+    def __str__(self) -> str:
+        return self.reference
+
+
+def is_reference(text: str) -> bool:
+    """Whether `text` has the form of a document's identifier, or of several with commas between.
+
+    An identifier is one word with a number in it. An issuer's initials may stand before it, and a revision
+    after it.
+
+    >>> is_reference("W-0031"), is_reference("MRB 2026-014 rev B"), is_reference("NCR-7, NCR-9")
+    (True, True, True)
+    >>> is_reference("submitted"), is_reference("W-0031 in review"), is_reference("2026-03-02")
+    (False, False, False)
+    """
+    if len(text) > _LONGEST or _PLACEHOLDER.search(text):
+        return False
+    return all(_is_identifier(" ".join(part.split())) for part in text.split(","))
+
+
+def _is_identifier(text: str) -> bool:
+    match = _IDENTIFIER.fullmatch(text)
+    if match is None:
+        return False
+    number = match["number"]
+    if not re.search("[1-9]", number) or _WORD_AFTER_A_DIGIT.search(number):
+        return False
+    if match["issuer"] or re.search("[A-Za-z]", number):
+        return True
+    return len(number) >= 3 and not _DATE.fullmatch(number) and "." not in number

@@ -1,0 +1,161 @@
+"""The findings that an assessment of a flight unit can hold. A disposition can close any of the warnings."""
+
+from lifecalc.catalogue.kinds import FindingKind, Holds, errors, notes, warnings
+
+_FAILS = errors(
+    {
+        "overspent": "More life is used than is allowed.",
+        "outside-envelope": "An exposure with no waiver goes beyond what qualification showed.",
+        "never-tested": "The unit is loaded by a mechanism, or on an axis, that qualification never tested.",
+        "nothing-assessed": "Neither file holds an exposure that spends life.",
+    }
+)
+_ALWAYS = warnings(
+    {
+        "failed-test": "An event in the unit's history failed.",
+        "failed-no-credit": "An event in the qualification unit's history failed.",
+        "future-test": "A qualification event is dated after the day of reckoning, and so earns no credit.",
+        "part-number-differs": "The unit has another part number than the qualification unit.",
+        "same-serial": "The unit has the qualification unit's own serial.",
+        "waiver-unapproved": "A waiver's text is no reference, or its date is still to come.",
+        "beyond-qualified-cycles": "A cycle goes beyond the qualified cycles, and only a soak went so far.",
+        "unit-unstated": "A qualification level with no unit is over 125 °C or 50 Grms.",
+        "suspect-log": "A test's log is too corrupt to tell what the test showed.",
+        "implausible-clock": "A log's clock cannot be right for what it measured.",
+        "not-a-waveform": "A vibration log is a history of Grms, and no waveform.",
+        "other-column-likelier": "A log's column was guessed, and another looks more like the unit's.",
+    },
+    Holds.ALWAYS,
+)
+_SOMETIMES = warnings(
+    {
+        "flight-lacks-mechanism": (
+            "A flight, flown or planned, lacks a mechanism or an axis that qualification tested. "
+            "A missing soak is only a warning."
+        ),
+        "psd-misses-frequency": "A PSD says nothing at a stated natural frequency. It holds in a flight.",
+        "above-nyquist": (
+            "A record is too slowly sampled for some frequencies. "
+            "It holds in a flight, if one is a stated natural frequency."
+        ),
+        "above-elsewhere": (
+            "A stated spectrum is above qualification away from the stated natural frequencies. "
+            "It holds from 3 dB."
+        ),
+    },
+    Holds.SOMETIMES,
+)
+_OF_LOGS = {
+    "clipping": FindingKind(
+        "warning", "A log is clipped, so its true extreme is unknown.", Holds.IN_A_FLIGHT
+    ),
+    "log-incomplete": FindingKind(
+        "warning",
+        "Gaps, dropped readings or one unchanging reading take over a tenth of a log.",
+        Holds.IN_A_FLIGHT_OR_IF_PRICED,
+    ),
+}
+_PRICED = warnings(
+    {
+        "unmeasured-time": "A shorter stretch of a log went unmeasured.",
+        "turnarounds-missing": "The plan's turnaround is missing between flights that were flown.",
+        "plan-milder": "The planned flight is milder, on some channel, than the mean of those flown.",
+        "axes-unstated": "Qualification tests look like one axis each, and name none.",
+        "cycles-in-soak": "A soak's log holds cycles that no thermal exposure counts.",
+        "record-counts-low": "A record's counted damage is below what the same vibration costs as a PSD.",
+    },
+    Holds.IF_PRICED,
+)
+_BY_UNIT = {
+    "credit-without-test": FindingKind(
+        "warning",
+        "Over a tenth of the credit comes from events that are no tests.",
+        Holds.IF_PRICED,
+        by_unit=True,
+    ),
+    "model-cross-check": FindingKind(
+        "warning", "The usual Norris-Landzberg model leaves less life than the model in force.", by_unit=True
+    ),
+    "natural-frequency-unstated": FindingKind(
+        "warning", "The low end of a sweep governs, and no natural frequency is stated.", by_unit=True
+    ),
+    "dwell-not-aged": FindingKind(
+        "warning",
+        "The hot dwells of cycles, which no soak records, would spend much aging life.",
+        by_unit=True,
+    ),
+}
+_WARNINGS = warnings(
+    {
+        "too-few-flights": "Fewer flights are left than are required. The unit fails, and nothing closes it.",
+        "unused-disposition": "A disposition closes nothing.",
+        "plan-spends-nothing": "The plan spends none of the life that is assessed.",
+        "plan-flights": "each_flight does not hold exactly one flight event.",
+        "plan-kinds": "An event that ends each_flight could be taken for the turnaround.",
+        "turnaround-dropped": "The unit's own plan lacks the turnaround of the qualification file's.",
+        "date-order": "A date contradicts the order of the list.",
+        "unused-sequence": "A sequence in a unit's file is never used.",
+        "zero-count": "An event or an exposure comes to nothing, and is left out.",
+        "exposure-in-notes": "An event's notes seem to hold an exposure that is indented too far.",
+        "factor-adds-life": "A derating above 1, or a life factor below 1, adds life.",
+        "mixed-units": "One end of a cycle names °F or K, and the other is bare and so in °C.",
+        "period-differs": "A cycle's ramps and dwells do not add up to its stated period.",
+        "no-timing": "The thermal model needs a period or a dwell, and a cycle gives none.",
+        "unusual-level": "A level in decibels is far from any usual margin.",
+        "record-scaled": "A vibration record is taken to stand for a longer or a shorter time.",
+        "reduced-to-grms": "Qualification has no spectrum, so the unit's spectrum is reduced to its Grms.",
+        "outside-band": "Some of a spectrum's energy, or a frequency asked for, is outside the band.",
+        "frequency-outside-band": "A natural frequency lies outside the qualified band of vibration.",
+        "srs-covers-less": "An SRS covers less than the qualified band.",
+        "srs-covers-more": "An SRS covers more than the qualified band.",
+        "q-differs": "An SRS is at another Q than the qualification's.",
+        # Of a linked log.
+        "not-credited": "Part of a test's log was not sustained, and earns no credit.",
+        "column-guessed": "A log's column was guessed among several that could be the reading.",
+        "setpoint-column": "The column that was read looks like a setpoint.",
+        "unit-overridden": "The unit that was given differs from the one that the file names.",
+        "rate-overridden": "The sample rate that was given stands in for the file's own times.",
+        "time-unit-assumed": "A log's times name no unit, and one was assumed.",
+        "unread-times": "A column looks like times, and could not be read as such.",
+        "unreadable-row": "Rows of a log could not be read. Too many of them are refused.",
+        "not-data": "Rows among a log's data, such as a footer, are no data.",
+        "no-reading": "Rows of a log hold no reading, or an instrument's code for none.",
+        "outside-valid": "Readings outside the valid range were dropped.",
+        "spike": "One reading leaps and returns.",
+        "stuck": "A log repeats one temperature for a long time.",
+        "gap": "Time went unrecorded in a log, or its clock jumped.",
+        "clock-backwards": "A log's clock runs backwards.",
+        "repeated-time": "Rows of a log share a time.",
+        "spacing-assumed": "An acceleration log's uneven steps were taken as even.",
+        "below-gate": "Cycles under the gate were left out.",
+        # Of a linked spectrum.
+        "row-skipped": "A row of a table or a spectrum file was left out, as it holds no usable data.",
+        "repeated-frequency": "A spectrum file gives one frequency twice, which is taken as a step.",
+        "srs-one-side": "An SRS file gives only its positive or its negative side.",
+        "srs-q": "An SRS file states a Q other than 10.",
+    }
+)
+_NOTES = notes(
+    {
+        "waived": "An exposure beyond qualification has a waiver, and its damage still counts.",
+        "what-if": "The answer differs from the files' by --set or --add.",
+        "other-qualification": "Another qualification file is used in place of the unit's own.",
+        "no-exposure": "An event records no exposure, and so spends no life.",
+        "untested-no-credit": "No passed test follows a qualification event, so it earns no credit.",
+        "aging-off": "Soaks spend no life, as the method has no aging entry.",
+        "shape-assumed": "A Grms alone is given the shape of another spectrum.",
+        "no-timing-to-compare": "Cycles with no timing take the reference's in the trial of another model.",
+        "log-read": "This tells how a linked log was read.",
+        "column-chosen": "One column of a file was read, and others were passed over.",
+        "sheet-chosen": "One of several sheets of a workbook was read.",
+        "newest-first": "A log runs from its newest reading to its oldest.",
+        "uneven-sampling": "A log's time steps differ about twofold or more.",
+        "samples-filled": "A few missing samples of acceleration were filled from their neighbors.",
+        "unit-assumed": "A table names no unit, and the usual one was assumed.",
+        "zero-frequency": "A spectrum's row at 0 Hz was left out.",
+        "srs-sides": "The larger of an SRS's positive and negative sides was taken.",
+        "psd-lines": "A PSD file was read as evenly spaced lines, and not as breakpoints.",
+    }
+)
+
+OF_A_UNIT = _FAILS | _ALWAYS | _SOMETIMES | _OF_LOGS | _PRICED | _BY_UNIT | _WARNINGS | _NOTES

@@ -1,0 +1,150 @@
+"""What is amiss in a unit's record, and takes no ledger to see."""
+
+import datetime
+from collections.abc import Iterator, Sequence
+
+from lifecalc.approvals import is_reference
+from lifecalc.events import Concern, Entry, split_after
+from lifecalc.findings import Finding, note, quoted, warning
+from lifecalc.ledger.failures import failed_events, failure_name, failures_in
+from lifecalc.pedigree.model import Article, Pedigree
+
+
+def record_concerns(pedigree: Pedigree, day: datetime.date) -> Iterator[Concern]:
+    """All of them, for a pedigree as it stands on `day`."""
+    yield from failed_events(pedigree, day)
+    yield from _events_without_credit(pedigree.article)
+    yield from _same_design(pedigree)
+    yield from _unapproved_waivers(pedigree.loads, day)
+    yield from _from_reading(pedigree)
+    yield from _units_unstated(pedigree)
+    yield from _dates_out_of_order(pedigree.history)
+    yield from _dates_out_of_order(pedigree.article.history)
+    yield from _events_without_exposure(pedigree.history)
+
+
+def findings_of(entries: Sequence[Entry]) -> Iterator[Concern]:
+    """What was found in reading these entries' events and exposures."""
+    for entry in entries:
+        for finding in entry.event.findings:
+            yield Concern(finding, entry)
+        for exposure in entry.event.exposures:
+            for finding in exposure.findings:
+                yield Concern(finding, entry)
+
+
+def _from_reading(pedigree: Pedigree) -> Iterator[Concern]:
+    """Each finding of the files, with its entry if it has one. The article's logs are told as credit."""
+    if not pedigree.findings:
+        return
+    of_loads = list(findings_of(pedigree.loads))
+    of_article = list(findings_of(pedigree.article.history))
+    yield from of_loads
+    yield from findings_of([entry.for_credit() for entry in pedigree.article.history])
+    of_entries: set[Finding] = {concern.finding for concern in (*of_loads, *of_article)}
+    for finding in pedigree.findings:
+        if finding not in of_entries:
+            yield Concern(finding)
+
+
+def _events_without_credit(article: Article) -> Iterator[Concern]:
+    for failure in failures_in(article.history):
+        message = (
+            f"{failure_name(failure, article.history)} failed on the qualification unit, and earns no "
+            "credit. A review must decide whether the other tests still qualify the design"
+        )
+        finding = warning("failed-no-credit", message, failure.step.where)
+        yield Concern(finding, article.history[failure.indexes[0]], written_at=failure.step)
+
+    happened = {id(entry) for entry in article.so_far}
+    for entry in article.history:
+        if id(entry) not in happened:
+            when = f"is dated {entry.date}," if entry.date else "has no date, and follows an event that is"
+            message = (
+                f"{quoted(entry.event.name)} {when} after the day of reckoning, {article.day}, so it earns "
+                "no credit yet"
+            )
+            yield Concern(warning("future-test", message, entry.event.where), entry)
+
+    untested: Sequence[Entry] = article.so_far
+    if article.last_passed_test is not None:
+        _, untested = split_after(article.so_far, article.last_passed_test)
+    for entry in untested:
+        if entry.passed:
+            message = f"no passed test follows {quoted(entry.event.name)}, so it earns no credit"
+            yield Concern(note("untested-no-credit", message, entry.event.where), entry)
+
+
+def _same_design(pedigree: Pedigree) -> Iterator[Concern]:
+    """Life carries over only to another unit of the same part."""
+    unit, tested = pedigree.unit, pedigree.article.unit
+    if unit is tested:  # a qualification file that stands in for its own flight unit
+        return
+    if unit.part_number and tested.part_number and unit.part_number != tested.part_number:
+        message = (
+            f"this is part {quoted(unit.part_number)} and the qualification unit is part "
+            f"{quoted(tested.part_number)}. Life carries over only between units of one design"
+        )
+        yield Concern(warning("part-number-differs", message, pedigree.where))
+    elif unit.serial and unit.serial.strip().casefold() == (tested.serial or "").strip().casefold():
+        message = (
+            f"serial {quoted(unit.serial)} is also the qualification unit's. If they are one unit, its "
+            "tests spent life, and must be in this history too"
+        )
+        yield Concern(warning("same-serial", message, pedigree.where))
+
+
+def _unapproved_waivers(loads: Sequence[Entry], day: datetime.date) -> Iterator[Concern]:
+    for entry in loads:
+        for exposure in entry.event.exposures:
+            waiver = exposure.waiver
+            if waiver is None:
+                continue
+            whose = f"the waiver of {quoted(entry.event.name)}"
+            if not is_reference(waiver.reference):
+                message = (
+                    f"{whose}, {quoted(waiver)}, is no reference. Give the identifier of the approved "
+                    "waiver, as in W-0031"
+                )
+            elif waiver.date and waiver.date > day:
+                message = f"{whose} is dated {waiver.date}, after the day of reckoning, {day}"
+            else:
+                continue
+            yield Concern(warning("waiver-unapproved", message, exposure.where), entry)
+
+
+def _units_unstated(pedigree: Pedigree) -> Iterator[Concern]:
+    """A slip of units in qualification makes it look harder than it was, and so does one in a reference."""
+    for entry in pedigree.article.credited:
+        for exposure in entry.event.exposures:
+            for finding in exposure.if_credited:
+                yield Concern(finding, entry)
+    for settings in pedigree.design.method.settings.values():
+        reference = getattr(settings, "reference", None)
+        for finding in getattr(reference, "if_credited", ()):
+            yield Concern(finding)
+
+
+def _dates_out_of_order(history: Sequence[Entry]) -> Iterator[Concern]:
+    latest = None
+    for entry in history:
+        date = entry.date
+        if date is None:
+            continue
+        if latest and date < latest:
+            where = entry.event.where if entry.event.date else entry.step.where
+            message = (
+                f"{quoted(entry.event.name)} is dated {date}, but follows an event of {latest}. The list's "
+                "order is taken as the history"
+            )
+            yield Concern(warning("date-order", message, where), entry)
+        latest = date
+
+
+def _events_without_exposure(history: Sequence[Entry]) -> Iterator[Concern]:
+    """A flight with none has a finding of its own."""
+    for entry in history:
+        event = entry.event
+        if event.kind != "flight" and not event.exposures:
+            message = f"{quoted(event.name)} records no exposure, so it spends no life"
+            yield Concern(note("no-exposure", message, event.where), entry)
