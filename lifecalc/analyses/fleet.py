@@ -11,6 +11,7 @@ from lifecalc.files import STANDARD_INPUT, InputFile, shown_name
 from lifecalc.findings import Finding, InputError, Location, Progress, error, note, quoted, tidy, warning
 from lifecalc.ledger.assessment import assess
 from lifecalc.ledger.results import Answer, Assessment
+from lifecalc.ledger.review import Hold
 from lifecalc.pedigree.folders import find_pedigrees
 from lifecalc.pedigree.loader import Loader
 from lifecalc.pedigree.model import Design, Unit
@@ -43,7 +44,7 @@ class Member(NamedTuple, Generic[Summary]):
     where: Location
     verdict: str
     answer: Answer
-    hold_reasons: tuple[str, ...]
+    holds: tuple[Hold, ...]
     as_of: datetime.date | None
     flights_flown: int
     flights_left: int | None
@@ -78,6 +79,11 @@ class Fleet(NamedTuple, Generic[Summary]):
         if "fail" in answers or not self.sound:
             return "fail"
         return "hold" if "hold" in answers or self.holds else "pass"
+
+    @property
+    def as_of(self) -> datetime.date | None:
+        """The day of reckoning, where it was given or some unit's answer depends on it."""
+        return next((member.as_of for member in self.members if member.as_of), None)
 
     @property
     def passes(self) -> bool:
@@ -191,7 +197,7 @@ def _read(
         where=pedigree.where,
         verdict=assessment.verdict,
         answer=assessment.answer,
-        hold_reasons=tuple(hold.reason for hold in assessment.review.holds),
+        holds=assessment.review.holds,
         as_of=assessment.as_of,
         flights_flown=assessment.flights_flown,
         flights_left=assessment.flights_left,

@@ -135,8 +135,6 @@ def _about_flights(pedigree: Pedigree, standing: Standing, min_flights: int | No
 
 
 def _about_ledgers(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[Concern]:
-    for mechanism in MECHANISMS:
-        yield from mechanism.concerns(pedigree.comparison())
     for name, ledger in ledgers.items():
         yield from ledger.model.concerns(ledger.allowed)
         yield from ledger.concerns

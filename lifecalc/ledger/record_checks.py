@@ -7,6 +7,7 @@ from lifecalc.approvals import is_reference
 from lifecalc.events import Concern, Entry, split_after
 from lifecalc.findings import Finding, note, quoted, warning
 from lifecalc.ledger.failures import failed_events, failure_name, failures_in
+from lifecalc.mechanisms.registry import MECHANISMS
 from lifecalc.pedigree.model import Article, Pedigree
 
 
@@ -16,6 +17,8 @@ def record_concerns(pedigree: Pedigree, day: datetime.date) -> Iterator[Concern]
     yield from _events_without_credit(pedigree.article)
     yield from _same_design(pedigree)
     yield from _unapproved_waivers(pedigree.loads, day)
+    for mechanism in MECHANISMS:
+        yield from mechanism.concerns(pedigree.comparison())
     yield from _from_reading(pedigree)
     yield from _units_unstated(pedigree)
     yield from _dates_out_of_order(pedigree.history)

@@ -58,19 +58,22 @@ def key_matches(pattern: str, key: str) -> bool:
 
 
 def finding_codes(stdout: str, unit_file: str | None = None) -> set[str]:
-    """Return the codes of the findings in a JSON result, or in the one unit of a fleet that is named."""
+    """Return the codes of the findings in a JSON result, or in the one unit of a fleet that is named.
+
+    The code of an open hold is also given after the word "held", as in "held failed-test".
+    """
     try:
         result = json.loads(stdout)
     except ValueError:
         return set()
-    findings = []
-    if unit_file is None:
-        findings += result.get("findings", [])
+    parts = [result] if unit_file is None else []
     if isinstance(result.get("units"), list):
-        for unit in result["units"]:
-            if unit_file in (None, unit.get("file")):
-                findings += unit.get("findings", [])
-    return {finding.get("code") for finding in findings}
+        parts += [unit for unit in result["units"] if unit_file in (None, unit.get("file"))]
+    codes = set()
+    for part in parts:
+        codes |= {finding.get("code") for finding in part.get("findings", [])}
+        codes |= {f"held {hold.get('code')}" for hold in part.get("holds", [])}
+    return codes
 
 
 def read_corrections(path: Path = CORRECTIONS_FILE) -> list[Correction]:

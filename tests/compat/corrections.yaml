@@ -9,8 +9,56 @@
 #     columns: [verdict]          # columns of CSV,
 #     findings: [old-warning]     # and findings of these codes, whether lost or new.
 #
-# `when_any` in place of `when` stands for one such entry for each of its codes. In a key, `*` is any one
-# name or any item of a list, and a last `**` is all that lies beneath. The order of a fleet is the key
+# A code after the word `held` must be an open hold. `when_any` in place of `when` stands for one such
+# entry for each of its codes. In a key, `*` is any one name
+# or any item of a list, and a last `**` is all that lies beneath. The order of a fleet is the key
 # `units.order`, and the number of CSV rows is the column `rows`. In a fleet, each unit is judged by its own
 # findings. A refusal prints no codes, so no correction applies to one.
-corrections: []
+corrections:
+  - reason: A unit whose record does not show that it may fly is held. Its numbers stay.
+    when_any:
+      - held above-elsewhere
+      - held failed-no-credit
+      - held failed-test
+      - held flight-lacks-mechanism
+      - held part-number-differs
+      - held psd-misses-frequency
+      - held same-serial
+      - held turnarounds-missing
+    status: {from: 0, to: 1}
+    keys: [verdict, units.*.verdict, units.order]
+    columns: [verdict]
+
+  - reason: These faults of a record now get a warning, where they got none or were taken as closed.
+    when_any: [axes-unstated, failed-test, log-incomplete, psd-misses-frequency, spike, turnarounds-missing]
+    keys: [files.*.warnings]
+    columns: [warnings]
+    findings: [axes-unstated, failed-test, log-incomplete, psd-misses-frequency, spike, turnarounds-missing]
+
+  - reason: >-
+      What is doubtful in a test's log earns no credit, so all that follows from the credit may change.
+      One warning says what was left out, in place of those about readings that were kept.
+    when: [not-credited]
+    keys:
+      - files.*.warnings
+      - flights_left
+      - limited_by
+      - mechanisms.**
+      - rows.*.amount
+      - rows.*.equivalent
+      - rows.*.factor
+      - rows.*.high
+      - spent_most.**
+      - forecast.**
+      - assumptions.**
+      - base.**
+      - worst_combination.**
+      - units.order
+      - units.*.flights_left
+      - units.*.limited_by
+      - units.*.mechanisms.**
+      - units.*.spent_most.**
+    columns:
+      [allowed, amount, demonstrated, equivalent, factor, flights_left, high, in_force, limited_by,
+       remaining_fraction, retests_left, setting, spare, unit_flights_left, value, warnings]
+    findings: [not-credited, below-gate, spike, stuck]

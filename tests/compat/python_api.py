@@ -47,6 +47,7 @@ def answer(paths: list[str], keywords: dict[str, Any]) -> dict[str, Any]:
         account["flights_limited_at"] = attributes(mechanism.flights_limited_at, ("axis", "frequency_hz"))
         data["mechanisms"][name] = account
     data["findings"] = findings_data(assessment.findings)
+    data["holds"] = findings_data(getattr(assessment, "holds", ()))
     if fractions:
         data["told_progress"] = True
     return data

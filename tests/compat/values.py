@@ -93,6 +93,8 @@ def compare_json(released: Any, working: Any, command: str, key: str = "") -> It
 def compare_lists(released: list, working: list, command: str, key: str) -> Iterator[Difference]:
     """Compare two lists of a result item by item, unless they are of a kind that has its own rule."""
     name = key.split(".")[-1]
+    if name == "holds" and not released:
+        return  # Release 1.0 had none. Each is compared as a finding, and by its verdict.
     if name == "findings":
         yield from compare_findings(released, working)
     elif name in GROWING_LISTS:

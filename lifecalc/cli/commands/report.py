@@ -1,7 +1,7 @@
 import contextlib
 import os
 from collections.abc import Iterable, Iterator
-from typing import Annotated
+from typing import Annotated, Any, cast
 
 import typer
 
@@ -19,9 +19,12 @@ from lifecalc.cli.options import (
 from lifecalc.cli.streams import Format, emit, progress_bar, write
 from lifecalc.files import STANDARD_INPUT, write_atomically
 from lifecalc.findings import Finding, InputError, Location, refusal
+from lifecalc.output.document import Document, Table
 from lifecalc.output.views import wording
 from lifecalc.output.views.files import report_document
-from lifecalc.output.views.fleet import fleet_answer
+from lifecalc.output.views.fleet import fleet_answer, fleet_answer_data
+
+_NO_SHEET = Table([], [])
 
 
 def command(
@@ -63,16 +66,16 @@ def command(
                 fleet = survey([name], page.unit_article, requirements, progress, pool_from=4)
             if not fleet.members:
                 raise InputError(*fleet.findings)
-            html, answer, status = page.fleet_page(fleet), fleet_answer(fleet), status_of_fleet(fleet)
-            inputs, findings, holds = fleet.inputs, fleet.findings, fleet.holds
-        else:
-            assessment = assessed(name, settings, added, min_flights, strict=strict, as_of=as_of)
-            html, answer, status = (
-                page.unit_page(assessment),
-                wording.verdict(assessment),
-                status_of(assessment),
+            html, inputs, status = page.fleet_page(fleet), fleet.inputs, status_of_fleet(fleet)
+            answer = Document(
+                fleet_answer_data(fleet), [fleet_answer(fleet)], _NO_SHEET, fleet.findings, fleet.holds
             )
-            inputs, findings, holds = assessment.pedigree.inputs, assessment.findings, assessment.holds
+        else:
+            found = assessed(name, settings, added, min_flights, strict=strict, as_of=as_of)
+            html, inputs, status = page.unit_page(found), found.pedigree.inputs, status_of(found)
+            answer = Document(
+                wording.answer_data(found), [wording.verdict(found)], _NO_SHEET, found.findings, found.holds
+            )
     if output == STANDARD_INPUT:
         write(html)
         raise typer.Exit(status)
@@ -80,8 +83,17 @@ def command(
         file.path if file.path == STANDARD_INPUT else os.path.join(folder, file.path) for file in inputs
     ]
     write_atomically(output, html.encode(), sources, replaces=(".html", ".htm"))
-    told = (_seen_from_here(findings, folder), _seen_from_here(holds, folder))
-    emit(report_document(answer, output, html.encode(), *told), form, status)
+    emit(report_document(_named_from_here(answer, folder), output, html.encode()), form, status)
+
+
+def _named_from_here(answer: Document, folder: str) -> Document:
+    """The answer with its files named from the working folder again, and not from the unit's."""
+    data = dict(answer.data)
+    for key in data.keys() & {"holds", "dispositions"}:
+        items = cast(list[dict[str, Any]], data[key])
+        data[key] = [{**item, "file": _from_here(item["file"], folder)} for item in items]
+    findings, holds = _seen_from_here(answer.findings, folder), _seen_from_here(answer.holds, folder)
+    return answer._replace(data=data, findings=findings, holds=holds)
 
 
 @contextlib.contextmanager
@@ -98,8 +110,12 @@ def _working_in(folder: str) -> Iterator[None]:
 
 def _seen_from_here(findings: Iterable[Finding], folder: str) -> list[Finding]:
     return [
-        f._replace(where=f.where._replace(file=os.path.join(folder, f.where.file)))
-        if f.where.file and not f.where.file.startswith(("--", "<"))
-        else f
-        for f in findings
+        finding._replace(where=finding.where._replace(file=_from_here(finding.where.file, folder)))
+        for finding in findings
     ]
+
+
+def _from_here(file: str | None, folder: str) -> str | None:
+    if not file or file.startswith(("--", "<")):  # a flag, or standard input
+        return file
+    return os.path.join(folder, file)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from lifecalc.events import Exposure, Occurrence
+from lifecalc.events import Concern, Exposure, Occurrence, exposures_of
 from lifecalc.findings import InputError, quoted
 from lifecalc.mechanisms.damage import DamageSpectrum
 from lifecalc.mechanisms.exposures import yaml_number
@@ -40,6 +40,10 @@ class MotionMechanism(FailureMechanism[Motion[Input], MotionModel[Input]]):
     )
     detail_keys = ("axes", "level", "reference_level")
     shortest_retest = 0.0  # in seconds or hits, however soon the test failed
+
+    def concerns(self, comparison: Comparison) -> Iterator[Concern]:
+        """Unstated axes, for an audit, which has no ledger to price them by."""
+        return (doubt.concern for doubt in unstated_axes(exposures_of(comparison.credited, self.name)))
 
     def doubts(self, comparison: Comparison, model: MotionModel[Input]) -> Iterator[Doubt]:
         return unstated_axes(model.credited)

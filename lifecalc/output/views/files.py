@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-from lifecalc.findings import Finding, counted, tidy
+from lifecalc.findings import counted, tidy
 from lifecalc.output.document import Column, Document, Paragraph, Table
 
 if TYPE_CHECKING:
@@ -38,19 +38,13 @@ def init_document(qualification: str, unit: str) -> Document:
     )
 
 
-def report_document(
-    answer: Paragraph, path: str, page: bytes, findings: Sequence[Finding], holds: Sequence[Finding]
-) -> Document:
-    """The answer that the page gives, and where the page was written."""
-    data = {
-        "file": path,
-        "sha256": hashlib.sha256(page).hexdigest(),
-        "verdict": "pass" if answer.tone == "good" else "fail",
-        "answer": {"good": "pass", "held": "hold"}.get(answer.tone, "fail"),
-    }
-    sheet = Table([Column(key, key) for key in data], [list(data.values())])
-    blocks = [answer, Paragraph(f"Wrote {path}, with the SHA-256 {data['sha256']}")]
-    return Document(data, blocks, sheet, findings, holds)
+def report_document(answer: Document, path: str, page: bytes) -> Document:
+    """The `answer` that the page gives, and where the page was written."""
+    data = {"file": path, "sha256": hashlib.sha256(page).hexdigest(), **answer.data}
+    keys = ("file", "sha256", "verdict", "answer")
+    sheet = Table([Column(key, key) for key in keys], [[str(data[key]) for key in keys]])
+    blocks = [*answer.blocks, Paragraph(f"Wrote {path}, with the SHA-256 {data['sha256']}")]
+    return answer._replace(data=data, blocks=blocks, sheet=sheet)
 
 
 def schema_document(schema: dict[str, Any]) -> Document:

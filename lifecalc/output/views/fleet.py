@@ -26,8 +26,7 @@ _COLUMNS = (
 def fleet_document(fleet: Fleet[Any]) -> Document:
     """Each member's summary is its data as `remaining` gives it, or None where no JSON is wanted."""
     data = {
-        "verdict": "pass" if fleet.passes else "fail",
-        "answer": fleet.answer,
+        **fleet_answer_data(fleet),
         "units": [
             {"file": member.file, **member.summary, "findings": findings_data(member.findings)}
             for member in fleet.members
@@ -39,7 +38,7 @@ def fleet_document(fleet: Fleet[Any]) -> Document:
     rows = [
         (
             *_cells(fleet, member, member.unit.part_number, member.verdict),
-            *(member.unit.name, member.file, member.answer, " ".join(member.hold_reasons)),
+            *(member.unit.name, member.file, member.answer, " ".join(hold.reason for hold in member.holds)),
         )
         for member in fleet.members
     ]
@@ -47,6 +46,19 @@ def fleet_document(fleet: Fleet[Any]) -> Document:
     sheet = Table([*_COLUMNS, *more_columns], rows)
     blocks: list[Block] = [fleet_answer(fleet), *fleet_tables(fleet), *fleet_remarks(fleet)]
     return Document(data, blocks, sheet, (*fleet.findings, *_why_units_fail(fleet)), fleet.holds)
+
+
+def fleet_answer_data(fleet: Fleet[Any]) -> dict[str, object]:
+    """The keys of a fleet's answer in JSON. Its holds are those of its files and of all its units."""
+    holds = [*fleet.holds, *(hold.finding for member in fleet.members for hold in member.holds)]
+    data: dict[str, object] = {
+        "verdict": "pass" if fleet.passes else "fail",
+        "answer": fleet.answer,
+        "holds": findings_data(dict.fromkeys(holds)),
+    }
+    if fleet.as_of:
+        data["as_of"] = fleet.as_of.isoformat()
+    return data
 
 
 def fleet_answer(fleet: Fleet[Any]) -> Paragraph:
@@ -71,9 +83,8 @@ def fleet_answer(fleet: Fleet[Any]) -> Paragraph:
         )
     if fleet.holds:
         sentences.append(f"The files themselves have {counted(len(fleet.holds), 'open warning')}.")
-    day = next((member.as_of for member in fleet.members if member.as_of), None)
-    if day:
-        sentences.append(f"This is as of {day}.")
+    if fleet.as_of:
+        sentences.append(f"This is as of {fleet.as_of}.")
     return Paragraph(f"{fleet.answer.upper()}: {' '.join(sentences)}", TONES[fleet.answer])
 
 
@@ -86,8 +97,8 @@ def fleet_tables(fleet: Fleet[Any]) -> list[Table]:
     ]
     reasons = []
     for member in fleet.members:
-        if member.hold_reasons:
-            first, *others = member.hold_reasons
+        if member.holds:
+            first, *others = (hold.reason for hold in member.holds)
             reasons.append(
                 (member.file, f"{first} It has {counted(len(others), 'more hold')}." if others else first)
             )
