@@ -18,6 +18,7 @@ _ALWAYS = warnings(
         "part-number-differs": "The unit has another part number than the qualification unit.",
         "same-serial": "The unit has the qualification unit's own serial.",
         "waiver-unapproved": "A waiver's text is no reference, or its date is still to come.",
+        "unresolved": "An event is marked as `unresolved`, as `import` marks a row that it could not read.",
         "beyond-qualified-cycles": "A cycle goes beyond the qualified cycles, and only a soak went so far.",
         "unit-unstated": "A qualification level with no unit is over 125 °C or 50 Grms.",
         "suspect-log": "A test's log is too corrupt to tell what the test showed.",

@@ -1,5 +1,6 @@
 """The logs and spectrum files that exposures name. Each is read once, however often it is named."""
 
+import json
 import os
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar
@@ -50,17 +51,33 @@ class LinkedLog(Generic[Record]):
         return result
 
 
-def linked_log(
-    reader: Reader, node: Node, read_record: Callable[[LogSpec, Purpose, Progress | None], Record]
-) -> LinkedLog[Record] | None:
-    """The log that `node` names, or None where it has a fault, which the reader is told."""
-    stated: Node = {key: node[key] for key in LogSpec._fields if key in node}
+def stated_spec(reader: Reader, node: Node, key: str) -> LogSpec | None:
+    """The file that `key` names, with the settings beside it. None where `node` has a fault."""
+    stated: Node = {setting: node[setting] for setting in LogSpec._fields if setting in node}
     stated |= reader.quantities(node, _LOG_FIELDS)
     if not reader.sound(node):
         return None
     if "valid" in stated:
         stated["valid"] = tuple(stated["valid"])
-    spec = LogSpec(node["log"], **stated)
+    if "where" in stated:
+        stated["where"] = tuple((str(column), str(text)) for column, text in stated["where"].items())
+    return LogSpec(node[key], **stated)
+
+
+def spec_fields(spec: LogSpec, key: str) -> dict[str, str]:
+    """The keys and YAML values that name a file under `key`, with its settings."""
+    stated = spec._asdict() | {"where": dict(spec.where) if spec.where else None}
+    stated = {key: stated.pop("path"), **stated}
+    return {name: json.dumps(value) for name, value in stated.items() if value is not None}
+
+
+def linked_log(
+    reader: Reader, node: Node, read_record: Callable[[LogSpec, Purpose, Progress | None], Record]
+) -> LinkedLog[Record] | None:
+    """The log that `node` names, or None where it has a fault, which the reader is told."""
+    spec = stated_spec(reader, node, "log")
+    if spec is None:
+        return None
 
     def read(path: str) -> LinkedLog[Record]:
         record: Any = read_record(spec._replace(path=path), "load", reader.progress)

@@ -15,6 +15,8 @@ from lifecalc.readers.yaml.approvals import read_date
 from lifecalc.readers.yaml.reader import Reader, mapping_at, mappings_at, text_at
 from lifecalc.readers.yaml.tree import MAX_FAULTS, Node
 
+_LONGEST_UNRESOLVED = 300  # characters of it in a message
+
 
 class Timeline(NamedTuple):
     """The events of one file. `sequences` holds all that it can use, its design's included."""
@@ -96,6 +98,13 @@ def _step(reader: Reader, node: Node) -> Step:
         _check_notes(reader, node, notes)
     if "use" in node:
         return Use(text_at(node, "use") or "", where, name, date, repeat, notes, source, passed, dispositions)
+    unresolved = text_at(node, "unresolved")
+    if unresolved:
+        message = (
+            f"{quoted(name)} is marked as unresolved: {quoted(unresolved, _LONGEST_UNRESOLVED)}. Complete "
+            "the event, and remove its 'unresolved' key"
+        )
+        reader.findings.append(warning("unresolved", message, reader.tree.where(node, "unresolved")))
     exposures = _exposures(reader, node)
     findings = reader.findings[known_findings:]
     if findings:

@@ -20,6 +20,8 @@ class LogSpec(NamedTuple):
     start: str | None = None  # a date and time, or a duration from the first sample
     end: str | None = None
     sheet: str | None = None
+    where: tuple[tuple[str, str], ...] | None = None  # a column and its text, in the rows of one sensor
+    time_unit: str | None = None  # of a clock that names none; it may carry a scale, as in "25 ns"
 
 
 def setting(key: str) -> str:

@@ -12,7 +12,7 @@ from tests.compat.outcome import judge
 WARNING = {"severity": "warning", "code": "gap", "message": "A gap.", "file": "a.csv", "line": 3, "column": 1}
 HOLD = WARNING | {"code": "failed-test"}
 RESULT = {"verdict": "pass", "mechanisms": {"thermal": {"used": 2.5}}, "findings": [WARNING]}
-HELD = RESULT | {"verdict": "fail", "holds": ["failed-test"], "findings": [HOLD, WARNING]}
+HELD = RESULT | {"verdict": "fail", "holds": [{"code": "failed-test"}], "findings": [HOLD, WARNING]}
 HOLDING = Correction(
     "A failed test holds the unit.",
     when=("failed-test",),

@@ -29,7 +29,10 @@ class RecordKind(StrEnum):
     SRS = "srs"
 
 
-_LOG_FLAGS = ("--time-column", "--date-order", "--sample-rate", "--valid", "--start", "--end", "--credit")
+_LOG_FLAGS = (
+    *("--time-column", "--time-unit", "--date-order", "--sample-rate"),
+    *("--valid", "--start", "--end", "--credit"),
+)
 _FLAGS = {
     RecordKind.THERMAL: (*_LOG_FLAGS, "--gate"),
     RecordKind.VIBRATION: (*_LOG_FLAGS, "--frequencies", "--q"),
@@ -59,7 +62,16 @@ def command(
     column: Annotated[
         Text, typer.Option(metavar="NAME", help="The column to read, by name or by number from 1.")
     ] = None,
-    time_column: Annotated[Text, typer.Option(metavar="NAME", help="The column of times, likewise.")] = None,
+    where: Annotated[
+        list[str] | None,
+        typer.Option(metavar="COLUMN=TEXT", help="Read only the rows of one sensor, as in Sensor=TC2."),
+    ] = None,
+    time_column: Annotated[
+        Text, typer.Option(metavar="NAME", help="The column of times, by name or by number from 1.")
+    ] = None,
+    time_unit: Annotated[
+        Text, typer.Option(metavar="UNIT", help="The unit of a clock that names none: ms, us, '25 ns'.")
+    ] = None,
     unit: Annotated[
         Text, typer.Option("--unit", metavar="UNIT", help="The column's unit: C, F, K, g, m/s2, '1000 g'.")
     ] = None,
@@ -107,6 +119,7 @@ def command(
 
     given = {
         "--time-column": time_column,
+        "--time-unit": time_unit,
         "--date-order": date_order,
         "--sample-rate": sample_rate,
         "--valid": valid,
@@ -133,6 +146,8 @@ def command(
         start=start,
         end=end,
         sheet=sheet,
+        where=tuple(map(_condition, where)) if where else None,
+        time_unit=time_unit,
     )
     hz = [] if frequencies is None else _frequencies(frequencies)
     if q is None:
@@ -175,6 +190,14 @@ def _pair(text: str) -> tuple[str, str]:
         message = f"{quoted(text)} is not two readings; write it like -60,150"
         raise refusal("bad-option", message, Location("--valid"))
     return low, high
+
+
+def _condition(text: str) -> tuple[str, str]:
+    column, equals, wanted = text.partition("=")
+    if not equals or not column.strip():
+        message = f"{quoted(text)} is not a column and its text; write it like Sensor=TC2"
+        raise refusal("bad-option", message, Location("--where"))
+    return column.strip(), wanted.strip()
 
 
 def _frequencies(text: str) -> list[float]:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Generic, NamedTuple, Self, TypeVar
 
 from lifecalc.findings import Finding, warning
 from lifecalc.mechanisms.exposures import yaml_number
-from lifecalc.mechanisms.links import LinkedLog
+from lifecalc.mechanisms.links import LinkedLog, spec_fields
 from lifecalc.mechanisms.method import Band
 from lifecalc.physics.spectra import Floats, Spectrum
 
@@ -138,9 +138,7 @@ class MeasuredMotion(BaseInput):
         return self.log.name
 
     def fields(self) -> dict[str, str]:
-        stated = self.log.spec._asdict()
-        stated = {"log": stated.pop("path"), **stated}
-        return {key: json.dumps(value) for key, value in stated.items() if value is not None}
+        return spec_fields(self.log.spec, "log")
 
     def misses(self, rising_hz: Sequence[float]) -> bool:
         """Whether some of these frequencies are above the record's Nyquist frequency."""

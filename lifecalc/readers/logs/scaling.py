@@ -14,7 +14,7 @@ def parse_scaled_unit(text: str, dimension: Dimension, where: Location) -> UnitO
 
     >>> from lifecalc.units import ACCELERATION
     >>> parse_scaled_unit("1000 g", ACCELERATION, Location())
-    Unit(scale=1000.0, offset=0.0)
+    UnitOfMeasure(scale=1000.0, offset=0.0)
     """
     figures, name = _SCALE_AND_NAME.findall(text)[0]
     scale = parse_number(figures or "1")

@@ -22,18 +22,13 @@ FORMAT = 1
 SMALLEST = 1e-15  # of a quantity that must be above zero; powers of smaller ones vanish
 
 TEXT_KEYS = frozenset(
-    ("name", "part_number", "serial", "notes", "source", "waiver", "use", "date", "qualification")
-) | {
-    "log",
-    "unit",
-    "start",
-    "end",
-    "sheet",
-    "id",
-    "by",
-    "reason",
-    *OF_A_UNIT,
-}  # a disposition's key is a code
+    (
+        *("name", "part_number", "serial", "notes", "source", "unresolved", "use", "date", "qualification"),
+        *("log", "unit", "start", "end", "sheet", "time_unit"),
+        *("waiver", "id", "by", "reason"),
+        *OF_A_UNIT,  # a disposition's key is a code
+    )
+)
 
 
 @dataclass(frozen=True, eq=False)
