@@ -11,7 +11,13 @@ _IDENTIFIER = re.compile(rf"(?P<issuer>{_ISSUER})?(?P<number>{_NUMBER})(?:{_REVI
 
 _WORD_AFTER_A_DIGIT = re.compile(r"\d.*(?:[a-z]{3}|[A-Z]{5})")  # as in "W-31-draft"
 _DATE = re.compile(r"\d{1,4}([-./])\d{1,2}\1\d{1,4}")
-_PLACEHOLDER = re.compile(r"(?<![a-z])(?:tb[dc]|todo|draft|x{3,})(?![a-z])", re.IGNORECASE)
+_QUANTITY = re.compile(r"\d{1,3}(?:\.\d+)?[A-Za-z]+")  # as in "3dB" or "2nd"
+# These have the form of an identifier, and yet say that the document is not approved.
+_PLACEHOLDER = re.compile(
+    r"(?<![a-z])(?:tb[dc]|todo|draft|x{3,}|pending|denied|rejected|void|open|none|not|n/a)(?![a-z])"
+    r"|^no [a-z]",
+    re.IGNORECASE,
+)
 _LONGEST = 200
 
 
@@ -50,6 +56,8 @@ def _is_identifier(text: str) -> bool:
     number = match["number"]
     if not re.search("[1-9]", number) or _WORD_AFTER_A_DIGIT.search(number):
         return False
-    if match["issuer"] or re.search("[A-Za-z]", number):
+    if match["issuer"]:
         return True
+    if re.search("[A-Za-z]", number):
+        return not _QUANTITY.fullmatch(number)
     return len(number) >= 3 and not _DATE.fullmatch(number) and "." not in number

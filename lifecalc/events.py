@@ -2,7 +2,7 @@
 
 import datetime
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -34,6 +34,7 @@ class Exposure(NamedTuple, Generic[Condition_co]):
     credit: "Exposure[Any] | None" = None
     unmeasured_share: float = 0.0
     if_credited: tuple[Finding, ...] = ()  # what is said of it only where it earns a design credit
+    log: Hashable | None = None  # the same for all exposures that are one reading of one measured file
 
 
 class Disposition(NamedTuple):
@@ -100,6 +101,13 @@ class Entry(NamedTuple):
         return None
 
     @property
+    def latest_date(self) -> datetime.date | None:
+        """The latest of its own date and its uses'. It has not surely happened before that."""
+        if not self.inside:
+            return self.event.date
+        return max((step.date for step in self.steps if step.date), default=None)
+
+    @property
     def name(self) -> str:
         """The event's name after those of its uses, as in "Flight 2: Launch"."""
         names = [use.name for use in self.inside if use.name]
@@ -133,13 +141,14 @@ class Concern(NamedTuple):
     """A finding, with the entry that causes it if one does, so that a disposition there can close it.
 
     `holds` is for a code that holds a unit only sometimes. `written_at` is the step at which a failure is
-    written, and only a disposition on that step can close it.
+    written. Only a disposition on that step can close it, and none that is dated before `since`.
     """
 
     finding: Finding
     entry: Entry | None = None
     holds: bool = False
     written_at: Step | None = None
+    since: datetime.date | None = None
 
 
 Occurrence = tuple[Entry, Exposure[Any]]
@@ -166,8 +175,8 @@ def happened_by(entries: Iterable[Entry], day: datetime.date) -> list[Entry]:
     happened = []
     to_come = False
     for entry in entries:
-        if entry.date:
-            to_come = entry.date > day
+        if entry.latest_date:
+            to_come = entry.latest_date > day
         if not to_come:
             happened.append(entry)
     return happened

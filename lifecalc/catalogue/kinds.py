@@ -12,6 +12,7 @@ class Holds(StrEnum):
     NEVER = "never"
     ALWAYS = "always"
     IN_A_FLIGHT = "in a flight"
+    IN_A_FLIGHT_OR_QUALIFICATION = "in a flight or a qualification test"
     IF_PRICED = "if it could fail the unit"
     IN_A_FLIGHT_OR_IF_PRICED = "in a flight, or if it could fail the unit"
     SOMETIMES = "sometimes"  # the check that raises it says whether, and its meaning says when

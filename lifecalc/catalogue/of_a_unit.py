@@ -18,8 +18,8 @@ _ALWAYS = warnings(
         "part-number-differs": "The unit has another part number than the qualification unit.",
         "same-serial": "The unit has the qualification unit's own serial.",
         "waiver-unapproved": "A waiver's text is no reference, or its date is still to come.",
-        "unresolved": "An event is marked as `unresolved`, as `import` marks a row that it could not read.",
-        "beyond-qualified-cycles": "A cycle goes beyond the qualified cycles, and only a soak went so far.",
+        "unresolved": "An event is marked `unresolved`, as by `import`, or is a failure repeated 0 times.",
+        "beyond-qualified-cycles": "A cycle passes the tests' cycles, where only a soak or storage went.",
         "unit-unstated": "A qualification level with no unit is over 125 °C or 50 Grms.",
         "suspect-log": "A test's log is too corrupt to tell what the test showed.",
         "implausible-clock": "A log's clock cannot be right for what it measured.",
@@ -46,10 +46,21 @@ _SOMETIMES = warnings(
     },
     Holds.SOMETIMES,
 )
+_IN_A_FLIGHT = warnings(
+    {
+        "clipping": "A log is clipped, by its sensor or by `valid`, so its true extreme is unknown.",
+        "gate-too-wide": "A log's gate leaves out cycles of 10 °C or more.",
+    },
+    Holds.IN_A_FLIGHT,
+)
+_AS_EVIDENCE = warnings(
+    {
+        "setpoint-column": "The column that was read looks like a setpoint.",
+        "unit-overridden": "The unit that was given differs from the one that the file names.",
+    },
+    Holds.IN_A_FLIGHT_OR_QUALIFICATION,
+)
 _OF_LOGS = {
-    "clipping": FindingKind(
-        "warning", "A log is clipped, so its true extreme is unknown.", Holds.IN_A_FLIGHT
-    ),
     "log-incomplete": FindingKind(
         "warning",
         "Gaps, dropped readings or one unchanging reading take over a tenth of a log.",
@@ -61,6 +72,8 @@ _PRICED = warnings(
         "unmeasured-time": "A shorter stretch of a log went unmeasured.",
         "turnarounds-missing": "The plan's turnaround is missing between flights that were flown.",
         "plan-milder": "The planned flight is milder, on some channel, than the mean of those flown.",
+        "token-load": "A flight did under a ten-thousandth of the planned flight's damage.",
+        "log-credited-twice": "Two qualification exposures link the same part of one log.",
         "axes-unstated": "Qualification tests look like one axis each, and name none.",
         "cycles-in-soak": "A soak's log holds cycles that no thermal exposure counts.",
         "record-counts-low": "A record's counted damage is below what the same vibration costs as a PSD.",
@@ -113,8 +126,6 @@ _WARNINGS = warnings(
         # Of a linked log.
         "not-credited": "Part of a test's log was not sustained, and earns no credit.",
         "column-guessed": "A log's column was guessed among several that could be the reading.",
-        "setpoint-column": "The column that was read looks like a setpoint.",
-        "unit-overridden": "The unit that was given differs from the one that the file names.",
         "rate-overridden": "The sample rate that was given stands in for the file's own times.",
         "time-unit-assumed": "A log's times name no unit, and one was assumed.",
         "unread-times": "A column looks like times, and could not be read as such.",
@@ -159,4 +170,5 @@ _NOTES = notes(
     }
 )
 
-OF_A_UNIT = _FAILS | _ALWAYS | _SOMETIMES | _OF_LOGS | _PRICED | _BY_UNIT | _WARNINGS | _NOTES
+_HOLDS = _ALWAYS | _SOMETIMES | _IN_A_FLIGHT | _AS_EVIDENCE | _OF_LOGS | _PRICED
+OF_A_UNIT = _FAILS | _HOLDS | _BY_UNIT | _WARNINGS | _NOTES

@@ -34,6 +34,10 @@ def assess(
     The unit fails with fewer than `min_flights`, which needs a plan, and is 1 by default where there is one.
     `strict` makes every open warning a hold. `as_of` is the day of reckoning, which is today by default.
     """
+    if not isinstance(pedigree, Pedigree):
+        raise TypeError("assess takes a pedigree, as in assess(load('unit.yaml'))")
+    if not isinstance(as_of, datetime.date | None):
+        raise TypeError("as_of takes a date, as in datetime.date(2026, 3, 2)")
     if min_flights is not None and pedigree.plan is None:
         message = "a number of flights needs a plan; add plan.each_flight here or to the qualification file"
         raise refusal("no-plan", message, pedigree.where)
@@ -105,7 +109,7 @@ def _has_dates_to_come(pedigree: Pedigree, day: datetime.date) -> bool:
         has_failed = has_failed or not entry.passed
         dates = [exposure.waiver.date for exposure in entry.event.exposures if exposure.waiver]
         if has_failed:
-            dates.append(entry.date)
+            dates.append(entry.latest_date)
         if any(date and date > day for date in dates):
             return True
     return False

@@ -11,7 +11,9 @@ from lifecalc.pedigree.model import Pedigree
 _PART_OF_A_FLIGHT = ("orbit", "reentry")
 
 
-class _Flight(NamedTuple):
+class Flight(NamedTuple):
+    """The events of one flight."""
+
     own: Sequence[Entry]  # the flight event, with the orbit and reentry right after it
     with_ground: Sequence[Entry]  # all from the end of the flight before to the end of this one
 
@@ -38,16 +40,17 @@ def gaps_in_flights(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterat
             yield Concern(warning("flight-lacks-mechanism", message, entry.event.where), entry, holds)
 
 
-def _flown_and_planned(pedigree: Pedigree) -> Iterator[_Flight]:
-    yield from _flights(pedigree.history)
+def _flown_and_planned(pedigree: Pedigree) -> Iterator[Flight]:
+    yield from flights_in(pedigree.history)
     plan = pedigree.plan
     if plan:
-        planned = [flight.own for flight in _flights(plan.each_flight)] or [plan.each_flight]
+        planned = [flight.own for flight in flights_in(plan.each_flight)] or [plan.each_flight]
         for own in planned:
-            yield _Flight(own, plan.entries)
+            yield Flight(own, plan.entries)
 
 
-def _flights(entries: Sequence[Entry]) -> Iterator[_Flight]:
+def flights_in(entries: Sequence[Entry]) -> Iterator[Flight]:
+    """Each flight among these entries."""
     end_of_last = 0
     for index, entry in enumerate(entries):
         if entry.event.kind != "flight":
@@ -55,11 +58,13 @@ def _flights(entries: Sequence[Entry]) -> Iterator[_Flight]:
         end = index + 1
         while end < len(entries) and entries[end].event.kind in _PART_OF_A_FLIGHT:
             end += 1
-        yield _Flight(entries[index:end], entries[end_of_last:end])
+        # One reentry does not stand for that of each of several flights.
+        own = [part for part in entries[index:end] if part.times >= entry.times]
+        yield Flight(own, entries[end_of_last:end])
         end_of_last = end
 
 
-def _gap(ledger: Ledger, tested_axes: Sequence[str | None], flight: _Flight) -> str | None:
+def _gap(ledger: Ledger, tested_axes: Sequence[str | None], flight: Flight) -> str | None:
     """What the flight lacks of one mechanism, in a few words."""
     mechanism = ledger.mechanism
     exposures = exposures_of(

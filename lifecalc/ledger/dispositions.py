@@ -129,8 +129,10 @@ def _why_not_on_step(disposition: Disposition, step: Step, concern: Concern, ent
     if code == "failed-test" and step is not concern.written_at:
         return "a failure is closed only where its passed: false is written"
     decided = disposition.approval.date
-    if concern.written_at is not None and decided and entry.date and decided < entry.date:
-        return f"it is dated before the failure, which was on {entry.date}"
+    if decided and concern.since and decided < concern.since:
+        return (
+            f"it is dated before the failure, which was on {'' if entry.date else 'or after '}{concern.since}"
+        )
     return None
 
 
@@ -141,9 +143,12 @@ def _why_not_at_top(disposition: Disposition, top: _TopOfFile, concern: Concern)
         return "a hold that belongs to an event is closed on that event, or on its use"
     if decided is None:
         return f"to close a hold it needs its date, as in {{id: {disposition.approval}, date: YYYY-MM-DD}}"
-    for entry in top.history:
-        if entry.date and entry.date > decided:
-            return f"it covers no event after {decided}, and {quoted(entry.name)} is dated {entry.date}"
+    latest = max(top.history, key=lambda entry: entry.date or decided, default=None)
+    if latest and latest.date and latest.date > decided:
+        return (
+            f"it covers no event after {decided}, and {quoted(latest.name)} is dated {latest.date}. "
+            "Record a decision that was made on or after that day"
+        )
     return None
 
 

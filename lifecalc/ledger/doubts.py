@@ -1,6 +1,7 @@
 """The doubts that can be priced, whatever the mechanism. Each says how the record would be at its worst."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -17,6 +18,7 @@ from lifecalc.events import (
     split_after,
 )
 from lifecalc.findings import counted, quoted, warning
+from lifecalc.ledger.coverage import flights_in
 from lifecalc.ledger.ledger import Charge, Ledger
 from lifecalc.mechanisms.mechanism import Amendment, Doubt
 from lifecalc.pedigree.model import Pedigree
@@ -24,6 +26,7 @@ from lifecalc.physics.spectra import Floats
 from lifecalc.rounding import percent
 
 _NOTABLE_CREDIT = 0.1  # of the whole
+_TOKEN_LOAD = 1e-4  # of the planned flight's damage, which is 20 dB down at b = 4
 _ROUNDING = 1e-6  # of a damage
 
 Surcharge = Callable[[Ledger], Ledger]
@@ -41,7 +44,9 @@ def doubts_of(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[Led
     """Those of the plan, of the credit, of the logs and of each mechanism."""
     yield from _turnarounds_missing(pedigree, ledgers)
     yield from _plan_milder(pedigree, ledgers)
+    yield from _token_flights(pedigree, ledgers)
     yield from map(LedgerDoubt, _credit_without_test(pedigree, ledgers))
+    yield from map(LedgerDoubt, _logs_credited_twice(ledgers))
     yield from map(LedgerDoubt, _unmeasured_time(pedigree))
     for ledger in ledgers.values():
         yield from map(LedgerDoubt, ledger.mechanism.doubts(pedigree.comparison(), ledger.model))
@@ -127,6 +132,56 @@ def _plan_milder(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[
         concern = Concern(warning("plan-milder", message, pedigree.where))
         doubt = Doubt(concern, "With flights like those flown", common=True)
         yield LedgerDoubt(doubt, lambda ledger: ledger.with_more(flight=shortfall(ledger)))
+
+
+def _token_flights(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[LedgerDoubt]:
+    """A flight that did next to nothing of the planned flight's damage may hold a placeholder."""
+    if pedigree.plan is None or not pedigree.flights_flown:
+        return
+    flights = [flight.own for flight in flights_in(pedigree.history)]
+
+    def planned(ledger: Ledger) -> Floats:
+        return ledger.total(each for each in ledger.each_flight if each.entry.event.kind in FLYING_KINDS)
+
+    def surcharge(name: str, times: int, ledger: Ledger) -> Ledger:
+        return ledger.with_more(used=times * planned(ledger)) if ledger.mechanism.name == name else ledger
+
+    for name, ledger in ledgers.items():
+        least = _TOKEN_LOAD * planned(ledger).max()
+        damage: dict[int, float] = defaultdict(float)
+        for charge in ledger.history:
+            damage[id(charge.entry)] += charge.amount * charge.rate.factor * charge.rate.spectrum.highest
+        for parts in flights:
+            flight, charged = parts[0], [damage[id(part)] for part in parts if id(part) in damage]
+            if charged and sum(charged) < flight.times * least and not ledger.mechanism.spent_on_the_ground:
+                message = (
+                    f"the {name} of the flight {quoted(flight.event.name)} does next to none of the planned "
+                    "flight's damage. Check its level, its length and their units"
+                )
+                concern = Concern(warning("token-load", message, flight.event.where), flight)
+                doubt = Doubt(concern, "With such flights as hard as the plan", common=True)
+                yield LedgerDoubt(doubt, partial(surcharge, name, flight.times))
+
+
+def _logs_credited_twice(ledgers: Mapping[str, Ledger]) -> Iterator[Doubt]:
+    """One log shows one test. A `repeat`, or a sequence that is used again, says that there were more."""
+    for ledger in ledgers.values():
+        first_links: dict[tuple[Hashable, str | None], Charge] = {}
+        for charge in ledger.credits:
+            exposure = charge.exposure
+            if exposure.log is None:
+                continue
+            axes: Sequence[str | None] = ledger.model.axes_of(exposure.condition) or [None]
+            firsts = [first_links.setdefault((exposure.log, axis), charge) for axis in axes]
+            earlier = next((each for each in firsts if each.exposure.where != exposure.where), None)
+            if earlier:
+                message = (
+                    f"{quoted(charge.entry.event.name)} links the log that has already earned credit at "
+                    f"{earlier.exposure.where}. Link each test's own log"
+                )
+                concern = Concern(warning("log-credited-twice", message, exposure.where), charge.entry)
+                removal = Amendment(charge.entry, exposure, lambda _: None)
+                yield Doubt(concern, "With each log counted once", (removal,))
 
 
 def _credit_without_test(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[Doubt]:

@@ -1,16 +1,19 @@
 """A failed event holds a flight unit, unless it is a test that later passed tests repeat."""
 
 import datetime
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Hashable, Iterator, Sequence
+from typing import Any, NamedTuple
 
 from lifecalc.events import TEST_KINDS, Concern, Entry, Step, exposures_of, happened_by, split_after
-from lifecalc.findings import InputError, note, quoted, warning
+from lifecalc.findings import Finding, InputError, counted, note, quoted, warning
 from lifecalc.ledger.opening import finite_numbers
+from lifecalc.mechanisms.mechanism import FailureMechanism
 from lifecalc.mechanisms.registry import MECHANISMS
 from lifecalc.pedigree.model import Pedigree
+from lifecalc.physics.miner import SLACK
 
 _MOST_NAMED = 3  # retests in a message
+_ENOUGH_OF_A_LOG = 0.98  # of the time; no two logs of one test are cut at the same sample
 
 
 class FailedStep(NamedTuple):
@@ -42,61 +45,95 @@ def failure_name(failure: FailedStep, history: Sequence[Entry]) -> str:
     return quoted(use.name or use.sequence)
 
 
+def failure_concern(finding: Finding, failure: FailedStep, history: Sequence[Entry]) -> Concern:
+    """The finding about a failure, as only a decision that was made on it can close."""
+    first = failure.indexes[0]
+    return Concern(finding, history[first], written_at=failure.step, since=_date_so_far(history, first))
+
+
 def failed_events(pedigree: Pedigree, day: datetime.date) -> Iterator[Concern]:
     """A hold for each of the unit's failures, or a note where retests close it, so that it stays in sight."""
+    for failure in failures_in(pedigree.history):
+        yield failure_concern(_finding(pedigree, failure, day), failure, pedigree.history)
+
+
+def _finding(pedigree: Pedigree, failure: FailedStep, day: datetime.date) -> Finding:
     history = pedigree.history
-    for failure in failures_in(history):
-        failed = [history[index] for index in failure.indexes]
-        name, where = failure_name(failure, history), failure.step.where
-        if not all(entry.event.kind in TEST_KINDS for entry in failed):
-            finding = warning(
-                "failed-test", f"{name} failed, and it is no test that could be repeated", where
-            )
-        elif not all(entry.event.exposures for entry in failed):
-            finding = warning(
-                "failed-test", f"{name} failed, and records no exposure for a retest to match", where
-            )
-        else:
-            retests = _retests(history, failure, day)
-            if _repeated(pedigree, failed, retests):
-                finding = note(
-                    "failed-test", f"{name} failed, and {_named(failed, retests)} passed later", where
-                )
-            else:
-                message = (
-                    f"{name} failed, and no later test repeats it. Record a retest that is as hard and as "
-                    "long, on each axis"
-                )
-                finding = warning("failed-test", message, where)
-        yield Concern(finding, failed[0], written_at=failure.step)
+    failed = [_as_run(history[index]) for index in failure.indexes]
+    name, where = failure_name(failure, history), failure.step.where
+    if not all(entry.event.kind in TEST_KINDS for entry in failed):
+        return warning("failed-test", f"{name} failed, and it is no test that could be repeated", where)
+    if not all(entry.event.exposures for entry in failed):
+        return warning("failed-test", f"{name} failed, and records no exposure for a retest to match", where)
+    retests = _retests(history, failure, day)
+    shortfall = next(_shortfalls(pedigree, failed, retests), None)
+    if shortfall is None:
+        return note("failed-test", f"{name} failed, and {_named(failed, retests)} passed later", where)
+    return warning("failed-test", f"{name} failed, and no later test repeats it. {shortfall}", where)
+
+
+def _as_run(entry: Entry) -> Entry:
+    """A failed test without the silence and the false readings in its logs, if the rest of them is sound."""
+    sustained = entry.for_credit()
+    codes = {finding.code for exposure in sustained.event.exposures for finding in exposure.findings}
+    return entry if "suspect-log" in codes else sustained
+
+
+def _date_so_far(history: Sequence[Entry], index: int) -> datetime.date | None:
+    """The date of an entry, or else that of the last one before it that has a date."""
+    return next((history[each].date for each in range(index, -1, -1) if history[each].date), None)
 
 
 def _retests(history: Sequence[Entry], failure: FailedStep, day: datetime.date) -> list[Entry]:
-    """The passed tests that follow a failure in the list and by their dates, and that have been run."""
+    """The passed tests that follow a failure in the list and by their dates, and that have been run.
+
+    One that links the failed test's own log is that same test.
+    """
     last = failure.indexes[-1]
-    failed_on = history[last].date or datetime.date.min
+    failed_on = _date_so_far(history, last) or datetime.date.min
+    failed_logs = set().union(*(_logs(history[index]) for index in failure.indexes))
     _, later = split_after(history, last)
-    run_so_far = happened_by([history[last], *later], day)
     return [
         entry.for_credit()
-        for entry in run_so_far
-        if entry.passed and entry.event.kind in TEST_KINDS and (entry.date or failed_on) >= failed_on
+        for entry in happened_by([history[last], *later], day)
+        if entry.passed
+        and entry.event.kind in TEST_KINDS
+        and (entry.date or failed_on) >= failed_on
+        and not _logs(entry) & failed_logs
     ]
 
 
-def _repeated(pedigree: Pedigree, failed: Sequence[Entry], retests: Sequence[Entry]) -> bool:
+def _logs(entry: Entry) -> set[Hashable]:
+    return {exposure.log for exposure in entry.event.exposures if exposure.log}
+
+
+def _shortfalls(pedigree: Pedigree, failed: Sequence[Entry], retests: Sequence[Entry]) -> Iterator[str]:
+    """A sentence on each failed exposure that the retests do not repeat. The failed exposures add up."""
     # The failed test stands for the qualification here, so that levels are compared across its own band.
     comparison = pedigree.comparison()._replace(credited=failed, loads=retests)
     for mechanism in MECHANISMS:
-        later = exposures_of(retests, mechanism.name)
-        for _, exposure in exposures_of(failed, mechanism.name):
+        earlier, later = exposures_of(failed, mechanism.name), exposures_of(retests, mechanism.name)
+        for _, exposure in earlier:
             try:
                 with finite_numbers("level", exposure.where):
-                    if not (later and mechanism.is_repeated(exposure, later, comparison)):
-                        return False
+                    run = mechanism.amounts_as_hard(exposure, earlier, comparison)
+                    repeated = mechanism.amounts_as_hard(exposure, later, comparison)
             except InputError:
-                return False
-    return True
+                run = repeated = []
+            if not run:
+                yield f"No retest can be compared with its {mechanism.key}"
+            measured = exposure.log or any(retest.log for _, retest in later)
+            enough = _ENOUGH_OF_A_LOG if measured else 1 - SLACK
+            for needed, done in zip(map(mechanism.retest_amount, run), repeated, strict=True):
+                if done == 0 or done < enough * needed:
+                    yield _what_is_needed(mechanism, needed, done)
+
+
+def _what_is_needed(mechanism: FailureMechanism[Any, Any], needed: float, done: float) -> str:
+    needed, done = needed / mechanism.unit_size, done / mechanism.unit_size
+    amount = counted(float(f"{needed:.4g}"), mechanism.unit.removesuffix("s"))
+    sentence = f"Record a retest with {mechanism.key} that is as hard throughout, for {amount}"
+    return f"{sentence}; the later tests come to {done:.4g}" if done else sentence
 
 
 def _named(failed: Sequence[Entry], retests: Sequence[Entry]) -> str:

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from lifecalc.approvals import is_reference
 from lifecalc.events import Concern, Entry, split_after
 from lifecalc.findings import Finding, note, quoted, warning
-from lifecalc.ledger.failures import failed_events, failure_name, failures_in
+from lifecalc.ledger.failures import failed_events, failure_concern, failure_name, failures_in
 from lifecalc.mechanisms.registry import MECHANISMS
-from lifecalc.pedigree.model import Article, Pedigree
+from lifecalc.pedigree.model import Article, Pedigree, serial_key
 
 
 def record_concerns(pedigree: Pedigree, day: datetime.date) -> Iterator[Concern]:
@@ -57,15 +57,19 @@ def _events_without_credit(article: Article) -> Iterator[Concern]:
             "credit. A review must decide whether the other tests still qualify the design"
         )
         finding = warning("failed-no-credit", message, failure.step.where)
-        yield Concern(finding, article.history[failure.indexes[0]], written_at=failure.step)
+        yield failure_concern(finding, failure, article.history)
 
     happened = {id(entry) for entry in article.so_far}
     for entry in article.history:
         if id(entry) not in happened:
-            when = f"is dated {entry.date}," if entry.date else "has no date, and follows an event that is"
+            when = (
+                f"is dated {entry.latest_date},"
+                if entry.date
+                else "has no date, and follows an event that is"
+            )
             message = (
                 f"{quoted(entry.event.name)} {when} after the day of reckoning, {article.day}, so it earns "
-                "no credit yet"
+                "no credit yet. Leave it out until it has been run"
             )
             yield Concern(warning("future-test", message, entry.event.where), entry)
 
@@ -89,7 +93,7 @@ def _same_design(pedigree: Pedigree) -> Iterator[Concern]:
             f"{quoted(tested.part_number)}. Life carries over only between units of one design"
         )
         yield Concern(warning("part-number-differs", message, pedigree.where))
-    elif unit.serial and unit.serial.strip().casefold() == (tested.serial or "").strip().casefold():
+    elif unit.serial and tested.serial and serial_key(unit.serial) == serial_key(tested.serial):
         message = (
             f"serial {quoted(unit.serial)} is also the qualification unit's. If they are one unit, its "
             "tests spent life, and must be in this history too"

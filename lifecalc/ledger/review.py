@@ -6,11 +6,15 @@ from typing import NamedTuple
 
 from lifecalc.catalogue.kinds import Holds
 from lifecalc.catalogue.of_a_unit import OF_A_UNIT
-from lifecalc.events import FLYING_KINDS, Concern, Disposition
+from lifecalc.events import FLYING_KINDS, QUALIFYING_KINDS, Concern, Disposition
 from lifecalc.findings import Finding, first_clause, note, quoted
 from lifecalc.ledger.dispositions import NEVER_CLOSED, Dispositions, how_to_close, lines_text
 
-_IN_A_FLIGHT = (Holds.IN_A_FLIGHT, Holds.IN_A_FLIGHT_OR_IF_PRICED)
+_KINDS_HELD = {
+    Holds.IN_A_FLIGHT: FLYING_KINDS,
+    Holds.IN_A_FLIGHT_OR_IF_PRICED: FLYING_KINDS,
+    Holds.IN_A_FLIGHT_OR_QUALIFICATION: FLYING_KINDS + QUALIFYING_KINDS,
+}
 
 
 class Hold(NamedTuple):
@@ -78,7 +82,9 @@ def review(
         if telling.closed_by:
             closures.append(Closure(telling.closed_by, _closed(finding, telling.closed_by)))
         elif telling.is_hold or (strict and telling.code != NEVER_CLOSED):
-            message = f"{finding.message}. {how_to_close(alike, is_hold=telling.is_hold)}"
+            message = f"{finding.message}."
+            if telling.code != "unused-disposition":
+                message += f" {how_to_close(alike, is_hold=telling.is_hold)}"
             holds.append(Hold(finding._replace(message=message), _reason(telling.message)))
         else:
             warnings.append(finding)
@@ -106,7 +112,7 @@ def _most_telling(concerns: Iterable[Concern]) -> list[Concern]:
 def _is_hold(concern: Concern) -> bool:
     kind = OF_A_UNIT.get(concern.finding.code)
     holds = kind.holds if kind else Holds.NEVER
-    if holds in _IN_A_FLIGHT and concern.entry is not None and concern.entry.event.kind in FLYING_KINDS:
+    if concern.entry is not None and concern.entry.event.kind in _KINDS_HELD.get(holds, ()):
         return True
     return holds is Holds.ALWAYS or concern.holds
 

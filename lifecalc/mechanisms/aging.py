@@ -32,7 +32,6 @@ from lifecalc.mechanisms.temperature import (
 )
 from lifecalc.physics import defaults, formula_text, sources
 from lifecalc.physics.aging import BOLTZMANN_EV_PER_K, arrhenius_ratio
-from lifecalc.physics.miner import SLACK
 from lifecalc.physics.spectra import Floats
 from lifecalc.readers.yaml.reader import Field, Reader
 from lifecalc.readers.yaml.tree import Node
@@ -68,6 +67,10 @@ class Soak(AtTemperature):
     def temperature_log(self) -> "LinkedLog[SoakRecord] | None":
         return self.log
 
+    def rise_k(self, settings: "AgingSettings") -> float:
+        """How much hotter the junctions are than the mounting: as the soak states, or else the method."""
+        return settings.junction_rise if self.junction_rise_k is None else self.junction_rise_k
+
     def seconds_between(self, amount: float, low_c: float, high_c: float) -> float:
         """How much of `amount`, the soak's own time, is spent between two temperatures."""
         if self.log is None:
@@ -100,7 +103,7 @@ class AgingModel(DamageModel[Soak]):
 
     def rate(self, condition: Soak) -> DamageRate:
         settings = self._settings
-        rise_k = settings.junction_rise if condition.junction_rise_k is None else condition.junction_rise_k
+        rise_k = condition.rise_k(settings)
         if condition.log is None:
             junction_c = condition.high_c + rise_k
             ratio = arrhenius_ratio(junction_c, settings.reference, settings.activation_energy)
@@ -220,27 +223,25 @@ class Aging(FailureMechanism[Soak, AgingModel]):
             message = "soaks serve only the envelope and the audit; add method.aging to have them spend life"
             yield note("aging-off", message, first.where)
 
-    def is_repeated(
-        self, failed: Exposure[Soak], retests: Sequence[Occurrence], comparison: Comparison
-    ) -> bool:
-        """As long at its temperature or beyond: hotter for a hot soak, and colder for a cold one."""
+    def amounts_as_hard(
+        self, failed: Exposure[Soak], occurrences: Sequence[Occurrence], comparison: Comparison
+    ) -> list[float]:
+        """The time at its temperature or beyond: as hot, at the junction too, and as cold if it was cold."""
         soak = failed.condition
-        measured = soak.log is not None or any(exposure.condition.log for _, exposure in retests)
-        near_c = MEASURED_TOLERANCE_K if measured else ENVELOPE_TOLERANCE
-        extremes = []
-        if soak.high_c >= defaults.AGING_REFERENCE_C:
-            extremes.append((soak.high_c - near_c, math.inf))
-        if soak.low_c < defaults.AGING_REFERENCE_C - (near_c if extremes else 0):
-            extremes.append((-math.inf, soak.low_c + near_c))
-        for low_c, high_c in extremes:
-            needed = soak.seconds_between(failed.amount, low_c, high_c)
-            repeated = sum(
-                entry.times * exposure.condition.seconds_between(exposure.amount, low_c, high_c)
-                for entry, exposure in retests
-            )
-            if not repeated or repeated < needed * (1 - SLACK):
-                return False
-        return True
+        settings = comparison.method.settings.get(self.name, AgingSettings())
+        hot_s = cold_s = 0.0
+        for entry, exposure in occurrences:
+            other = exposure.condition
+            near_k = MEASURED_TOLERANCE_K if soak.log or other.log else ENVELOPE_TOLERANCE
+            less_rise_k = max(soak.rise_k(settings) - other.rise_k(settings), 0)
+            as_hot_c = soak.high_c + less_rise_k - near_k
+            hot_s += entry.times * other.seconds_between(exposure.amount, as_hot_c, math.inf)
+            cold_s += entry.times * other.seconds_between(exposure.amount, -math.inf, soak.low_c + near_k)
+        if soak.high_c < defaults.AGING_REFERENCE_C:
+            return [cold_s]
+        if soak.low_c < defaults.AGING_REFERENCE_C - MEASURED_TOLERANCE_K:
+            return [hot_s, cold_s]
+        return [hot_s]
 
     def harder(self, condition: Soak, ratio: float, method: Method) -> Soak:
         """A soak's level is its rise above room temperature."""

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from types import MappingProxyType
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -42,6 +43,11 @@ class DamageSpectrum:
     damage: Floats
     level: Floats
     steady_level: Floats
+
+    @cached_property
+    def highest(self) -> float:
+        """The damage on the channel that takes the most."""
+        return float(self.damage.max())
 
 
 ONE_CHANNEL = DamageSpectrum(np.ones(1), np.zeros(1), np.zeros(1))

@@ -100,7 +100,10 @@ def with_credit(
     measure: Callable[[LinkedLog[Record]], tuple[Condition, float]],
 ) -> Exposure[Condition] | None:
     """A measured exposure, with what is left of it as credit. `measure` gives a condition and amount."""
-    if exposure is None or log.credit is None:
+    if exposure is None:
+        return None
+    exposure = exposure._replace(log=log.spec._replace(path=log.path))
+    if log.credit is None:
         return exposure
     condition, amount = measure(log.credit)
     credit_record: Any = log.credit.record

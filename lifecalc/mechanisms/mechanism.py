@@ -161,10 +161,14 @@ class FailureMechanism(ABC, Generic[Condition, Model]):
         return ()
 
     @abstractmethod
-    def is_repeated(
-        self, failed: Exposure[Condition], retests: Sequence[Occurrence], comparison: Comparison
-    ) -> bool:
-        """Whether the exposures of later passed tests, together, are as hard as one that failed."""
+    def amounts_as_hard(
+        self, failed: Exposure[Condition], occurrences: Sequence[Occurrence], comparison: Comparison
+    ) -> Sequence[float]:
+        """How much of these exposures is as hard as one that `failed`, on each channel that it loaded."""
+
+    def retest_amount(self, failed_amount: float) -> float:
+        """How much a retest must repeat of a test that failed after `failed_amount`."""
+        return failed_amount
 
     def vary(self, method: Method, changes: Mapping[str, Any]) -> Method:
         """The method under other assumptions, given by their keys under `method`."""

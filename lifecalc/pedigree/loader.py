@@ -33,6 +33,8 @@ def load(
     `settings` overrides the method, as in {"method.thermal.exponent": 2.6}, and `add` names files of events
     to append. `progress` is told the fraction read of each long log.
     """
+    if isinstance(add, str | os.PathLike):
+        raise TypeError("add takes a list of files, as in add=['retest.yaml']")
     against = None if qualification is None else os.fspath(qualification)
     found = Loader(settings, progress).read(os.fspath(path), against, [os.fspath(file) for file in add])
     if isinstance(found, Design):

@@ -1,6 +1,7 @@
 """A pedigree once it is read: a design, the article that qualified it, and a flight unit."""
 
 import datetime
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -19,6 +20,15 @@ class Unit(NamedTuple):
     name: str
     part_number: str | None = None
     serial: str | None = None
+
+
+def serial_key(serial: str) -> str:
+    """What is left of a serial number without the ways in which people type it.
+
+    >>> serial_key("Q-001") == serial_key("q 001") == serial_key("Q001") != serial_key("Q-0.01")
+    True
+    """
+    return re.sub(r"(?<!\d)[\s_-]+|[\s_-]+(?!\d)", "", serial.casefold())
 
 
 class Plan(NamedTuple):
@@ -48,7 +58,7 @@ class Article:
 
     def on(self, day: datetime.date) -> "Article":
         """The article as it stands on one day."""
-        if any(entry.date and entry.date > day for entry in self.history):
+        if any(entry.latest_date and entry.latest_date > day for entry in self.history):
             return replace(self, day=day)
         return self
 

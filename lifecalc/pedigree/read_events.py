@@ -87,12 +87,17 @@ def _step(reader: Reader, node: Node) -> Step:
     where = reader.tree.where(node)
     name = text_at(node, "name")
     repeat = node.get("repeat", 1) if reader.sound(node) else 1
-    if repeat == 0:
+    passed = node.get("passed", True)
+    if repeat == 0 and not passed:
+        message = (
+            "this failed, and is repeated 0 times. A failure cannot be left out, so remove one of the two"
+        )
+        reader.findings.append(warning("unresolved", message, where))
+    elif repeat == 0:
         reader.findings.append(warning("zero-count", "this is repeated 0 times, and so is left out", where))
     date = read_date(reader, node)
     notes = text_at(node, "notes")
     source = text_at(node, "source")
-    passed = node.get("passed", True)
     dispositions = read_dispositions(reader, node)
     if notes:
         _check_notes(reader, node, notes)

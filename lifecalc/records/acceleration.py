@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from lifecalc.findings import Location, Progress, refusal, tidy
+from lifecalc.findings import Location, Progress, note, refusal, tidy
 from lifecalc.physics.rainflow import Indices
 from lifecalc.physics.spectra import Floats
 from lifecalc.readers.log_spec import LogSpec, setting
@@ -18,7 +18,12 @@ from lifecalc.records.quality.shaking import judge_shaking
 from lifecalc.records.reading import Reading
 from lifecalc.records.record import AccelerationRecord
 from lifecalc.records.spacing import evenly_spaced
-from lifecalc.records.vibration_credit import left_out_items, lost_signal, sustained_samples
+from lifecalc.records.vibration_credit import (
+    is_quiet_only_at_its_ends,
+    left_out_items,
+    lost_signal,
+    sustained_samples,
+)
 from lifecalc.units import ACCELERATION
 
 MAX_SAMPLES = 20_000_000
@@ -53,8 +58,15 @@ def shock_record(
 ) -> AccelerationLog:
     """Gather a shock. It is a leap and return by nature, so credit keeps every sample, as load does."""
     log = _Gathered(channel, progress, shock=True).log
-    if purpose == "credit" and log.doubtful:
-        log = _untimed(log)
+    if log.doubtful:
+        return _earliest_first(_untimed(log) if purpose == "credit" else log, channel)
+    if log.reading.minimum == log.reading.maximum:
+        log = replace(log, findings=tidy([*log.findings, *incomplete(1.0, log.where)]))
+    if any(found.code == "clipping" for found in log.findings):
+        log = replace(log, doubtful=True)
+        if purpose == "credit":
+            suspect = suspect_log("the record is clipped, which makes its SRS false", log.where)
+            log = replace(log, findings=tidy([*log.findings, suspect]))
     return _earliest_first(log, channel)
 
 
@@ -76,7 +88,9 @@ def vibration_record(
         lost = [*lost_signal(shaking, gathered.places, description), *incomplete(share, log.where)]
         return _earliest_first(replace(log, findings=tidy([*log.findings, *lost])), channel)
     if items:
-        log = _with_only(sustained_samples(log.samples, shaking), log, items)
+        log = _with_only(
+            sustained_samples(log.samples, shaking), log, items, is_quiet_only_at_its_ends(shaking)
+        )
     if shifted:
         suspect = suspect_log("so many samples were dropped that the frequencies are in doubt", log.where)
         log = replace(log, findings=tidy([*log.findings, suspect]))
@@ -148,10 +162,13 @@ class _Gathered:
         return samples, np.concatenate(step_blocks)[1:], last_s - lost_s
 
 
-def _with_only(samples: Floats, log: AccelerationLog, items: list[str]) -> AccelerationLog:
+def _with_only(samples: Floats, log: AccelerationLog, items: list[str], ordinary: bool) -> AccelerationLog:
     """Give the record of the sustained `samples`, which says that it leaves out `items`."""
     findings = [found for found in log.findings if found.code != "spike"]
-    findings += not_credited(items, log.where)
+    if ordinary:
+        findings.append(note("not-credited", f"the test's time leaves out {items[0]}", log.where))
+    else:
+        findings += not_credited(items, log.where)
     if len(samples) < 2:
         findings.append(suspect_log("none of its vibration was sustained", log.where))
         return _untimed(replace(log, findings=tidy(findings)))

@@ -11,6 +11,7 @@ from lifecalc.records.quality.checked import CheckedBlock
 MAX_CYCLES = 4_000_000
 _MAX_OPEN = 1_000_000  # reversals; only a swing that grows or shrinks without end leaves many
 _NOTABLE_SHARE = 0.05  # of Σ count × range², for what the gate leaves out
+_NO_NOISE_K = 10.0
 
 PLACE, SECONDS, VALUE, STAMP = range(4)
 """The rows of an array of points, which has a column for each reading."""
@@ -29,6 +30,7 @@ class CycleCounter:
         self._kept = 0
         self._gated_count = 0.0
         self._gated_squares = 0.0  # Σ count × range²
+        self._widest_gated_k = 0.0
 
     def add(self, block: CheckedBlock) -> None:
         """Count the cycles that the next readings close."""
@@ -66,6 +68,11 @@ class CycleCounter:
             f"left out {counted(self._gated_count, 'cycle')} under the gate of {self._gate_k:g} °C, with "
             f"{100 * share:.3g} % of the log's Σ count × range²"
         )
+        if self._widest_gated_k >= _NO_NOISE_K:
+            message += (
+                f". The widest is {self._widest_gated_k:.3g} °C, which is no noise; lower {setting('gate')}"
+            )
+            return [warning("gate-too-wide", message, self._where)]
         if share < _NOTABLE_SHARE:
             return [note("below-gate", message, self._where)]
         message += f"; if they are not noise, lower {setting('gate')}"
@@ -85,6 +92,7 @@ class CycleCounter:
         small = ranges < self._gate_k - 1e-9  # 16.4 - 15.4 falls short of 1 by a rounding error
         self._gated_count += count * np.count_nonzero(small)
         self._gated_squares += count * float(np.square(ranges[small]).sum())
+        self._widest_gated_k = ranges.max(where=small, initial=self._widest_gated_k)
         passed = np.flatnonzero(~small)
         self._counts.append(np.full(len(passed), count))
         self._kept += len(passed)

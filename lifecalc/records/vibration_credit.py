@@ -48,6 +48,13 @@ def left_out_items(
     return items
 
 
+def is_quiet_only_at_its_ends(shaking: Shaking) -> bool:
+    """Say whether all that earns no credit is the silence before and after a test, which any log may have."""
+    starts, stops = runs_of(shaking.silent)
+    at_an_end = (starts == 0) | (stops == len(shaking.silent))
+    return bool(at_an_end.all() and not shaking.dead.any() and not shaking.false.any())
+
+
 def lost_signal(shaking: Shaking, place_of: PlaceOf, channel: ChannelDescription) -> list[Finding]:
     """Warn of the stretches in which a load record may have missed the vibration."""
     if not shaking.dead.any() and not shaking.interrupted.any():

@@ -23,8 +23,8 @@ def shaken(minutes, level="0 dB", **rest):
     return {"vibration": shake(minutes, level=level, **rest)}
 
 
-def soaked(celsius, hours):
-    return {"soak": {"temperature": celsius, "duration": f"{hours} h"}}
+def soaked(celsius, hours, **rest):
+    return {"soak": {"temperature": celsius, "duration": f"{hours} h", **rest}}
 
 
 @pytest.mark.parametrize(
@@ -60,6 +60,15 @@ def soaked(celsius, hours):
         (shaken(1), [shaken(1) | {"date": "2999-01-01"}], False),
         (shaken(1) | {"date": "2025-06-02"}, [shaken(1) | {"date": "2025-06-01"}], False),
         ({}, [shaken(1)], False),
+        # What failed adds up, whether it is listed or repeated.
+        ({"vibration": [shake(1, level="0 dB")] * 3}, [shaken(2)], False),
+        ({"vibration": [shake(1, level="0 dB")] * 3}, [shaken(3)], True),
+        ({"vibration": [shake(1, level="0 dB", axes=axis) for axis in "xyz"]}, [shaken(1)], True),
+        ({"vibration": [shake(1, level="-6 dB"), shake(1, level="0 dB")]}, [shaken(1)], False),
+        (shaken(1) | {"repeat": 5}, [shaken(4)], False),
+        ({"thermal": cycles(1, -20, 60), "repeat": 8}, [{"thermal": cycles(2, -20, 60)}], False),
+        (soaked(60, 100, junction_rise=20), [soaked(60, 100, junction_rise=0)], False),
+        (soaked(50, 100, junction_rise=10), [soaked(60, 100, junction_rise=0)], True),
     ],
 )
 def test_what_repeats_a_failed_test(failed, later, closed):
@@ -94,3 +103,26 @@ def test_a_failed_use_is_one_failure_of_all_its_events():
     assert "'First try' failed, and the retest in 'Acceptance' passed later" in message(
         retested, "failed-test"
     )
+
+
+def test_the_hold_says_how_much_of_the_retest_is_missing():
+    found = box([event("acceptance", passed=False, **shaken(2)), event("acceptance", **shaken(1.5))])
+    assert "for 2 minutes; the later tests come to 1.5." in found.holds[0].message
+
+
+def test_an_undated_failure_is_no_earlier_than_the_event_before_it():
+    failed = event("acceptance", passed=False, **shaken(1))
+    earlier_retest = event("acceptance", date="2025-01-01", **shaken(1))
+    assert "failed-test" in held_by(box([ACCEPTANCE, failed, earlier_retest]))
+    for date, holds in (("2025-05-31", ["failed-test"]), ("2025-06-01", [])):
+        decided = failed | {"dispositions": {"failed-test": {"id": "NCR-1", "date": date}}}
+        assert held_by(box([ACCEPTANCE, decided])) == holds
+
+
+def test_a_use_that_is_still_to_come_is_no_retest_whatever_its_events_dates():
+    history = [ACCEPTANCE | {"passed": False}, {"use": "atp", "date": "2999-01-01"}]
+    assert held_by(box(history, sequences={"atp": [ACCEPTANCE]})) == ["failed-test"]
+
+
+def test_a_failure_is_not_left_out_by_repeating_it_no_times():
+    assert held_by(box([ACCEPTANCE | {"passed": False, "repeat": 0}])) == ["unresolved"]

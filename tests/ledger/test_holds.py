@@ -234,3 +234,39 @@ def test_a_warning_is_told_once_for_its_event_and_by_name():
     assert severities(found, "outside-band") == ["warning"]
     assert message(found, "outside-band").startswith("in 'Road transport', ")
     assert "(also at unit.yaml:" in message(found, "outside-band")
+
+
+def test_one_reentry_does_not_carry_the_loads_of_many_flights():
+    reentry = event("reentry", **LOADS)
+    bare = flight(thermal=None, vibration=None)
+    assert held_by(box([bare, reentry])) == []
+    assert held_by(box([bare | {"repeat": 200}, reentry])) == ["flight-lacks-mechanism"]
+
+
+@pytest.mark.parametrize(
+    "wider",
+    [event("storage", thermal=cycles(1, -30, 90)), event("screening", thermal=cycles(0.001, -30, 90))],
+)
+def test_only_a_tests_cycles_qualify_a_cycle(wider):
+    hot = [event("other", thermal=cycles(1, 0, 85))]
+    assert held_by(box(hot, [wider, *QUALIFICATION])) == ["beyond-qualified-cycles"]
+
+
+@pytest.mark.parametrize(("flown", "answer"), [(10, "pass"), (12, "hold")])
+def test_flights_with_a_token_load_are_priced_as_planned(flown, answer):
+    # Twelve minutes are allowed, and a planned flight takes one.
+    token = flight(vibration=shake(1, level="-40 dB"), repeat=flown)
+    found = box([token])
+    assert (found.answer, severities(found, "token-load")) == (answer, ["warning"])
+
+
+def test_an_unresolved_event_holds_the_unit():
+    found = box([ACCEPTANCE | {"unresolved": "the result is 'see log'"}])
+    assert held_by(found) == ["unresolved"] and "see log" in found.holds[0].message
+
+
+@pytest.mark.parametrize(
+    "text", ["pending-1", "DENIED-4", "VOID W-31", "NO W-31", "N/A-1", "2nd", "3dB", "74C"]
+)
+def test_text_that_only_looks_like_an_identifier_is_no_reference(text):
+    assert not is_reference(text)

@@ -224,3 +224,74 @@ def test_corrupting_a_flight_log_never_loses_a_tenth_of_its_damage_unsaid(corrup
     honest, found = with_log(log), with_log(corrupted(*log, *corruption))
     if found.mechanisms["thermal"].used < 0.9 * honest.mechanisms["thermal"].used:
         assert {"log-incomplete", "gap", "stuck", "spike", "no-reading"} & set(codes(found, "warning"))
+
+
+def shaker_test(log, **rest):
+    return event("acceptance", vibration=log, **rest)
+
+
+def retested(failed_log, retest):
+    history = [shaker_test(failed_log, passed=False), shaker_test(retest)]
+    qualification = {"vibration": shake(30, psd=[[5, 0.1], [1024, 0.1]], axes="x")}
+    return "failed-test" not in held_by(assessed(qualification, history, method={"natural_frequency": 100}))
+
+
+def test_a_logged_failure_needs_a_retest_only_as_long_as_it_was_shaken():
+    failed = shaken(np.concatenate([noise(40, grms=0.01), noise(70), noise(20, grms=0.01)]))
+    harder = [[0.01, 0.05], [1024, 0.05]]
+    assert retested(failed, shake(70 / 60, psd=harder, axes="x"))
+    assert not retested(failed, shake(65 / 60, psd=harder, axes="x"))
+
+
+def test_a_failed_tests_own_log_is_no_retest():
+    failed = shaken(noise(61))
+    copy = save("Time (s),Accel (g)", np.arange(61 * RATE) / RATE, noise(61)[::-1], "retest.csv")
+    assert not retested(failed, failed)
+    assert retested(failed, failed | {"log": copy})
+
+
+@pytest.mark.parametrize(("used", "answer"), [(7, "pass"), (9, "hold")])
+def test_one_log_is_doubted_as_two_qualification_tests(used, answer):
+    log = temperatures(*chamber(8))
+    twice = [event("qualification", thermal=log), event("qualification", thermal=log)]
+    found = assessed(twice, [event("other", thermal=cycles(used, -34, 71))], method=COFFIN_MANSON)
+    assert (found.answer, severities(found, "log-credited-twice")) == (answer, ["warning"])
+
+
+@pytest.mark.parametrize(
+    ("keys", "holds"),
+    [
+        ({"valid": [-60, 150]}, []),  # drops only the error code
+        ({"valid": [-60, 34]}, ["clipping"]),
+        ({"valid": [-60, 150], "gate": 31}, ["gate-too-wide"]),
+        ({"valid": [-60, 150], "unit": "F"}, ["unit-overridden"]),
+    ],
+)
+def test_a_setting_cannot_erase_a_flights_load(keys, holds):
+    minutes, celsius = days(2)
+    celsius[100] = 999.9
+    flown = [event("flight", thermal=temperatures(minutes, celsius) | keys)]
+    found = held_by(assessed({"thermal": cycles(24, -34, 71)}, flown, method=COFFIN_MANSON))
+    assert [code for code in found if code != "log-incomplete"] == holds
+
+
+def test_a_setpoint_is_no_evidence_of_a_test():
+    log = {"log": save("Time (min),Setpoint (C)", *chamber())}
+    assert held_by(assessed({"thermal": log}, method=COFFIN_MANSON)) == ["setpoint-column"]
+    stored = [event("storage", thermal=log)]
+    assert assessed({"thermal": cycles(24, -40, 80)}, stored, method=COFFIN_MANSON).answer == "pass"
+
+
+def test_a_dead_or_clipped_shock_log_shows_nothing():
+    qualified = {"shock": {"hits": 30, "srs": [[10, 500], [800, 500]], "axes": "x"}}
+    dead = [event("flight", shock=shaken(np.zeros(500)))]
+    assert held_by(assessed(qualified, dead)) == ["log-incomplete"]
+    samples = noise(0.25)
+    samples[200:205] = 3276.7
+    assert held_by(assessed({"shock": shaken(samples)})) == ["suspect-log"]
+
+
+def test_silence_before_and_after_a_test_is_only_noted():
+    log = shaken(np.concatenate([noise(3, grms=0.01), noise(6), noise(3, grms=0.01)]))
+    found = assessed({"vibration": log}, method={"natural_frequency": 100})
+    assert severities(found, "not-credited") == ["note"]

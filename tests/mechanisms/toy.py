@@ -94,13 +94,11 @@ class Flexure(FailureMechanism[float, FlexureModel]):
                 cure = f"bend through {degrees:g}°"
                 yield Exceedance(self.name, entry.event, exposure, degrees, limit, message, cure)
 
-    def is_repeated(
-        self, failed: Exposure[float], retests: Sequence[Occurrence], comparison: Comparison
-    ) -> bool:
-        as_far = [
-            entry.times * retest.amount for entry, retest in retests if retest.condition >= failed.condition
-        ]
-        return sum(as_far) >= failed.amount
+    def amounts_as_hard(
+        self, failed: Exposure[float], occurrences: Sequence[Occurrence], comparison: Comparison
+    ) -> list[float]:
+        as_far = [(entry, each) for entry, each in occurrences if each.condition >= failed.condition]
+        return [sum(entry.times * each.amount for entry, each in as_far)]
 
     def harder(self, condition: float, ratio: float, method: Method) -> float:
         return condition * ratio

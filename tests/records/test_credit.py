@@ -104,7 +104,7 @@ def test_silence_is_no_test_time_and_no_fault_in_a_flight(tmp_path):
     spec = written(tmp_path, np.arange(len(g)) / 500, g, G)
     credit, load = read_vibration(spec, "credit"), read_vibration(spec, "load")
     assert (credit.seconds, credit.grms) == pytest.approx((15, g[40_050:47_550].std()), rel=0.002)
-    assert codes(credit) == {"not-credited"}
+    assert not codes(credit) and "not-credited" in [found.code for found in credit.findings]
     assert (load.seconds, load.doubtful, load.unmeasured_share) == (pytest.approx(185), True, 0)
     assert "log-incomplete" not in codes(load)
 

@@ -20,7 +20,6 @@ from lifecalc.mechanisms.method import Method
 from lifecalc.mechanisms.motion.damage import MotionModel
 from lifecalc.mechanisms.motion.inputs import Input, Motion
 from lifecalc.mechanisms.motion.unstated_axes import unstated_axes
-from lifecalc.physics.miner import SLACK
 from lifecalc.physics.ranking import lowest
 from lifecalc.physics.vibration import amplitude_ratio, level_in_db
 from lifecalc.rounding import number, short
@@ -55,23 +54,23 @@ class MotionMechanism(FailureMechanism[Motion[Input], MotionModel[Input]]):
         except InputError:
             return self.damage_model(comparison)
 
-    def is_repeated(
-        self, failed: Exposure[Motion[Input]], retests: Sequence[Occurrence], comparison: Comparison
-    ) -> bool:
-        """As high a level for as long, on each axis that it loaded and at each frequency."""
+    def amounts_as_hard(
+        self, failed: Exposure[Motion[Input]], occurrences: Sequence[Occurrence], comparison: Comparison
+    ) -> list[float]:
+        """The time or the hits at as high a level, on each axis that it loaded and at each frequency."""
         model = self.swept_model(comparison)
-        needed_level = model.steady_level(failed.condition)
-        repeated = np.zeros(model.size)
-        for entry, retest in retests:
-            measured = any(model.scaled(each.condition).input.measured for each in (failed, retest))
-            slack = amplitude_ratio(
-                MEASURED_TOLERANCE_DB if measured else ROUNDING_DB, comparison.method.decibels
-            )
-            as_high = slack * model.steady_level(retest.condition) >= needed_level
-            repeated += as_high * entry.times * retest.amount
-        loaded = needed_level > 0
-        needed_amount = max(failed.amount, self.shortest_retest)
-        return bool(loaded.any() and (repeated[loaded] >= needed_amount * (1 - SLACK)).all())
+        failed_level = model.steady_level(failed.condition)
+        amounts = np.zeros(model.size)
+        for entry, exposure in occurrences:
+            measured = any(model.scaled(each.condition).input.measured for each in (failed, exposure))
+            slack_db = MEASURED_TOLERANCE_DB if measured else ROUNDING_DB
+            slack = amplitude_ratio(slack_db, comparison.method.decibels)
+            as_high = slack * model.steady_level(exposure.condition) >= failed_level
+            amounts += as_high * entry.times * exposure.amount
+        return [float(amount) for amount in amounts[failed_level > 0]]
+
+    def retest_amount(self, failed_amount: float) -> float:
+        return max(failed_amount, self.shortest_retest)
 
     def exceedances(self, comparison: Comparison, model: MotionModel[Input] | None) -> Iterator[Exceedance]:
         """Each load whose level is above qualification's, on the channel where it is furthest above."""

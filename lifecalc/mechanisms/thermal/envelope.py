@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from lifecalc.events import Concern, Entry, Exposure, exposures_of
+from lifecalc.events import TEST_KINDS, Concern, Entry, Exposure, exposures_of, of_kinds
 from lifecalc.findings import Finding, error, note, quoted, warning
 from lifecalc.mechanisms.mechanism import ENVELOPE_TOLERANCE, NO_WAIVER_FOR_UNTESTED, Comparison, Exceedance
 from lifecalc.mechanisms.temperature import AtTemperature, exposures_at_temperature
 from lifecalc.mechanisms.thermal.cycles import THERMAL
+
+_HALF_CYCLE = 0.5  # the least that goes from one end to the other
 
 
 def temperature_exceedances(comparison: Comparison) -> Iterator[Exceedance]:
@@ -58,8 +60,9 @@ def temperatures_never_tested(comparison: Comparison) -> Iterator[Finding]:
 
 
 def beyond_qualified_cycles(comparison: Comparison) -> Iterator[Concern]:
-    """Each cycle that is inside the envelope only because a soak, such as a bake-out, went so far."""
-    cycled = [exposure.condition for _, exposure in exposures_of(comparison.credited, THERMAL)]
+    """Each cycle that is inside the envelope only because a soak, storage or the like went so far."""
+    tests = exposures_of(of_kinds(comparison.credited, TEST_KINDS), THERMAL)
+    cycled = [exposure.condition for entry, exposure in tests if entry.times * exposure.amount >= _HALF_CYCLE]
     reached = [exposure.condition for _, exposure in exposures_at_temperature(comparison.credited)]
     if not cycled or len(cycled) == len(reached):
         return
@@ -75,8 +78,8 @@ def beyond_qualified_cycles(comparison: Comparison) -> Iterator[Concern]:
 
 def _beyond_cycles(entry: Entry, exposure: Exposure[AtTemperature], found: float, limit: float) -> Concern:
     message = (
-        f"{quoted(entry.event.name)} cycles to {found:.6g} °C, where qualification cycled to {limit:.6g} °C "
-        "and only a soak went so far"
+        f"{quoted(entry.event.name)} cycles to {found:.6g} °C, where the tests cycled to {limit:.6g} °C and "
+        "only a soak, or something else that is no test's cycle, went so far"
     )
     if exposure.waiver:
         message += f"; waived by {exposure.waiver}, and its damage still counts"

@@ -23,7 +23,6 @@ from lifecalc.mechanisms.thermal.cycles import THERMAL, Cycle, cycle_fields, rea
 from lifecalc.mechanisms.thermal.cycles_in_soaks import cycles_in_soaks
 from lifecalc.mechanisms.thermal.damage import ThermalDamageModel
 from lifecalc.mechanisms.thermal.settings import ThermalSettings
-from lifecalc.physics.miner import SLACK
 from lifecalc.physics.thermal import THERMAL_MODELS, cycle_period
 from lifecalc.readers.yaml.reader import Field, Reader
 from lifecalc.readers.yaml.tree import Node
@@ -91,21 +90,23 @@ class ThermalFatigue(FailureMechanism[Cycle, ThermalDamageModel]):
     def doubts(self, comparison: Comparison, model: ThermalDamageModel) -> Iterator[Doubt]:
         return cycles_in_soaks(comparison, model)
 
-    def is_repeated(
-        self, failed: Exposure[Cycle], retests: Sequence[Occurrence], comparison: Comparison
-    ) -> bool:
-        """Three cycles, or as many as failed, that are as cold and as hot, and in vacuum if those were."""
+    def amounts_as_hard(
+        self, failed: Exposure[Cycle], occurrences: Sequence[Occurrence], comparison: Comparison
+    ) -> list[float]:
+        """The cycles that are as cold and as hot, and in vacuum if those that failed were."""
         cycle = failed.condition
-        repeated = 0.0
-        for entry, exposure in retests:
-            retest = exposure.condition
-            if retest.vacuum or not cycle.vacuum:
-                near_k = MEASURED_TOLERANCE_K if cycle.log or retest.log else ENVELOPE_TOLERANCE
-                limits = (cycle.low_c + near_k, cycle.high_c - near_k)
-                spanning = retest.cycles_spanning(exposure.amount, *limits)
+        count = 0.0
+        for entry, exposure in occurrences:
+            other = exposure.condition
+            if other.vacuum or not cycle.vacuum:
+                near_k = MEASURED_TOLERANCE_K if cycle.log or other.log else ENVELOPE_TOLERANCE
+                spanning = other.cycles_spanning(exposure.amount, cycle.low_c + near_k, cycle.high_c - near_k)
                 # From room temperature and back, three cycles are two and a half by rainflow.
-                repeated += entry.times * (math.ceil(spanning) if retest.log else spanning)
-        return repeated > 0 and repeated + SLACK >= min(failed.amount, _RETEST_CYCLES)
+                count += entry.times * (math.ceil(spanning) if other.log else spanning)
+        return [count]
+
+    def retest_amount(self, failed_amount: float) -> float:
+        return min(failed_amount, _RETEST_CYCLES)
 
     def vary(self, method: Method, changes: Mapping[str, Any]) -> Method:
         """Another model is tried as it is published, at the exponent in force."""

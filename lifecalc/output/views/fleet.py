@@ -89,7 +89,7 @@ def fleet_answer(fleet: Fleet[Any]) -> Paragraph:
 
 
 def fleet_tables(fleet: Fleet[Any]) -> list[Table]:
-    """A row for each flight unit, and then the first reason of each that has a hold."""
+    """A row for each flight unit, and then the first reason of each that is held."""
     if not fleet.members:
         return []
     rows = [
@@ -97,7 +97,7 @@ def fleet_tables(fleet: Fleet[Any]) -> list[Table]:
     ]
     reasons = []
     for member in fleet.members:
-        if member.holds:
+        if member.answer == "hold":
             first, *others = (hold.reason for hold in member.holds)
             reasons.append(
                 (member.file, f"{first} It has {counted(len(others), 'more hold')}." if others else first)

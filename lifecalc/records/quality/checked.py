@@ -103,6 +103,7 @@ class CheckedChannel:
             *self._clock.findings(),
             *self._spikes.finish(),
             *self._clipping.findings(),
+            *self._dropouts.cut_off(lowest, highest),
             *self._stuck.findings(lowest, highest),
         ]
         if self.newest_first:

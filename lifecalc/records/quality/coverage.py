@@ -71,6 +71,7 @@ def incomplete(share: float, where: Location) -> list[Finding]:
         return []
     message = (
         f"{100 * share:.3g} % of this log's span is in gaps, dropped readings or one unchanging reading, "
-        "so the unit may have seen more than it shows; link a whole log, or state what is missing by hand"
+        "so the unit may have seen more than it shows. Link a whole log, or else take each sound part with "
+        "`start` and `end` and state the rest as an exposure of its own"
     )
     return [warning("log-incomplete", message, where)]

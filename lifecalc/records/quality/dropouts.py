@@ -16,6 +16,7 @@ HOTTEST_C = 3000.0  # above any reading
 _LARGEST_G = 1e9
 _ERROR_CODES = (-999.0, -999.9, -999.99, -9999.0, -99999.0, 9999.0, 99999.0)
 _WORDS_SHOWN = 8
+_CARRIES_ON = 0.1  # of the span of the readings that are kept
 
 
 def valid_range(spec: LogSpec, dimension: Dimension, where: Location) -> tuple[float, float]:
@@ -64,6 +65,7 @@ class DropoutFilter:
         self._lowest, self._highest = valid
         self._missing = Tally(channel.file, channel.numbering)
         self._invalid = Tally(channel.file, channel.numbering)
+        self._nearest_above, self._nearest_below = np.inf, -np.inf  # of the readings outside the valid range
         self._words: list[str] = []  # the first few that stood in place of a reading
 
     @property
@@ -82,10 +84,24 @@ class DropoutFilter:
             return kept
         self._missing.add(places[missing])
         self._invalid.add(places[invalid])
+        dropped = values[invalid]
+        self._nearest_above = dropped.min(where=dropped > self._highest, initial=self._nearest_above)
+        self._nearest_below = dropped.max(where=dropped < self._lowest, initial=self._nearest_below)
         if words is not None:
             dropped_words = words.texts[np.isin(words.places, places[missing])]
             self._words = list(dict.fromkeys([*self._words, *dropped_words]))[: _WORDS_SHOWN + 1]
         return kept
+
+    def cut_off(self, lowest_kept: float, highest_kept: float) -> list[Finding]:
+        """Warn where the valid range drops readings that carry on from those kept, as no error code does."""
+        nearest = min(self._nearest_above - highest_kept, lowest_kept - self._nearest_below)
+        if nearest > _CARRIES_ON * (highest_kept - lowest_kept):
+            return []
+        message = (
+            f"{setting('valid')} cuts off readings that carry on from the rest ({self._invalid}), so the "
+            "unit may have seen more than is counted. Widen it, so that it drops only false readings"
+        )
+        return self._invalid.warnings("clipping", message)
 
     def findings(self) -> list[Finding]:
         """Warn of the samples that were dropped."""
