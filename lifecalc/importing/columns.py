@@ -1,99 +1,142 @@
-"""The columns of a table of events, as people title them."""
+"""The header of a table of events: which column is which, and which are not used."""
+
+import re
 
 from lifecalc import units
 from lifecalc.findings import Finding, InputError, error, note, quoted, refusal, warning
-from lifecalc.readers.cells import is_number
+from lifecalc.importing.kinds import kind_of
+from lifecalc.importing.titles import (
+    CHIEF_FIELDS,
+    FIELDS,
+    LIMITS,
+    LOADS,
+    OTHER_LEVELS,
+    fields_in,
+    plain_titles,
+)
+from lifecalc.readers.cells import Row, is_number
 from lifecalc.readers.headers import (
     MAX_TITLE_ROWS,
     Header,
     Heading,
     TableField,
     find_header,
-    header_index,
     match_titles,
+    split_unit,
     title_key,
 )
 from lifecalc.readers.rows import Sheet
 
-
-def _temperature_titles(*words: str) -> str:
-    forms = ("{}", "{} t", "{} temp", "{} temperature", "t {}", "temp {}", "temperature {}")
-    return ",".join(form.format(word) for word in words for form in forms)
-
-
-FIELDS = {
-    "name": TableField("test,event,test name,event name,test event,activity,phase,environment,step"),
-    "description": TableField("test description,event description"),
-    "cycles": TableField(
-        "# of cycles,no of cycles,number of cycles,num cycles,no cycles,n cycles,cycle count,count,n,qty"
-    ),
-    "low": TableField(_temperature_titles("low", "min", "minimum", "cold", "lower"), units.TEMPERATURE),
-    "high": TableField(_temperature_titles("high", "max", "maximum", "hot", "upper"), units.TEMPERATURE),
-    "range": TableField("delta t,dt,delta temp,temp range,temperature range", units.TEMPERATURE_RANGE),
-    "ramp": TableField("ramp rate,rate,rate of change,transition rate", units.RAMP),
-    "dwell": TableField("dwell time,soak,soak time,hold,hold time", units.DURATION),
-    "period": TableField("cycle period,cycle time,cycle length", units.DURATION),
-    "kind": TableField("type,category,event type,test type,event kind"),
-    "date": TableField("test date,event date,start date"),
-    "repeat": TableField("repeats,repetitions"),
-    "vacuum": TableField("in vacuum"),
-    "passed": TableField("pass,result,pass/fail,outcome,status,test result"),
-    "notes": TableField("note,comment,comments,remark,remarks"),
-    "source": TableField("report,report no,report number,test report,document"),
-    "serial": TableField("s/n,serial no,serial number"),
-    "part_number": TableField("p/n,part no"),
-}
-LIMITS = ("low", "high", "range")  # any two give the third
-_COMPUTED = ("coffin", "manson", "miner", "frequencyratio", "arrhenius", "equivalent", "norris", "damage")
+_COMPUTED = re.compile(
+    "coffin|manson|miner|frequencyratio|arrhenius|equivalent|norris|damage|cumulative|remaining"
+    "|(?<!load)factor(?!y)"
+)
+_LOAD_WORDS = re.compile(
+    r"vib|rms|shock|srs|[pa]sd|accel|sine|acoustic|spl\b|pressure|psi|\bload|temp(?!la)|therm|\bdur|dwell"
+    r"|cycle|\bhits|soak|level|peak|ramp|hours|\b(db|g|hz|bar|[km]pa|t ?m(in|ax))\b|°"
+)
+_SURROUNDINGS = re.compile(r"\b(ambient|room|lab|tolerance|report|procedure|id)\b")
+_DIMENSIONS = (units.TEMPERATURE, units.DURATION, units.RAMP, units.ACCELERATION, units.LEVEL)
 _MAX_NAMED = 50
 
 
 def holds_events(sheet: Sheet) -> bool:
     """Return whether a sheet has the header of a table of events, to pick it from a workbook."""
-    return any(_is_header(match_titles(row, FIELDS)) for row in sheet.rows[: MAX_TITLE_ROWS + 1])
+    return any(_is_header(row) for row in sheet.rows[: MAX_TITLE_ROWS + 1])
 
 
 def read_header(sheet: Sheet, findings: list[Finding]) -> Header:
-    """Find the table's header, and give a unit to each column of temperatures that lacks one.
+    """Find the table's header. What is passed over is added to `findings`.
 
-    What is assumed or passed over is added to `findings`. Raises `InputError` if a needed column is missing,
-    or if the sheet is not one table.
+    Raises `InputError` if a needed column is missing, or if the sheet is not one table.
     """
-    index = header_index(sheet, FIELDS) or 0
-    above = sheet.rows[:index]  # kept from find_header, since O'Malley's titles hold a row of numbers
     _refuse_second_table(sheet)
-    header = find_header(sheet._replace(rows=sheet.rows[index:]), FIELDS)
-    columns = dict(header.columns)
-    if "description" in columns:
-        description = columns.pop("description")
-        if "name" not in columns:
-            columns["name"] = description
-        elif "notes" not in columns:
-            columns["notes"] = description
-        else:
-            header.unused.append(description)
-    if "name" not in columns and "kind" in columns:
-        columns["name"] = columns["kind"]
-    header = header._replace(columns=columns)
+    counts = [len(_titles(row)) for row in sheet.rows[: MAX_TITLE_ROWS + 1]]
+    index = counts.index(max(counts))
+    typed, plain = sheet.rows[index], plain_titles(sheet.rows[index])
+    # The rows above are kept from find_header, since O'Malley's titles hold a row of numbers.
+    rows = [plain, *(row for row in sheet.rows[index + 1 :] if row.cells != typed.cells)]
+    header = find_header(sheet._replace(rows=rows), _usable_fields(plain) or CHIEF_FIELDS)
+    if header.row is not plain:
+        raise refusal(
+            "no-header", "no row names the columns; put a header above the data", sheet.where(typed)
+        )
+    columns = {name: each._replace(title=typed.text(each.position)) for name, each in header.columns.items()}
+    _fill_in_for_missing(columns, header.body)
+    used = {heading.position for heading in columns.values()}
+    filled = {place for row in (typed, *header.body) for place, cell in enumerate(row.cells) if cell != ""}
+    unused = [Heading(position, typed.text(position)) for position in sorted(filled - used)]
+    header = Header(typed, columns, unused, header.body)
     faults = _missing_columns(sheet, header) + _split_title(sheet, header)
     if faults:
         raise InputError(*faults)
-    numeric = [columns[name].position for name in ("cycles", "low", "high") if name in columns]
-    for row in above:
-        if all(is_number(row.cell(position)) for position in numeric):
-            message = "this row looks like an event but stands above the header; move it beneath"
-            raise refusal("above-header", message, sheet.where(row))
-    if above:
+    _refuse_events_above(sheet, header, sheet.rows[:index])
+    if index:
         message = "the rows above this header are taken as titles; no reference cycle is read from them"
         findings.append(note("title-rows", message, sheet.where(header.row)))
     findings += _unused_columns(sheet, header)
-    return header._replace(columns=columns | _temperature_units(sheet, header, findings))
+    return header
+
+
+def is_unit(text: str) -> bool:
+    """Return whether `text` is the unit of some load, or of a time."""
+    return any(units.find_unit(text, dimension) for dimension in _DIMENSIONS)
+
+
+def is_computed(title: str) -> bool:
+    """Return whether a title is that of a figure which lifecalc works out for itself."""
+    return bool(_COMPUTED.search(title_key(title)))
+
+
+def may_hold_loads(title: str) -> bool:
+    """Return whether the numbers in an unused column may be loads, as far as its title shows.
+
+    >>> may_hold_loads("Sine (g pk)"), may_hold_loads("Work order"), may_hold_loads("Equivalent cycles")
+    (True, False, False)
+    """
+    words = title.casefold().replace("_", " ")
+    if is_computed(title) or _SURROUNDINGS.search(words):
+        return False
+    return not title or bool(_LOAD_WORDS.search(words)) or is_unit(split_unit(title)[1])
+
+
+def _titles(row: Row) -> dict[str, list[Heading]]:
+    plain = plain_titles(row)
+    return match_titles(plain, fields_in([plain]))
+
+
+def _usable_fields(row: Row) -> dict[str, TableField]:
+    """Give the fields that `row` names, less the lesser ones that it names twice or with an unknown unit."""
+    fields = fields_in([row])
+    for name, (first, *others) in match_titles(row, fields).items():
+        dimension = FIELDS[name].dimension
+        unsuitable = dimension and first.unit and not units.find_unit(first.unit, dimension)
+        if name not in CHIEF_FIELDS and (others or unsuitable):
+            del fields[name]
+    return fields
+
+
+def _fill_in_for_missing(columns: dict[str, Heading], body: list[Row]) -> None:
+    """Let a column stand in for one that the table lacks, as Description does for Test."""
+    for stand_in, missing in (("description", "name"), ("phase", "name"), ("description", "notes")):
+        if stand_in in columns and missing not in columns:
+            columns[missing] = columns.pop(stand_in)
+    columns.pop("description", None)
+    if "name" not in columns and "kind" in columns:
+        columns["name"] = columns["kind"]
+    if "unit" in columns:  # which is either a unit of measure or a piece of hardware
+        texts = {row.text(columns["unit"].position) for row in body} - {""}
+        measures = [text for text in texts if is_unit(text)]
+        if not measures:
+            heading = columns.pop("unit")
+            if len(texts) > 1:
+                columns.setdefault("serial", heading)
 
 
 def _refuse_second_table(sheet: Sheet) -> None:
     """Refuse a second header: two units' tables run together would give one of them the other's life."""
     wordy = (row for row in sheet.rows if len(row.cells) > 2 and not any(map(is_number, row.cells)))
-    headers = (row for row in wordy if _is_header(match_titles(row, FIELDS)))
+    headers = (row for row in wordy if _is_header(row))
     next(headers, None)  # the table's own
     second = next(headers, None)
     if second is not None:
@@ -104,14 +147,33 @@ def _refuse_second_table(sheet: Sheet) -> None:
         raise refusal("second-table", message, sheet.where(second))
 
 
-def _is_header(titles: dict[str, list[Heading]]) -> bool:
-    return "cycles" in titles and len(titles.keys() & LIMITS) >= 2
+def _is_header(row: Row) -> bool:
+    names = _titles(row).keys()
+    if names & {"cycles", "count"} and len(names & LIMITS) >= 2:
+        return True
+    return bool(names & {"name", "description", "kind", "phase"}) and len(names & LOADS) >= 2
+
+
+def _refuse_events_above(sheet: Sheet, header: Header, above: list[Row]) -> None:
+    columns = header.columns
+    thermal = [columns[name].position for name in ("cycles", "count", "low", "high") if name in columns]
+    loads = [heading.position for name, heading in columns.items() if name in LOADS]
+    for row in above:
+        has_cycles = len(thermal) > 1 and all(is_number(row.cell(position)) for position in thermal)
+        has_load = sum(is_number(row.cell(position)) for position in loads) > 1
+        if has_cycles or (has_load and kind_of(row.text(columns["name"].position))):
+            message = "this row looks like an event but stands above the header; move it beneath"
+            raise refusal("above-header", message, sheet.where(row))
 
 
 def _missing_columns(sheet: Sheet, header: Header) -> list[Finding]:
-    wanted = {"name": "Test", "cycles": "Cycles"}
-    if len(header.columns.keys() & LIMITS) < 2:
-        wanted |= {"low": "Low Temp (C)", "high": "High Temp (C)"}
+    names = header.columns.keys()
+    wanted = {"name": "Test"}
+    if not names & OTHER_LEVELS:
+        if not names & {"count", "duration"}:
+            wanted["cycles"] = "Cycles"
+        if len(names & LIMITS) < 2:
+            wanted |= {"low": "Low Temp (C)", "high": "High Temp (C)"}
     others = ", ".join(quoted(heading.title, 30) for heading in header.unused[:8])
     seen = f" (not understood: {others})" if others else ""
     return [
@@ -119,7 +181,7 @@ def _missing_columns(sheet: Sheet, header: Header) -> list[Finding]:
             "missing-column", f"no column gives '{name}'; title one '{title}'{seen}", sheet.where(header.row)
         )
         for name, title in wanted.items()
-        if name not in header.columns
+        if name not in names
     ]
 
 
@@ -141,36 +203,15 @@ def _split_title(sheet: Sheet, header: Header) -> list[Finding]:
 
 def _unused_columns(sheet: Sheet, header: Header) -> list[Finding]:
     findings = []
-    filled = {index for row in header.body for index, cell in enumerate(row.cells) if cell != ""}
-    untitled = [Heading(index, "") for index in sorted(filled) if header.row.cell(index) == ""]
-    unused = header.unused + untitled
-    for heading in unused[:_MAX_NAMED]:
+    for heading in header.unused[:_MAX_NAMED]:
         where = sheet.where(header.row, heading.position)
         column = f"the column {quoted(heading.title)}" if heading.title else "a column with no title"
-        if any(word in title_key(heading.title) for word in _COMPUTED):
+        if is_computed(heading.title):
             findings.append(note("column-unused", f"did not use {column}: lifecalc works that out", where))
         else:
             message = f"did not use {column}; if it holds a load, add that to the pedigree by hand"
             findings.append(warning("column-unused", message, where))
-    if len(unused) > _MAX_NAMED:
-        message = f"did not use {len(unused) - _MAX_NAMED:,} more columns"
+    if len(header.unused) > _MAX_NAMED:
+        message = f"did not use {len(header.unused) - _MAX_NAMED:,} more columns"
         findings.append(warning("column-unused", message, sheet.where(header.row)))
     return findings
-
-
-def _temperature_units(sheet: Sheet, header: Header, findings: list[Finding]) -> dict[str, Heading]:
-    """Return the temperature and ramp columns that name no unit, with that of the others, or else °C."""
-    stated = {name: header.columns[name].unit for name in LIMITS if name in header.columns}
-    limit_unit = stated.get("low") or stated.get("high")
-    degree = limit_unit or stated.get("range") or "C"
-    scale = "C" if units.parse_quantity(f"1 {degree}", units.TEMPERATURE_RANGE) == 1 else "F"
-    assumed = dict.fromkeys(stated, limit_unit or scale)
-    assumed["ramp"] = f"{scale}/min"
-    completed = {}
-    for name, unit in assumed.items():
-        heading = header.columns.get(name)
-        if heading and not heading.unit:
-            completed[name] = heading._replace(unit=unit)
-            message = f"{quoted(heading.title)} names no unit; took its bare numbers as {unit}"
-            findings.append(note("unit-assumed", message, sheet.where(header.row, heading.position)))
-    return completed

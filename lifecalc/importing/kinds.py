@@ -23,7 +23,27 @@ _WORDS = {
 }
 _PATTERNS = {kind: re.compile(rf"\b({words})\b") for kind, words in _WORDS.items()}
 _VACUUM = re.compile(r"(?<!non )(?<!no )(?<!without )\b(vac(uum)?|t ?vac|tvt)\b")
-_FAILURE = re.compile(r"\b(fail\w*|abort\w*)")
+_FAILURE = re.compile(
+    r"(?<!no )(?<!without )(?<!zero )(?<!pass )\b(fail(?! ?safe|over)|abort|anomal|no ?go\b|reject)"
+)
+_VIBRATION = re.compile(r"\b(vib\w*|random|rv)\b")
+_SHOCK = re.compile(r"shock|\b(pyro|srs)\b")
+_SOAK = re.compile(r"\b(soak|bake\w*|burn in|stor(age|ed)|shelf|life test|aging|ageing)\b")
+_GROUND_TEST = re.compile(r"test|\b(thermal|cycl\w*|t ?vac|sine|acoustic|drop|workmanship)\b")
+_NO_LOAD = re.compile(
+    r"inspect|function|check|review|clean|visual|receiv|deliver|calibrat|weigh|x ray|firmware|software"
+)
+# Names that a flight may go by, whatever other kind their words suggest.
+_FLIGHT_NAME = re.compile(
+    r"^(transporter|ship) [0-9]+$|^(flight|launch) test( [0-9]+)?$"
+    r"|^(qual\w*|acceptance|orbital|test|demo\w*|maiden) (flight|launch|mission)( [0-9]+)?$"
+    r"|^(flight|launch|mission)( [0-9]+)? (and|after|with|following|post)\b"
+)
+# Words that suggest a flight in a name that suggests nothing else.
+_FLIGHT_WORDS = re.compile(
+    r"\b(asds|rtls|reflight|(f|flt) ?[0-9]+)\b"
+    r"|\b(flight|launch|mission) ?[0-9]+\b(?! (scrub|pad|hold|rehearsal))"
+)
 
 KINDS = (*_WORDS, "other")
 
@@ -52,8 +72,51 @@ def names_vacuum(name: str) -> bool:
 
 
 def names_failure(name: str) -> bool:
-    """Return whether a name or a note speaks of a failure or an abort."""
-    return bool(_FAILURE.search(_words(name)))
+    """Return whether a name or a note speaks of a failure or an abort, and does not deny one."""
+    return bool(_FAILURE.search(" ".join(re.findall(r"[^\W_]+", name.casefold()))))
+
+
+def names_vibration(name: str) -> bool:
+    """Return whether a name speaks of vibration."""
+    return bool(_VIBRATION.search(_words(name)))
+
+
+def names_shock(name: str) -> bool:
+    """Return whether a name speaks of shock."""
+    return bool(_SHOCK.search(_words(name)))
+
+
+def names_soak(name: str) -> bool:
+    """Return whether a name speaks of time at one temperature."""
+    return bool(_SOAK.search(_words(name)))
+
+
+def names_ground_test(name: str) -> bool:
+    """Return whether a name is that of some test, as "Random vibe" is, whether or not it says which kind."""
+    return (
+        names_vibration(name)
+        or names_shock(name)
+        or names_soak(name)
+        or bool(_GROUND_TEST.search(_words(name)))
+    )
+
+
+def names_no_load(name: str) -> bool:
+    """Return whether a name is that of work which loads nothing, such as an inspection."""
+    is_loaded = names_vibration(name) or names_shock(name) or names_vacuum(name) or "therm" in _words(name)
+    return not is_loaded and bool(_NO_LOAD.search(_words(name)))
+
+
+def may_name_flight(name: str) -> bool:
+    """Return whether a name that `kind_of` takes for no flight may be one all the same.
+
+    >>> [may_name_flight(name) for name in ("Transporter-9", "Flight 4 after refurb", "Flight 2 re-entry")]
+    [True, True, False]
+    """
+    words = _words(name)
+    if kind_of(name) is None:
+        return bool(_FLIGHT_NAME.search(words) or _FLIGHT_WORDS.search(words))
+    return bool(_FLIGHT_NAME.search(words))
 
 
 def _words(name: str) -> str:

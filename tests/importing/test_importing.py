@@ -53,16 +53,6 @@ def as_csv(rows):
 
 
 @pytest.fixture
-def imported(run):
-    def import_text(text, *flags, status=0):
-        ran = run("import", "-", *flags, stdin=text.encode())
-        assert ran.status == status, ran.err
-        return ran
-
-    return import_text
-
-
-@pytest.fixture
 def qual(imported, tmp_path):
     text = imported(as_csv(QUALIFICATION), "--model", "omalley").out
     (tmp_path / "qual.yaml").write_text(text, encoding="utf-8")
@@ -168,12 +158,10 @@ def test_kinds(name, kind):
             f"{HEADER}\nATP,8,-24,61\nTotal,9",
             ":3: warning: the total is 9 cycles, but the rows above come to 8",
         ),
-        (f"{HEADER},Grms\nATP,8,-24,61,6.1", ":1:5: warning: did not use the column 'Grms'"),
-        (f"{HEADER}\nATP,8,-24,61\nRandom vibration,-,-,-", ":3: warning: left out 'Random vibration"),
+        (f"{HEADER},Order\nATP,8,-24,61,6.1", ":1:5: warning: did not use the column 'Order'"),
         (f"{HEADER}\nBake,8,-24,61", ":2: warning: found no kind for 'Bake'"),
-        (f"{HEADER}\nQual (failed),8,-24,61", ":2:1: warning: if this test failed, add passed: false"),
         (f"{HEADER},Dwell (h)\nATP,8,-24,61,2", ":2:5: warning: a dwell with no ramp or period"),
-        (f"{HEADER}\nATP,8,-24,61" + "\nA remark" * 30, "(and 10 more like this)"),
+        (f"{HEADER},Dwell (h)" + "\nATP,8,-24,61,2" * 30, "(and 10 more like this)"),
     ],
 )
 def test_doubts_are_warned_of(imported, text, message):
@@ -183,17 +171,6 @@ def test_doubts_are_warned_of(imported, text, message):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (f"{HEADER}\nATP,8,61,-24", ":2:3: 'Low (C)': the low temperature must be below the high; swap"),
-        (f"{HEADER}\nATP,,-24,61", ":2:2: 'Cycles': the cell is empty"),
-        (f"{HEADER}\nATP,-8,-24,61", "must be from 0"),
-        (f"{HEADER}\nATP,8,-24", ":2:4: 'High (C)': the cell is empty"),
-        ("Test,Cycles,High,Range\nATP,8,61", ":2:4: 'Range': the cell is empty"),
-        (f"{HEADER}\n,8,-24,61", "name the event"),
-        (f"{HEADER},ΔT\nATP,8,-24,61,58", "this is 58 °C, but high less low is 85 °C"),
-        (f"{HEADER},Ramp,Dwell\nATP,8,-24,61,3,2", ":1:6: 'Dwell' names no unit"),
-        (f"{HEADER},Ramp,Dwell (h)\nATP,8,-24,61,0,2", "must be above zero"),
-        (f"{HEADER},Kind\nATP,8,-24,61,acceptence", "did you mean 'acceptance'"),
-        (f"{HEADER},Result\nQual,8,-24,61,waived", "neither yes nor no"),
         (f"{HEADER},S/N\nATP,8,-24,61,1\nATP,8,-24,61,2", "a pedigree is one unit"),
         (f"Launch,1,0,9\n{HEADER}\nATP,8,-24,61", ":1: this row looks like an event"),
         ("Test,Cycles,Low Temp, C,High Temp, C,ΔT\nATP,8,-24,61,85", "put quotes round a title"),

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from lifecalc.cli.streams import tell, write
+from lifecalc.cli.streams import BAD_INPUT, tell, write
 
 
 def command(
@@ -14,7 +14,8 @@ def command(
     qualification: Annotated[
         str | None,
         typer.Option(
-            metavar="FILE", help="For a flight unit: its qualification file, from the pedigree's folder."
+            metavar="FILE",
+            help="For a flight unit: its qualification file. In a printed pedigree it is written as typed.",
         ),
     ] = None,
     name: Annotated[
@@ -31,16 +32,35 @@ def command(
     sheet: Annotated[
         str | None, typer.Option(metavar="NAME", help="A workbook's sheet, by name or by number from 1.")
     ] = None,
+    output: Annotated[
+        str | None,
+        typer.Option("--output", "-o", metavar="FILE", help="Write the pedigree to this new file."),
+    ] = None,
+    into: Annotated[
+        str | None, typer.Option(metavar="FOLDER", help="Write a new file for each serial in this folder.")
+    ] = None,
 ) -> None:
-    """Print a spreadsheet of thermal cycles as a pedigree.
+    """Turn a spreadsheet of tests and flights into pedigrees.
 
-    Each row is an event, with its name, its cycles and their low and high temperatures. Columns that were
-    not used and kinds that were inferred are named on standard error.
+    Each row is an event, with any of thermal cycles, vibration, shock and a soak, and its result. A row that
+    cannot be settled is written as unresolved, which holds the unit; it is named on standard error, and the
+    status is 2. No file is overwritten.
 
-    Example: lifecalc import unit.xlsx --qualification qual.yaml > unit.yaml
+    Example: lifecalc import tracker.xlsx --into fleet --model omalley
     """
-    from lifecalc.importing.pedigree_text import Details, import_table
+    from lifecalc.importing.saving import save
+    from lifecalc.importing.summary import summary
+    from lifecalc.importing.tracker import Details, import_table
 
-    imported = import_table(table, Details(qualification, name, part_number, serial, model), sheet)
-    write(imported.text)
-    tell(imported.findings)
+    if output == "-":
+        output = None
+    details = Details(qualification, name, part_number, serial, model, output, into)
+    pedigrees, texts, findings = import_table(table, details, sheet)
+    files = {pedigree.path: text for pedigree, text in zip(pedigrees, texts, strict=True) if pedigree.path}
+    if files:
+        save(files, into)
+    else:
+        write(texts[0])
+    tell([*findings, *summary(pedigrees, into)])
+    if any(finding.code == "unresolved" for finding in findings):
+        raise typer.Exit(BAD_INPUT)
