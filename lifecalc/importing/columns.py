@@ -56,11 +56,13 @@ def read_header(sheet: Sheet, findings: list[Finding]) -> Header:
     typed, plain = sheet.rows[index], plain_titles(sheet.rows[index])
     # The rows above are kept from find_header, since O'Malley's titles hold a row of numbers.
     rows = [plain, *(row for row in sheet.rows[index + 1 :] if row.cells != typed.cells)]
-    header = find_header(sheet._replace(rows=rows), _usable_fields(plain) or CHIEF_FIELDS)
+    fields = _usable_fields(plain)
+    if not match_titles(plain, fields).keys() & {*CHIEF_FIELDS, "phase"}:
+        message = "no row names the columns; put a header above the data, such as Test, Cycles, Low, High"
+        raise refusal("no-header", message, sheet.where(sheet.rows[0]))
+    header = find_header(sheet._replace(rows=rows), fields)
     if header.row is not plain:
-        raise refusal(
-            "no-header", "no row names the columns; put a header above the data", sheet.where(typed)
-        )
+        raise refusal("second-table", "two rows here read as the header; remove one", sheet.where(header.row))
     columns = {name: each._replace(title=typed.text(each.position)) for name, each in header.columns.items()}
     _fill_in_for_missing(columns, header.body)
     used = {heading.position for heading in columns.values()}
@@ -176,6 +178,8 @@ def _missing_columns(sheet: Sheet, header: Header) -> list[Finding]:
             wanted |= {"low": "Low Temp (C)", "high": "High Temp (C)"}
     others = ", ".join(quoted(heading.title, 30) for heading in header.unused[:8])
     seen = f" (not understood: {others})" if others else ""
+    if len(wanted.keys() & {"low", "high"} - names) == 2:
+        seen = f", or title another load Grms, PSD, SRS or Soak temp{seen}"
     return [
         error(
             "missing-column", f"no column gives '{name}'; title one '{title}'{seen}", sheet.where(header.row)

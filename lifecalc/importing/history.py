@@ -14,7 +14,7 @@ from lifecalc.importing.exposure_check import ExposureCheck
 from lifecalc.importing.kinds import kind_of, names_failure
 from lifecalc.importing.order import in_date_order
 from lifecalc.importing.row_cells import RowCells, cell_words
-from lifecalc.importing.serials import ImportedUnit, OwnedRow, doubt_namesakes, units_of
+from lifecalc.importing.serials import EVERY_UNIT, ImportedUnit, OwnedRow, doubt_namesakes, units_of
 from lifecalc.importing.stated_units import only_states_units, read_units, row_text, units_in
 from lifecalc.importing.titles import AMOUNTS, LOADS
 from lifecalc.readers.cells import Row, is_number
@@ -26,7 +26,6 @@ _MAX_ALIKE = 20  # warnings of one code
 _MAX_NAMES = 12
 _LONGEST_NAME = 4  # words; more that stand alone in a row are a sentence
 _TOTAL = re.compile(r"\b(grand |sub-?)?totals?\b( cycles)?|^sum\b", re.IGNORECASE)
-_EVERY_UNIT = "all"  # as a serial
 
 
 class ImportedHistory(NamedTuple):
@@ -120,7 +119,7 @@ def _is_remark(row: Row, header: Header) -> bool:
 def _remark(row: Row) -> OwnedRow:
     doubt = f"the row says '{row_text(row)}'; record any load or failure in that, or else remove this event"
     return OwnedRow(
-        _EVERY_UNIT,
+        EVERY_UNIT,
         "",
         ImportedEvent(row.line, quoted(row_text(row))[1:-1] or "Remark", "other", doubts=[doubt]),
     )

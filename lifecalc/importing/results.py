@@ -69,7 +69,7 @@ def _result(row: RowCells, field: str) -> bool:
         return True
     if word not in _FAILURES:
         row.doubt(field, f"'{row.text(field)}' is not plainly a pass, {_UNLESS}")
-    elif word not in ("fail", "failed", "f"):
+    elif word not in NO | {"fail", "failed", "f"}:
         row.keep_as_note(field)
     return False
 

@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from functools import cached_property
 
 from lifecalc import units
 from lifecalc.findings import Finding, quoted
@@ -193,9 +194,13 @@ class RowCells:
         if not dimension.bare:
             raise units.UnitError(f"{quoted(self.text(field))} names no unit, as in {dimension.example}")
         assumed = self.table.assumed.get(heading.position, "")
-        for other in units_in(row_text(self.row), self.row):
-            if units.find_unit(other.text, dimension) not in (None, units.find_unit(assumed, dimension)):
-                raise units.UnitError(
-                    f"{quoted(self.text(field))} names no unit, and the row has {other.text}"
-                )
+        for other in self._other_units:
+            if units.find_unit(other, dimension) not in (None, units.find_unit(assumed, dimension)):
+                raise units.UnitError(f"{quoted(self.text(field))} names no unit, and may be in {other}")
         return figure, assumed, False
+
+    @cached_property
+    def _other_units(self) -> list[str]:
+        """The units that a bare number may be in: those in its row, and in the table's column of units."""
+        in_row = [unit.text for unit in units_in(row_text(self.row), self.row)]
+        return in_row + sorted(self.table.of_rows)

@@ -12,6 +12,7 @@ from lifecalc.findings import Finding, Location, quoted, refusal, warning
 from lifecalc.importing.events import ImportedEvent
 
 MAX_EVENTS = 300_000  # in all pedigrees together
+EVERY_UNIT = "all"  # as the serial of a remark, which is never that of the row above
 _LIST = re.compile(r"\s*(?:[,;&+\n]|\band\b)\s*", re.IGNORECASE)
 _RANGE = re.compile(r"(.*[0-9])\s*(?:\.{2,3}|…| to | thru | through )\s*(.*[0-9])", re.IGNORECASE)
 _NO_SERIAL = re.compile(r"[-–—?]+|n/?a|tb[dc]|unknown|all( units)?|various|both", re.IGNORECASE)
@@ -99,7 +100,9 @@ def _give(unit: ImportedUnit, event: ImportedEvent, doubted: OwnedRow | None, *,
         unit.kinds.add(event.kind)
         return
     typed = f"{doubted.part_number} {doubted.serial}".strip()
-    whose = f"'{typed}' is not plainly one unit" if typed else "the row names no serial"
+    whose = f"'{typed}' is not plainly one unit"
+    if typed in ("", EVERY_UNIT):
+        whose = "the row is of no one serial"
     event.doubts.append(f"{whose}; remove this event from each unit that it is not of")
     if event.kind in QUALIFYING_KINDS:  # or every unit would pass for a qualification unit
         event.doubts.append(f"its kind is {event.kind} in the unit that it is of")

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from lifecalc import units
 from lifecalc.findings import Finding, InputError, note, quoted, refusal
+from lifecalc.importing.columns import is_unit
 from lifecalc.importing.titles import DAMPING, FIELDS, LIMITS
 from lifecalc.readers.cells import Row, is_number, narrow
 from lifecalc.readers.headers import Header, Heading
@@ -20,10 +21,13 @@ _UNIT = re.compile(
 )
 # A letter or a word of time is a unit only after words like these. "Rev F" and "flown in 3 days" state none.
 _BEFORE_SHORT = re.compile(
-    r"\b(temp\w*|units|values|low|high|t ?m(in|ax)|durations?|times?|dwells?|periods?|soaks?|levels?|srs)"
+    r"\b(temp\w*|thermal|limits|scale|units|values|"
+    r"low|high|t ?m(in|ax)|durations?|times?|dwells?|periods?|soaks?|levels?|srs)"
     r"\b([^.;]{0,30}\bin|( are| is)?[\s:=,(\[]*)\s*$|\b(all|are) in $",
     re.IGNORECASE,
 )
+_BEFORE_DOUBTFUL_F = re.compile(r"(\bin |[(\[])$")
+_TOTAL_OF_AXES = re.compile(r"\b(total|sum\w*)\b[^.;]{0,30}\baxes", re.IGNORECASE)
 _AFTER_NUMBER = re.compile(r"[0-9] ?$")
 _SUBJECTS = {
     r"\blow|\bcold|t ?min": ("low",),
@@ -55,11 +59,12 @@ class StatedUnit(NamedTuple):
 
 
 class TableUnits(NamedTuple):
-    """The header with each stated unit, the units assumed for other columns by position, and the SRS's Q."""
+    """The header with each stated unit, and what else the table says of units."""
 
     header: Header
-    assumed: dict[int, str]
-    q: float | None
+    assumed: dict[int, str]  # by position, for the columns that have no stated unit
+    of_rows: frozenset[str]  # those in a column of units
+    q: float | None  # of the shock spectra
 
 
 def units_in(text: str, row: Row) -> Iterator[StatedUnit]:
@@ -72,12 +77,16 @@ def units_in(text: str, row: Row) -> Iterator[StatedUnit]:
     for match in _UNIT.finditer(text):
         before = text[start : match.start()]
         of_one_value = bool(_AFTER_NUMBER.search(before))
-        if match["short"] and not (_BEFORE_SHORT.search(before) or (of_one_value and match[0] == "F")):
-            continue
+        if match["short"] and not _BEFORE_SHORT.search(before):
+            if match[0] != "F" or not (of_one_value or _BEFORE_DOUBTFUL_F.search(before)):
+                continue
+            of_one_value = True
         clause = re.split(r"[.;] ", before)[-1].casefold()
         fields = [name for words, names in _SUBJECTS.items() if re.search(words, clause) for name in names]
         spelling = re.sub(r"(?i)^degs", "deg", match[0])
-        yield StatedUnit(spelling, row, tuple(fields), of_one_value or "ref" in clause)
+        yield StatedUnit(
+            spelling, row, tuple(fields), of_one_value or bool(re.search(r"\bref(erence)?\b", clause))
+        )
         start = match.end()
 
 
@@ -101,6 +110,7 @@ def read_units(sheet: Sheet, header: Header, remarks: list[Row], findings: list[
     Raises `InputError` where the file can be read as giving a column either of two units.
     """
     stated = [unit for row in remarks for unit in units_in(row_text(row), row)]
+    _refuse_total_of_axes(sheet, remarks)
     columns = dict(header.columns)
     for name, heading in header.columns.items():
         unit = _stated_for(sheet, name, heading, stated + _alone_above(name, heading, remarks))
@@ -122,7 +132,18 @@ def read_units(sheet: Sheet, header: Header, remarks: list[Row], findings: list[
         if unit_text != "g" and "unit" not in columns:
             message = f"{quoted(heading.title)} names no unit; took its bare numbers as {unit_text}"
             findings.append(note("unit-assumed", message, sheet.where(header.row, heading.position)))
-    return TableUnits(header, assumed, _stated_q(sheet, header, remarks))
+    of_rows = frozenset(row.text(columns["unit"].position) for row in header.body if "unit" in columns)
+    of_rows = frozenset(filter(is_unit, of_rows))
+    return TableUnits(header, assumed, of_rows, _stated_q(sheet, header, remarks))
+
+
+def _refuse_total_of_axes(sheet: Sheet, remarks: list[Row]) -> None:
+    for row in remarks:
+        if _TOTAL_OF_AXES.search(row_text(row)):
+            message = (
+                "durations and hits must be those on each axis; divide any totals, and remove this remark"
+            )
+            raise refusal("bad-unit", message, sheet.where(row))
 
 
 def _measure(text: str, field: str) -> units.UnitOfMeasure | None:

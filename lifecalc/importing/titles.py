@@ -49,7 +49,7 @@ CHIEF_FIELDS = {
 }
 # Such a fault in one of these leaves its columns unused, so that each row with a load in them is marked.
 FIELDS = CHIEF_FIELDS | {
-    "grms": TableField(_joined(f",overall,level,{_VIBRATION}", "grms,level grms"), units.ACCELERATION),
+    "grms": TableField(_joined(f",overall,level,{_VIBRATION}", "grms,level grms,rms"), units.ACCELERATION),
     "psd": TableField(_joined(f",{_VIBRATION}", "psd,asd,psd file,psd name,spectrum") + ",vibe profile"),
     "vibration_db": TableField(_joined(_VIBRATION, _DECIBELS), units.LEVEL),
     "vibration_duration": TableField(_joined(_VIBRATION, "duration,dur,time"), units.DURATION),

@@ -112,7 +112,8 @@ def test_loads_are_read(history, text, expected):
         (f"{THERMAL},Other\nATP,8,-24,61,12 g", "Other '12 g'"),
         (f"{THERMAL},Verdict\nATP,8,-24,61,F", "Verdict 'F'"),
         (f"{THERMAL},Grms,Duration (h)\nATP,8,-24,61,7,48", "Duration (h) '48'"),
-        ("Test,Cycles,Low,High\nATP,8,-29,160 F", "the row has F"),
+        ("Test,Cycles,Low,High\nATP,8,-29,160 F", "may be in F"),
+        ("Test,Cycles,Low,High,Units\nATP,8,-29,160\nATP,8,-29,160,F", "may be in F"),
         (f"{VIBE}\nATP,7", "Grms '7'"),
         (f"{VIBE}\nATP,7,1:30", "Vibe dur (s) '1:30'"),
         (f"{VIBE},Axes\nATP,7,60,lateral", "lateral"),
@@ -129,7 +130,7 @@ def test_loads_are_read(history, text, expected):
     ],
 )
 def test_what_is_not_settled_is_kept_and_holds_the_unit(run, imported, history, text, kept):
-    (event,) = history(text, status=2)
+    event, *_ = history(text, status=2)
     assert kept in event["unresolved"]
     assert "<stdin>:2: warning:" in imported(text, status=2).err
     assert "unresolved" in run("validate", "unit.yaml", "--format", "json").out
@@ -202,6 +203,8 @@ def test_an_ordinary_row_is_not_marked(history, name):
         "{}\nNote 1: temperatures in Fahrenheit, dwell in hours",
         ",,(F),(F)\n{}",
         "Units:,F\n{}",
+        "Thermal data in F\n{}",
+        "Reflown unit. Temperature scale: F\n{}",
     ],
 )
 def test_a_unit_stated_anywhere_is_used(history, text):
@@ -224,6 +227,7 @@ def test_each_time_takes_the_unit_that_is_stated_for_it(history):
     [
         f"Temperatures in °F\n{THERMAL}\nATP,8,-24,61",
         "Temps in C\nTest,Cycles,Low,High\nATP,8,-24,61\nTemps in F",
+        "Chamber readings (F)\nTest,Cycles,Low,High\nATP,8,-24,61",
         "Rated to 160 °F\nTest,Cycles,Low,High\nATP,8,-24,61",
         "Test,Cycles,Low,High,Notes\nATP,8,-24,61\nATP,8,-24,61,all temps in F",
     ],
@@ -232,6 +236,10 @@ def test_two_units_for_a_column_are_refused(imported, text):
     ran = imported(text, status=2)
     assert "put the true unit in brackets" in ran.err
     assert not ran.out
+
+
+def test_durations_summed_over_the_axes_are_refused(imported):
+    assert "on each axis" in imported(f"Times are the total of 3 axes\n{VIBE}\nQual,6,540", status=2).err
 
 
 @pytest.mark.parametrize("cell", ["36:00:00", datetime.timedelta(hours=36)])
