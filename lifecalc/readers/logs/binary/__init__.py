@@ -1,0 +1,1 @@
+"""Logs in the formats of instruments and of analysis tools: one module a format, and what they share."""
