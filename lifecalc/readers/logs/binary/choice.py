@@ -100,7 +100,7 @@ def other_quantity(series: Series, dimension: Dimension) -> str:
     """Say what the file states that a series holds, if that is surely not `dimension`, or else give ""."""
     if series.kind != "number":
         return f"{series.kind}s"
-    unit = _stated_unit(series, dimension) or split_unit(series.name)[1]
+    unit = _stated_unit(series, dimension) or split_unit(series.name, ACCELERATION)[1]
     if find_unit(unit, dimension) and not series.fault:
         return ""
     if series.quantity not in ("", dimension.name):

@@ -13,6 +13,7 @@ from lifecalc.readers.logs.binary.base import BinaryChannel
 from lifecalc.readers.logs.binary.series import BLOCK, Clock, Samples, Series
 
 _SESSION = 0x18538067  # the tag that opens a recording; its negative closes one
+_START_OF_A_BLOCK = b"\xb0\x81"  # the element that names its channel
 _EVALUATED = ("TimeCodeScale", "SampleRate")  # idelib passes the text of these to eval
 _FRACTION = re.compile(r"\s*[0-9.]{1,20}(e[-+]?[0-9]{1,2})?\s*(/\s*[0-9.]{1,20}\s*)?")
 _TIMES, _VALUES = 0, 1
@@ -62,6 +63,8 @@ class IdeChannel(BinaryChannel):
             if element.name == "ChannelDataBlock":
                 parts = {part.name: part for part in element}
                 stored[parts["ChannelIDRef"].value] += parts["ChannelDataPayload"].size
+            elif element.getRawValue().startswith(_START_OF_A_BLOCK):
+                raise DamageError("a block of its samples has lost its mark")
             else:
                 _gather(element, values)
         tags = values.get("ElementTag", [])

@@ -41,6 +41,8 @@ class TdmsChannel(BinaryChannel):
                 if channel.path in changed:
                     fault = f"changes its {changed[channel.path]} partway; export each part by itself"
                     yield unreadable(name, fault)
+                elif not _can_be_scaled(channel):
+                    yield unreadable(name, "has a kind of scale that cannot be applied; export it scaled")
                 elif len(channel) and channel.dtype.kind in _KINDS:
                     read = partial(_pieces, channel)
                     series = Series(name, len(channel), read, _KINDS[channel.dtype.kind], group=group.name)
@@ -78,6 +80,14 @@ def _changed_properties(stream: BinaryIO) -> dict[str, str]:
     stream.seek(0)
     Watcher(stream).read_metadata()
     return changed
+
+
+def _can_be_scaled(channel: Any) -> bool:
+    """npTDMS logs a warning of a scale that it does not know, and would give the raw samples."""
+    try:
+        return channel.dtype is not None
+    except DamageError:
+        return False
 
 
 def _start(channel: Any) -> float:

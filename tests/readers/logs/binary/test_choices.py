@@ -197,7 +197,7 @@ def test_a_tdms_channel_whose_rate_changes(refused):
 
 def test_a_tdms_scale_that_cannot_be_applied(refused):
     content = writers.tdms(A, 100, **{"NI_Scale[0]_Scale_Type": "Reciprocal"})
-    assert "Reciprocal" in refused(content, dimension=ACCELERATION).message
+    assert "cannot be applied" in refused(content, dimension=ACCELERATION).message
 
 
 def test_the_units_dataset_of_a_universal_file(read, refused):

@@ -36,7 +36,7 @@ def ledger_of(folder, content, settings):
     (folder / "qual.yaml").write_text(QUALIFICATION)
     (folder / "unit.yaml").write_text(UNIT % ", ".join(f"{key}: {text}" for key, text in settings.items()))
     assessment = lifecalc.assess(lifecalc.load(folder / "unit.yaml"))
-    [vibration] = [each for each in assessment.mechanisms if each.name == "vibration"]
+    vibration = assessment.mechanisms["vibration"]
     return vibration.used, sorted(finding.code for finding in assessment.findings)
 
 
@@ -110,3 +110,9 @@ def test_a_uff_function_that_lost_a_line(refused):
     lines = writers.uff(record(), RATE).splitlines(keepends=True)
     finding = refused(b"".join(lines[:50] + lines[51:]), dimension=ACCELERATION)
     assert "only 2,044 of its 2,048 samples" in finding.message
+
+
+def test_an_ide_file_whose_last_block_is_no_longer_marked_as_one(refused, in_process):
+    content = bytearray(writers.ide(record(256), RATE))
+    content[content.rindex(b"\xa1\x40")] = 0x84
+    assert "lost its mark" in refused(bytes(content), dimension=ACCELERATION).message
