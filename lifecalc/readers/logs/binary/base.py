@@ -53,11 +53,11 @@ class BinaryChannel(SensorChannel):
         super().__init__(stream, file, spec, dimension)
         self._where = Location(file)
         self.untimed = Tally(file, BY_SAMPLE)
-        for key, code in (("sheet", "no-such-sheet"), ("date_order", "bad-date-order")):
-            if getattr(spec, key) is not None:
-                raise refusal(
-                    code, f"{setting(key)} means nothing in this {self.kind} file; leave it out", self._where
-                )
+        mend = f"means nothing in this {self.kind} file; leave it out"
+        if spec.sheet is not None:
+            raise refusal("no-such-sheet", f"{setting('sheet')} {mend}", self._where)
+        if spec.date_order is not None:
+            raise refusal("bad-date-order", f"{setting('date_order')} {mend}", self._where)
         with refusing_damage(self.kind, file):
             self._choose(self._numbered_series(stream), spec, dimension)
 
