@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterator
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -11,8 +11,8 @@ from lifecalc.physics.spectra import Floats
 
 Response = Literal["absolute", "pseudo"]
 
+REACH = 128  # samples to each side that interpolation draws on: flat to 0.49 of the sample rate
 _SAMPLES_PER_CYCLE = 16
-_REACH = 128  # samples to each side that interpolation draws on: flat to 0.49 of the sample rate
 _BLOCK = 1 << 17
 
 
@@ -27,26 +27,37 @@ def upsampling_factor(natural_frequency_hz: float, sample_rate_hz: float) -> int
     return 1 << max(1, math.ceil(math.log2(_SAMPLES_PER_CYCLE * natural_frequency_hz / sample_rate_hz)))
 
 
-def upsampled_blocks(samples: Floats, factor: int) -> Iterator[Floats]:
-    """The band-limited signal through `samples`, from rest to rest, at `factor` times the rate.
+class Upsampling(NamedTuple):
+    """A record at `factor` times its rate, block by block."""
 
-    A ramp-invariant filter joins samples with straight lines, which lose (ωh)²/12 of a sine's amplitude.
-    Taking off a twelfth of the second difference gives that back beforehand.
-    """
-    from scipy.signal import oaconvolve
+    factor: int
 
-    taps = np.arange(-_REACH * factor, _REACH * factor + 1)
-    kernel = np.convolve(np.sinc(taps / factor) * np.kaiser(len(taps), 7), [-1 / 12, 14 / 12, -1 / 12])
-    overlap = np.zeros(len(kernel) - 1)
-    for first in range(0, len(samples), _BLOCK // factor):
-        part = samples[first : first + _BLOCK // factor]
-        spread = np.zeros(len(part) * factor)
-        spread[::factor] = part
-        block = oaconvolve(spread, kernel)
-        block[: len(overlap)] += overlap
-        overlap = block[len(spread) :]
-        yield block[: len(spread)]
-    yield np.append(overlap, np.zeros(4))
+    @property
+    def stride(self) -> int:
+        """The record's samples in each block."""
+        return _BLOCK // self.factor
+
+    def pieces(self, samples: Floats) -> Iterator[Floats]:
+        """The band-limited signal through `samples`, from rest to rest, at `factor` times the rate.
+
+        A ramp-invariant filter joins samples with straight lines, which lose (ωh)²/12 of a sine's amplitude.
+        Taking off a twelfth of the second difference gives that back beforehand.
+        """
+        from scipy.signal import oaconvolve
+
+        factor = self.factor
+        taps = np.arange(-REACH * factor, REACH * factor + 1)
+        kernel = np.convolve(np.sinc(taps / factor) * np.kaiser(len(taps), 7), [-1 / 12, 14 / 12, -1 / 12])
+        overlap = np.zeros(len(kernel) - 1)
+        for first in range(0, len(samples), self.stride):
+            part = samples[first : first + self.stride]
+            spread = np.zeros(len(part) * factor)
+            spread[::factor] = part
+            block = oaconvolve(spread, kernel)
+            block[: len(overlap)] += overlap
+            overlap = block[len(spread) :]
+            yield block[: len(spread)]
+        yield np.append(overlap, np.zeros(4))
 
 
 class Oscillator:

@@ -1,21 +1,20 @@
 """What a sampled acceleration does to oscillators of many frequencies: the SRS and the damage spectrum."""
 
-import math
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from typing import NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
 from lifecalc.findings import Progress
-from lifecalc.physics.oscillator import Oscillator, turning_values, upsampled_blocks, upsampling_factor
-from lifecalc.physics.rainflow import close_cycles
+from lifecalc.physics.long_records import Blocking, BlockOscillator, Stretch, blocking_for
+from lifecalc.physics.oscillator import Oscillator, Upsampling, turning_values, upsampling_factor
+from lifecalc.physics.rainflow import RainflowDamage
 from lifecalc.physics.spectra import Floats
-from lifecalc.physics.sustained import SLICES_PER_WINDOW, resonance_bandwidth, shortest_window, sustained_rms
+from lifecalc.physics.sustained import ResponseLevels, resonance_bandwidth
 
 _MAX_THREADS = 8
-_TURNS_AT_ONCE = 20_000
 
 
 class VibrationResponse(NamedTuple):
@@ -37,7 +36,7 @@ def shock_response_spectrum(
     """
     peaks = [_PeakTally(hz, sample_rate_hz, q) for hz in frequencies_hz]
     _shake(samples, peaks, progress)
-    return np.array([peak.highest() for peak in peaks])
+    return np.array([peak.highest for peak in peaks])
 
 
 def damage_spectrum(
@@ -55,9 +54,16 @@ def damage_spectrum(
     >>> round(float(damage[0]) / 10**4, -1)
     990.0
     """
-    tallies = [_FatigueTally(hz, sample_rate_hz, q, exponent) for hz in frequencies_hz]
+    tallies: list[_FatigueTally | _LongFatigueTally] = []
+    for hz in frequencies_hz:
+        blocking = blocking_for(len(samples), hz, sample_rate_hz, q)
+        if blocking:
+            tallies.append(_LongFatigueTally(hz, sample_rate_hz, q, exponent, blocking))
+        else:
+            tallies.append(_FatigueTally(hz, sample_rate_hz, q, exponent))
     _shake(samples, tallies, progress)
-    rows = [(tally.damage(), *tally.levels(len(samples) / sample_rate_hz)) for tally in tallies]
+    seconds = len(samples) / sample_rate_hz
+    rows = [(tally.cycles.damage(), *tally.levels.steady_and_sustained(seconds)) for tally in tallies]
     return VibrationResponse(*np.array(rows).reshape(-1, 3).T)
 
 
@@ -65,79 +71,84 @@ class _PeakTally:
     """Keeps the highest absolute acceleration of one oscillator, as the record comes block by block."""
 
     def __init__(self, hz: float, sample_rate_hz: float, q: float) -> None:
-        self.factor = upsampling_factor(hz, sample_rate_hz)
-        self._oscillator = Oscillator(hz, sample_rate_hz * self.factor, q, "absolute")
-        self._highest = 0.0
+        self.feed = Upsampling(upsampling_factor(hz, sample_rate_hz))
+        self._oscillator = Oscillator(hz, sample_rate_hz * self.feed.factor, q, "absolute")
+        self.highest = 0.0
 
     def add(self, block: Floats) -> None:
         response = self._oscillator.respond(block)
         # A sample lies within 8 % of its peak, even for motion at twice the natural frequency.
-        if max(response.max(), -response.min()) > 0.9 * self._highest:
-            self._highest = np.abs(turning_values(response)).max(initial=self._highest)
+        if max(response.max(), -response.min()) > 0.9 * self.highest:
+            self.highest = np.abs(turning_values(response)).max(initial=self.highest)
 
-    def highest(self) -> float:
-        return float(max(self._highest, abs(self._oscillator.ring_down()[0])))
+    def finish(self) -> None:
+        self.highest = max(self.highest, abs(self._oscillator.ring_down()[0]))
 
 
 class _FatigueTally:
     """Sums the rainflow damage and mean square of one oscillator, as the record comes block by block."""
 
     def __init__(self, hz: float, sample_rate_hz: float, q: float, exponent: float) -> None:
-        self.factor = upsampling_factor(hz, sample_rate_hz)
-        self._rate_hz = sample_rate_hz * self.factor
-        self._oscillator = Oscillator(hz, self._rate_hz, q, "pseudo")
-        self._exponent = exponent
-        self._closed_damage = 0.0
-        self._turns = [np.zeros(1)]  # the residue, then the turns that are not yet counted
-        self._uncounted = 0
-        self._bandwidth_hz = resonance_bandwidth(hz, q)
-        self._slice = math.ceil(shortest_window(self._bandwidth_hz) * self._rate_hz / SLICES_PER_WINDOW)
-        self._sums_of_squares = [0.0]  # of each slice, after an empty one
-        self._room = 0  # samples that the last of them still lacks
+        self.feed = Upsampling(upsampling_factor(hz, sample_rate_hz))
+        rate_hz = sample_rate_hz * self.feed.factor
+        self._oscillator = Oscillator(hz, rate_hz, q, "pseudo")
+        self.cycles = RainflowDamage(exponent)
+        self.levels = ResponseLevels(resonance_bandwidth(hz, q), rate_hz)
 
     def add(self, block: Floats) -> None:
         response = self._oscillator.respond(block)
-        self._turns.append(turning_values(response))
-        self._uncounted += len(self._turns[-1])
-        if self._uncounted > max(_TURNS_AT_ONCE, len(self._turns[0])):
-            self._count()
-        squares = np.square(response[2:], out=response[2:])
-        self._sums_of_squares[-1] += squares[: self._room].sum()
-        if len(squares) > self._room:
-            starts = np.arange(self._room, len(squares), self._slice)
-            self._sums_of_squares += np.add.reduceat(squares, starts).tolist()
-        self._room = (self._room - len(squares)) % self._slice
+        self.cycles.add(turning_values(response))
+        self.levels.add(np.square(response[2:], out=response[2:]))
 
-    def damage(self) -> float:
-        self._turns.append(self._oscillator.ring_down())
-        self._count()
-        return self._closed_damage + self._damage_of(np.diff(self._turns[0])) / 2
-
-    def levels(self, seconds: float) -> tuple[float, float]:
-        sums = np.array(self._sums_of_squares[1:])
-        steady = math.sqrt(sums.sum() / (seconds * self._rate_hz))
-        worst = sustained_rms(sums / self._slice, self._slice / self._rate_hz, self._bandwidth_hz)
-        return steady, max(steady, worst)
-
-    def _count(self) -> None:
-        turns = np.concatenate(self._turns)
-        first, second, residue = close_cycles(turns)
-        self._closed_damage += self._damage_of(turns[first] - turns[second])
-        self._turns, self._uncounted = [turns[residue]], 0
-
-    def _damage_of(self, ranges: Floats) -> float:
-        return float(((np.abs(ranges) / 2) ** self._exponent).sum())
+    def finish(self) -> None:
+        self.cycles.add(self._oscillator.ring_down())
+        self.cycles.count()
 
 
-def _shake(samples: Floats, tallies: Sequence[_PeakTally | _FatigueTally], progress: Progress | None) -> None:
-    """Give every tally the whole record, block by block, at the rate that it needs."""
-    work, done = len(samples) * sum(tally.factor for tally in tallies), 0
+class _LongFatigueTally:
+    """Sums the same for a long record, whose last stretches hold the ring-down."""
+
+    def __init__(self, hz: float, sample_rate_hz: float, q: float, exponent: float, feed: Blocking) -> None:
+        self.feed = feed
+        self._oscillator = BlockOscillator(hz, sample_rate_hz, q, exponent, feed)
+        self._factor = upsampling_factor(hz, sample_rate_hz)  # the levels' windows are a short record's
+        self.cycles = RainflowDamage(exponent)
+        self.levels = ResponseLevels(resonance_bandwidth(hz, q), sample_rate_hz * self._factor)
+
+    def add(self, stretch: Stretch) -> None:
+        response = self._oscillator.respond(stretch)
+        self.cycles.add(response.turns)
+        self.levels.add(response.squares, response.step * self._factor, stretch.scale**2)
+
+    def finish(self) -> None:
+        self.cycles.count()
+
+
+class _Feed(Protocol):
+    """A way of handing out a record, `stride` samples at a time."""
+
+    @property
+    def stride(self) -> int: ...
+
+    def pieces(self, samples: Floats) -> Iterator[Any]: ...
+
+
+def _shake(
+    samples: Floats,
+    tallies: Sequence[_PeakTally | _FatigueTally | _LongFatigueTally],
+    progress: Progress | None,
+) -> None:
+    """Give every tally the whole record, piece by piece, in the form that it needs."""
+    feeds: list[_Feed] = list(dict.fromkeys(tally.feed for tally in tallies))
+    work, done = sum(len(samples) // tally.feed.stride + 1 for tally in tallies), 0
     with ThreadPoolExecutor(min(os.cpu_count() or 1, _MAX_THREADS)) as pool:
-        for factor in {tally.factor for tally in tallies}:
-            group = [tally for tally in tallies if tally.factor == factor]
-            for block in upsampled_blocks(samples, factor):
-                for job in [pool.submit(tally.add, block) for tally in group]:
+        for feed in feeds:
+            group = [tally for tally in tallies if tally.feed == feed]
+            for piece in feed.pieces(samples):
+                for job in [pool.submit(tally.add, piece) for tally in group]:
                     job.result()
-                done += len(block) * len(group)
+                done += len(group)
                 if progress:
                     progress(min(done / work, 1))
+            for tally in group:
+                tally.finish()

@@ -3,10 +3,11 @@
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lifecalc.physics.spectra import Floats
 
-SLICES_PER_WINDOW = 4
+_SLICES_PER_WINDOW = 4
 
 
 def resonance_bandwidth(natural_frequency_hz: float, q: float) -> float:
@@ -49,3 +50,31 @@ def sustained_rms(mean_squares: Floats, slice_seconds: float, bandwidth_hz: floa
         highest = max(highest, worst / chance_ratio(bandwidth_hz, slices * slice_seconds))
         slices *= 2
     return highest
+
+
+class ResponseLevels:
+    """The mean square of a response in slices of time, as its squares come piece by piece."""
+
+    def __init__(self, bandwidth_hz: float, rate_hz: float) -> None:
+        self._bandwidth_hz = bandwidth_hz
+        self._rate_hz = rate_hz
+        self._slice = math.ceil(shortest_window(bandwidth_hz) * rate_hz / _SLICES_PER_WINDOW)  # samples
+        self._sums_of_squares = [0.0]  # of each slice, after an empty one
+        self._room = 0.0  # samples that the last of them still lacks
+
+    def add(self, squares: NDArray[np.floating], step: float = 1, unit: float = 1) -> None:
+        """Take the next squares, in `unit` g². Each stands for `step` samples, which is at most a slice."""
+        edges = np.arange(self._room, (len(squares) + 1) * step + self._slice, self._slice)
+        starts = np.rint(edges / step).astype(int).clip(min=0)
+        begun = np.count_nonzero(starts < len(squares))
+        self._sums_of_squares[-1] += float(squares[: starts[0]].sum()) * step * unit
+        sums = np.add.reduceat(squares, starts[:begun]).astype(float)
+        self._sums_of_squares += (sums * step * unit).tolist()
+        self._room = edges[begun] - len(squares) * step
+
+    def steady_and_sustained(self, seconds: float) -> tuple[float, float]:
+        """The RMS over a record of that length, and the higher of it and `sustained_rms`."""
+        sums = np.array(self._sums_of_squares[1:])
+        steady = math.sqrt(sums.sum() / (seconds * self._rate_hz))
+        worst = sustained_rms(sums / self._slice, self._slice / self._rate_hz, self._bandwidth_hz)
+        return steady, max(steady, worst)

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from lifecalc.findings import Progress, refusal
+from lifecalc.physics.periodogram import squared_transform
 from lifecalc.physics.response_spectra import VibrationResponse, damage_spectrum, shock_response_spectrum
 from lifecalc.physics.spectra import Floats, Spectrum, octave_steps, sorted_set
 from lifecalc.physics.sustained import sustained_rms
@@ -153,12 +154,13 @@ def _motion(record: AccelerationRecord) -> Floats:
 
 def _periodogram(record: AccelerationRecord) -> tuple[Floats, Floats]:
     """The periodogram: each line's frequency and mean square. No taper, so every moment weighs the same."""
-    from scipy.fft import next_fast_len, rfft
+    from scipy.fft import next_fast_len
 
     half = next_fast_len(max(math.ceil(len(record.samples) / 2), 2 * _LINES_IN_A_BAND), real=True)
-    mean_squares = np.abs(rfft(_motion(record), 2 * half)[1:]) ** 2 / (half * len(record.samples))
+    padded = np.pad(_motion(record), (0, 2 * half - len(record.samples)))
+    mean_squares = squared_transform(padded)[1:] / (half * len(record.samples))
     mean_squares[-1] /= 2
-    return np.arange(1, half + 1) * (record.sample_rate_hz / (2 * half)), mean_squares
+    return np.arange(1.0, half + 1) * (record.sample_rate_hz / (2 * half)), mean_squares
 
 
 def _bands(record: AccelerationRecord) -> _PsdBands:

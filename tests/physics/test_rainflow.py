@@ -8,7 +8,7 @@ import rainflow
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lifecalc.physics.rainflow import close_cycles
+from lifecalc.physics.rainflow import RainflowDamage, close_cycles, closed_ranges
 from tests.physics.counting import count_cycles
 
 # Few levels make ties and plateaus common.
@@ -67,6 +67,27 @@ def test_a_record_may_be_split_anywhere(record, cuts):
         counts += tally(values[first], values[second], np.ones(len(first)))
         residue = values[still_open]
     assert counts + ours(residue) == theirs(record)
+
+
+@settings(max_examples=300)
+@given(RECORDS)
+def test_the_ranges_alone_are_those_of_the_closed_cycles(record):
+    values = np.array(record, dtype=float)
+    first, second, still_open = close_cycles(values)
+    ranges, residue = closed_ranges(values)
+    assert sorted(ranges) == sorted(np.abs(values[first] - values[second]))
+    assert residue.tolist() == values[still_open].tolist()
+
+
+@pytest.mark.parametrize("exponent", [1, 4.0, 6.4, 8])
+def test_damage_summed_piece_by_piece_is_that_of_the_whole(exponent):
+    record = np.random.default_rng(2).integers(-50, 50, 3000).astype(float)
+    cycles = RainflowDamage(exponent)
+    for piece in np.split(record, 6):
+        cycles.add(piece)
+        cycles.count()
+    expected = sum(count * (size / 2) ** exponent for size, count in rainflow.count_cycles([0, *record]))
+    assert cycles.damage() == pytest.approx(expected, rel=1e-12)
 
 
 def test_deeply_nested_cycles_are_finished_on_the_stack():

@@ -3,7 +3,7 @@ import pytest
 import rainflow
 from scipy import signal, stats
 
-from lifecalc.physics import oscillator, response_spectra
+from lifecalc.physics import oscillator
 from lifecalc.physics.response_spectra import damage_spectrum, shock_response_spectrum
 from lifecalc.physics.sustained import chance_ratio, sustained_rms
 
@@ -70,7 +70,7 @@ def test_the_size_of_the_blocks_changes_nothing(monkeypatch):
     arguments = (noise, 1000, np.array([15.0, 100, 450]), 10)
     whole = [shock_response_spectrum(*arguments), *damage_spectrum(*arguments, 4)]
     monkeypatch.setattr(oscillator, "_BLOCK", 200)
-    monkeypatch.setattr(response_spectra, "_TURNS_AT_ONCE", 30)
+    monkeypatch.setattr("lifecalc.physics.rainflow._TURNS_AT_ONCE", 30)
     pieces = [shock_response_spectrum(*arguments), *damage_spectrum(*arguments, 4)]
     assert np.array(pieces) == pytest.approx(np.array(whole), rel=1e-6)
 
