@@ -2,6 +2,7 @@
 
 import io
 import json
+import os
 import sys
 from pathlib import Path
 from typing import NamedTuple
@@ -11,6 +12,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from lifecalc.cli.app import main
+from lifecalc.records.holding import let_go
 from lifecalc.schema_files import schema_text
 
 settings.register_profile(
@@ -22,6 +24,7 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+os.environ["LIFECALC_CACHE"] = "off"  # for whatever runs outside a test's own fixtures
 
 
 class Ran(NamedTuple):
@@ -52,6 +55,15 @@ def samples():
 @pytest.fixture(autouse=True)
 def empty_folder(monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(autouse=True)
+def cache_folder(monkeypatch, tmp_path_factory):
+    """Each test has a cache of its own, which does not exist yet, and finds nothing held in memory."""
+    folder = tmp_path_factory.getbasetemp() / f"cache-{os.urandom(6).hex()}"
+    monkeypatch.setenv("LIFECALC_CACHE", str(folder))
+    let_go()
+    return folder
 
 
 @pytest.fixture

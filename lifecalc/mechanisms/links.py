@@ -3,20 +3,22 @@
 import json
 import os
 from collections.abc import Callable
-from typing import Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from lifecalc import units
 from lifecalc.events import Exposure
 from lifecalc.files import InputFile, linked_path
-from lifecalc.findings import InputError, Location, Progress, note, refusal
+from lifecalc.findings import InputError, Location, note, refusal
 from lifecalc.readers.log_spec import LogSpec
 from lifecalc.readers.yaml.reader import SMALLEST, Field, Reader
 from lifecalc.readers.yaml.tree import Node
-from lifecalc.records.purpose import Purpose
+from lifecalc.records.fingerprints import changed_while_read, sha256_of
+
+if TYPE_CHECKING:
+    from lifecalc.records.source import LogSource, ReadRecord
 
 MAX_LINKS = 5000
 MAX_LINKED_BYTES = 16 << 30
-MAX_SAMPLES = 50_000_000  # of acceleration, which stays in memory
 
 Condition = TypeVar("Condition")
 Record = TypeVar("Record")
@@ -29,13 +31,15 @@ class LinkedLog(Generic[Record]):
     """A measured record, and the keys by which the pedigree names it. `path` is where it was read.
 
     `credit` is the same log reduced for credit, where something in it is doubtful and so earns nothing.
+    Of an acceleration log, `record` is only the account, and `source` has the samples.
     """
 
-    def __init__(self, spec: LogSpec, path: str, record: Record) -> None:
+    def __init__(self, spec: LogSpec, path: str, record: Record, source: "LogSource | None" = None) -> None:
         self.spec = spec
         self.path = os.path.abspath(path)
         self.record = record
         self.credit: LinkedLog[Record] | None = None
+        self._source = source
         self._reductions: dict[object, Any] = {}
 
     @property
@@ -46,7 +50,10 @@ class LinkedLog(Generic[Record]):
     def reduced(self, reduce: Callable[..., Result], *arguments: object) -> Result:
         """`reduce(record, *arguments)`, worked out once however often the unit is assessed."""
         if (reduce, arguments) not in self._reductions:
-            self._reductions[reduce, arguments] = reduce(self.record, *arguments)
+            if self._source:
+                self._reductions[reduce, arguments] = self._source.reduced(self.record, reduce, arguments)
+            else:
+                self._reductions[reduce, arguments] = reduce(self.record, *arguments)
         result: Result = self._reductions[reduce, arguments]
         return result
 
@@ -71,24 +78,22 @@ def spec_fields(spec: LogSpec, key: str) -> dict[str, str]:
     return {name: json.dumps(value) for name, value in stated.items() if value is not None}
 
 
-def linked_log(
-    reader: Reader, node: Node, read_record: Callable[[LogSpec, Purpose, Progress | None], Record]
-) -> LinkedLog[Record] | None:
+def linked_log(reader: Reader, node: Node, read_record: "ReadRecord") -> LinkedLog[Any] | None:
     """The log that `node` names, or None where it has a fault, which the reader is told."""
     spec = stated_spec(reader, node, "log")
     if spec is None:
         return None
 
-    def read(path: str) -> LinkedLog[Record]:
-        record: Any = read_record(spec._replace(path=path), "load", reader.progress)
-        reader.linked_samples += len(getattr(record, "samples", ()))
-        reader.findings += record.findings
-        reader.findings.append(note("log-read", record.reading.summary(), Location(path)))
-        log = LinkedLog(spec, path, record)
-        if record.doubtful:
-            log.credit = LinkedLog(
-                spec, path, read_record(spec._replace(path=path), "credit", reader.progress)
-            )
+    def read(path: str) -> LinkedLog[Any]:
+        from lifecalc.records.source import LogSource
+
+        source = LogSource(read_record, spec._replace(path=path))
+        load, credit = source.records(reader.progress)
+        reader.findings += load.findings
+        reader.findings.append(note("log-read", load.reading.summary(), Location(path)))
+        log = LinkedLog(spec, path, load, source)
+        if credit is not None:
+            log.credit = LinkedLog(spec, path, credit, source)
         return log
 
     return linked_file(reader, node, "log", (read_record, spec), read)
@@ -126,8 +131,11 @@ def linked_file(
             path = linked_path(node[key], reader.folder, where)
             reader.linked_bytes += os.path.getsize(path)
             if _within_limits(reader):
-                reader.linked[identity] = (read(path), tuple(reader.findings[known_findings:]))
-                reader.inputs.append(InputFile(path))
+                file = InputFile(path, sha256_of(path))
+                made = read(path)
+                _refuse_change(file, reader.inputs)
+                reader.linked[identity] = (made, tuple(reader.findings[known_findings:]))
+                reader.inputs.append(file)
         except InputError as failure:
             for finding in failure.findings:
                 named_at = "" if finding.where == where else f" (the file is named at {where})"
@@ -136,8 +144,8 @@ def linked_file(
         reader.findings += reader.linked[identity][1]  # they bear on this exposure too
     if not _within_limits(reader):
         message = (
-            f"the linked files are over a limit ({MAX_LINKS:,} files, {MAX_LINKED_BYTES >> 30} GiB, "
-            f"{MAX_SAMPLES:,} samples of acceleration); reduce some, and state what they hold"
+            f"the linked files are over a limit ({MAX_LINKS:,} files and {MAX_LINKED_BYTES >> 30} GiB); "
+            "reduce some, and state what they hold"
         )
         raise refusal("too-large", message, where)
     result: Result | None = reader.linked[identity][0]
@@ -146,9 +154,12 @@ def linked_file(
     return result
 
 
+def _refuse_change(file: InputFile, earlier: list[InputFile]) -> None:
+    """Refuse a file that is no longer as it was before this reading, or at an earlier link to it."""
+    hashes = {file.sha256, *(other.sha256 for other in earlier if other.path == file.path)}
+    if hashes != {sha256_of(file.path)}:
+        raise changed_while_read(file.path)
+
+
 def _within_limits(reader: Reader) -> bool:
-    return (
-        len(reader.linked) <= MAX_LINKS
-        and reader.linked_bytes <= MAX_LINKED_BYTES
-        and reader.linked_samples <= MAX_SAMPLES
-    )
+    return len(reader.linked) <= MAX_LINKS and reader.linked_bytes <= MAX_LINKED_BYTES

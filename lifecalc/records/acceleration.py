@@ -1,6 +1,8 @@
 """An acceleration log as evenly spaced samples, for load or for credit."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,7 +18,7 @@ from lifecalc.records.quality.doubts import not_credited, suspect_log
 from lifecalc.records.quality.plausibility import acceleration_faults
 from lifecalc.records.quality.shaking import judge_shaking
 from lifecalc.records.reading import Reading
-from lifecalc.records.record import AccelerationRecord
+from lifecalc.records.record import AccelerationAccount, AccelerationRecord
 from lifecalc.records.spacing import evenly_spaced
 from lifecalc.records.vibration_credit import (
     is_quiet_only_at_its_ends,
@@ -39,6 +41,12 @@ class AccelerationLog(AccelerationRecord):
     reading: Reading
     doubtful: bool  # whether the log's credit could differ from its load
     unmeasured_share: float  # of its span, in gaps, runs of dropped readings, or a stuck or dead stretch
+    purpose: Purpose = "load"
+    as_credit: Callable[[], "AccelerationLog"] | None = None  # of a doubtful load, with no second reading
+
+    def account(self) -> AccelerationAccount:
+        """Give all that is known of the log but its samples, and keep no hold on them."""
+        return AccelerationAccount(*(getattr(self, name) for name in AccelerationAccount._fields))
 
 
 def read_vibration(spec: LogSpec, purpose: Purpose, progress: Progress | None = None) -> AccelerationLog:
@@ -57,9 +65,32 @@ def shock_record(
     channel: CheckedChannel, purpose: Purpose, progress: Progress | None = None
 ) -> AccelerationLog:
     """Gather a shock. It is a leap and return by nature, so credit keeps every sample, as load does."""
-    log = _Gathered(channel, progress, shock=True).log
+    return _judged(_judge_shock, _Gathered(channel, progress, shock=True), purpose)
+
+
+def vibration_record(
+    channel: CheckedChannel, purpose: Purpose, progress: Progress | None = None
+) -> AccelerationLog:
+    """Gather a vibration. As credit, it has only the samples that were sustained."""
+    return _judged(_judge_vibration, _Gathered(channel, progress, shock=False), purpose)
+
+
+def _judged(
+    judge: Callable[["_Gathered", Purpose], AccelerationLog], gathered: "_Gathered", purpose: Purpose
+) -> AccelerationLog:
+    """Give the record for one purpose, with its earliest sample first."""
+    log = replace(judge(gathered, purpose), purpose=purpose)
+    if gathered.newest_first:
+        log = replace(log, samples=log.samples[::-1].copy())
+    if purpose == "load" and log.doubtful:
+        log = replace(log, as_credit=partial(_judged, judge, gathered, "credit"))
+    return log
+
+
+def _judge_shock(gathered: "_Gathered", purpose: Purpose) -> AccelerationLog:
+    log = gathered.log
     if log.doubtful:
-        return _earliest_first(_untimed(log) if purpose == "credit" else log, channel)
+        return _untimed(log) if purpose == "credit" else log
     if log.reading.minimum == log.reading.maximum:
         log = replace(log, findings=tidy([*log.findings, *incomplete(1.0, log.where)]))
     if any(found.code == "clipping" for found in log.findings):
@@ -67,26 +98,22 @@ def shock_record(
         if purpose == "credit":
             suspect = suspect_log("the record is clipped, which makes its SRS false", log.where)
             log = replace(log, findings=tidy([*log.findings, suspect]))
-    return _earliest_first(log, channel)
+    return log
 
 
-def vibration_record(
-    channel: CheckedChannel, purpose: Purpose, progress: Progress | None = None
-) -> AccelerationLog:
-    """Gather a vibration. As credit, it has only the samples that were sustained."""
-    gathered = _Gathered(channel, progress, shock=False)
-    log, description = gathered.log, channel.description
+def _judge_vibration(gathered: "_Gathered", purpose: Purpose) -> AccelerationLog:
+    log, description = gathered.log, gathered.log.reading.channel
     if log.doubtful:
-        return _earliest_first(_untimed(log) if purpose == "credit" else log, channel)
+        return _untimed(log) if purpose == "credit" else log
     shaking = judge_shaking(log.samples, log.sample_rate_hz)
     step_s = 1 / log.sample_rate_hz
-    share = channel.coverage.share(step_s, dead_s=np.count_nonzero(shaking.dead) * step_s)
+    share = gathered.coverage.share(step_s, dead_s=np.count_nonzero(shaking.dead) * step_s)
     items = left_out_items(shaking, log.sample_rate_hz, gathered.places, description)
     shifted = _frequencies_shifted(log)
     log = replace(log, doubtful=bool(items) or shifted, unmeasured_share=share)
     if purpose == "load":
         lost = [*lost_signal(shaking, gathered.places, description), *incomplete(share, log.where)]
-        return _earliest_first(replace(log, findings=tidy([*log.findings, *lost])), channel)
+        return replace(log, findings=tidy([*log.findings, *lost]))
     if items:
         log = _with_only(
             sustained_samples(log.samples, shaking), log, items, is_quiet_only_at_its_ends(shaking)
@@ -94,7 +121,7 @@ def vibration_record(
     if shifted:
         suspect = suspect_log("so many samples were dropped that the frequencies are in doubt", log.where)
         log = replace(log, findings=tidy([*log.findings, suspect]))
-    return _earliest_first(log, channel)
+    return log
 
 
 class _Gathered:
@@ -102,6 +129,8 @@ class _Gathered:
 
     def __init__(self, channel: CheckedChannel, progress: Progress | None, *, shock: bool) -> None:
         channel.require_times("an acceleration record")
+        self.newest_first = channel.newest_first
+        self.coverage = channel.coverage
         self._indices: list[Indices] = []  # of each sample that does not follow the last in the file
         self._places: list[Indices] = []
         samples, steps, recorded_s = self._gather(channel, progress)
@@ -185,12 +214,6 @@ def _frequencies_shifted(log: AccelerationLog) -> bool:
     """Say whether many samples were dropped, and the rest spread evenly over their time."""
     spread = any(found.code == "spacing-assumed" for found in log.findings)
     return spread and log.reading.rows_skipped > _MANY_DROPPED * log.reading.samples
-
-
-def _earliest_first(log: AccelerationLog, channel: CheckedChannel) -> AccelerationLog:
-    if channel.newest_first:
-        return replace(log, samples=log.samples[::-1].copy())
-    return log
 
 
 def _refuse_implausible_clock(reading: Reading, where: Location) -> None:

@@ -19,6 +19,7 @@ Answers = dict[str, dict[str, Any]]
 # The width of a table, the order of a set and the order of a sum must be the same on both sides.
 ENVIRONMENT = {
     "COLUMNS": "100",
+    "LIFECALC_CACHE": "off",
     "NO_COLOR": "1",
     "PYTHONHASHSEED": "0",
     "OMP_NUM_THREADS": "1",

@@ -111,7 +111,7 @@ class MeasuredShock(MeasuredMotion, ShockInput):
     def covered_band(self) -> Band:
         from lifecalc.records.dynamics import shock_band
 
-        return Band(*shock_band(self.log.record))
+        return Band(*self.log.reduced(shock_band))
 
     def drawn(self, frequencies: tuple[float, ...], q: float) -> Spectrum:
         sixth_octaves = tuple(octave_steps(*self.covered_band(), per_octave=6).tolist())

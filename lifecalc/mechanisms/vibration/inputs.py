@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,12 +17,9 @@ from lifecalc.mechanisms.motion.inputs import (
     OverallLevel,
     StatedSpectrum,
 )
-from lifecalc.physics.spectra import Floats, grms, mean_square, response_rms
+from lifecalc.physics.spectra import Floats, Spectrum, grms, mean_square, response_rms
 from lifecalc.physics.vibration import narrow_band_damage
 from lifecalc.units import MINUTE
-
-if TYPE_CHECKING:
-    from lifecalc.records.record import AccelerationRecord
 
 _REDUCED_TO_GRMS = warning(
     "reduced-to-grms",
@@ -180,7 +177,9 @@ class MeasuredVibration(MeasuredMotion, VibrationInput):
         )
 
     def psd(self) -> StatedPsd:
-        return self.log.reduced(_measured_psd)
+        from lifecalc.records import dynamics
+
+        return _measured_psd(self.log.reduced(dynamics.measured_psd))
 
     def tested_band(self) -> Band:
         from lifecalc.records import dynamics
@@ -206,10 +205,9 @@ class MeasuredButChargedAsPsd(MeasuredVibration):
         return counted._replace(damage=np.maximum(counted.damage, by_formula))
 
 
-def _measured_psd(record: "AccelerationRecord") -> StatedPsd:
-    from lifecalc.records import dynamics
-
-    return StatedPsd(dynamics.measured_psd(record))
+@lru_cache(maxsize=256)
+def _measured_psd(points: Spectrum) -> StatedPsd:
+    return StatedPsd(points)
 
 
 @lru_cache(maxsize=256)
