@@ -9,6 +9,7 @@ import json
 import os
 import re
 import sys
+from pathlib import Path
 
 from lifecalc.findings import InputError, Location, quoted, refusal, suggest
 from lifecalc.readers.cells import Row
@@ -31,7 +32,8 @@ def read_workbook(data: bytes, name: str, sheet: str | None, max_rows: int) -> d
 
     if data.startswith(_ZIP) and _unpacked_size(data, name) > MAX_UNPACKED:
         raise _too_large(name)
-    script = os.path.join(os.path.dirname(os.path.abspath(__file__)), "workbook_process.py")
+    this_copy = str(Path(__file__).absolute().parents[2])  # of lifecalc, wherever another is installed
+    search_path = os.pathsep.join(filter(None, [this_copy, os.environ.get("PYTHONPATH")]))
     request = {
         "sheet": sheet,
         "rows": max_rows,
@@ -41,7 +43,8 @@ def read_workbook(data: bytes, name: str, sheet: str | None, max_rows: int) -> d
     }
     try:
         done = subprocess.run(
-            [sys.executable, "-P", script],
+            [sys.executable, "-P", "-m", "lifecalc.readers.workbook_process"],
+            env=os.environ | {"PYTHONPATH": search_path},
             input=json.dumps(request).encode() + b"\n" + data,
             capture_output=True,
             timeout=_MAX_SECONDS,
