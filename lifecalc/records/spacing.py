@@ -8,11 +8,11 @@ from numpy.typing import NDArray
 from lifecalc.findings import Finding, Location, counted, note, refusal, warning
 from lifecalc.physics.spectra import Floats
 from lifecalc.readers.log_spec import setting
+from lifecalc.records.quality.clock import ClockMonitor
+from lifecalc.records.rate_parts import how_to_take_parts, rate_strays
 
 _EVEN_ENOUGH = 1.25  # the longest step over the shortest
-_PARTS = 16  # of the record, whose rates are compared
-_STEPS_IN_A_PART = 25  # at least
-_RATE_TOLERANCE = 0.1
+_SURELY_EVEN = 1.1
 
 
 class Spaced(NamedTuple):
@@ -24,13 +24,24 @@ class Spaced(NamedTuple):
     positions: Floats | None = None  # where the file's own samples now are, if some were filled in
 
 
-def evenly_spaced(samples: Floats, steps: NDArray[np.float32], seconds: float, where: Location) -> Spaced:
-    """Give the samples at one rate, and that rate. `steps` is NaN at each gap; the rest take `seconds`."""
+def evenly_spaced(
+    samples: Floats,
+    steps: NDArray[np.float32],
+    seconds: float,
+    where: Location,
+    clock: ClockMonitor | None = None,
+) -> Spaced:
+    """Give the samples at one rate, and that rate. `steps` is NaN at each gap; the rest take `seconds`.
+
+    Where the rate changes, the record's `clock` gives the `start` and `end` of each part.
+    """
     known = steps[~np.isnan(steps)]
     if seconds < 1e-12 or not known.any():
         raise refusal("no-times", f"no time passes between the gaps; give {setting('sample_rate')}", where)
     rate_hz = len(known) / float(seconds)
     if known.max() < _EVEN_ENOUGH * known.min():
+        if known.max() > _SURELY_EVEN * known.min() and rate_strays(known):
+            return Spaced(samples, rate_hz, [warning("misread-file", how_to_take_parts(steps, clock), where)])
         return Spaced(samples, rate_hz, [])
     usual = np.median(known)
     if _only_misses_samples(known, usual):
@@ -40,7 +51,8 @@ def evenly_spaced(samples: Floats, steps: NDArray[np.float32], seconds: float, w
         rate_hz = float(np.rint(known / usual).sum(dtype=float) / seconds)
         message = f"filled {counted(len(filled) - len(samples), 'missing sample')} from those on either side"
         return Spaced(filled, rate_hz, [note("samples-filled", message, where)], positions)
-    _refuse_changing_rate(known, rate_hz, where)
+    if rate_strays(known):
+        raise refusal("rate-changes", how_to_take_parts(steps, clock), where)
     message = f"the time steps are uneven, and the samples were taken as evenly spaced, at {rate_hz:.6g} Hz"
     return Spaced(samples, rate_hz, [warning("spacing-assumed", message, where)])
 
@@ -51,15 +63,3 @@ def _only_misses_samples(steps: NDArray[np.float32], usual: np.floating) -> bool
         return False
     multiples = np.rint(steps / usual)
     return bool(np.abs(steps / usual - multiples).max() < 0.1 and multiples.sum() < 1.25 * len(steps))
-
-
-def _refuse_changing_rate(steps: NDArray[np.float32], rate_hz: float, where: Location) -> None:
-    """Compare long stretches, since stamps that are coarser than the step repeat and hide the rate."""
-    part_count = max(1, min(_PARTS, int(np.count_nonzero(steps)) // _STEPS_IN_A_PART))
-    means = np.array([part.mean(dtype=float) for part in np.array_split(steps, part_count)])
-    if np.abs(means * rate_hz - 1).max() > _RATE_TOLERANCE:
-        message = (
-            f"the step between samples changes, from {means.min():.3g} to {means.max():.3g} s; take each "
-            f"rate's part with {setting('start')} and {setting('end')}, or give {setting('sample_rate')}"
-        )
-        raise refusal("rate-changes", message, where)

@@ -1,10 +1,10 @@
-"""The unit that a user gives for a log's readings, which may carry a scale."""
+"""The unit that a user gives for a log's readings or times, which may carry a scale."""
 
 import re
 
 from lifecalc.findings import Location, quoted, refusal
 from lifecalc.readers.log_spec import setting
-from lifecalc.units import LARGEST, TEMPERATURE, Dimension, UnitOfMeasure, find_unit, parse_number
+from lifecalc.units import DURATION, LARGEST, TEMPERATURE, Dimension, UnitOfMeasure, find_unit, parse_number
 
 _SCALE_AND_NAME = re.compile(r"^\s*([-+]?[0-9.]+(?:[eE][-+]?[0-9]+)?)?(.*)", re.DOTALL)
 
@@ -16,17 +16,31 @@ def parse_scaled_unit(text: str, dimension: Dimension, where: Location) -> UnitO
     >>> parse_scaled_unit("1000 g", ACCELERATION, Location())
     UnitOfMeasure(scale=1000.0, offset=0.0)
     """
-    figures, name = _SCALE_AND_NAME.findall(text)[0]
+    figures, name = split_scale(text)
     scale = parse_number(figures or "1")
     unit = find_unit(name, dimension)
+    if dimension is DURATION and scale is not None and scale < 0:
+        scale = None
     if unit is None or scale is None or not 1 / LARGEST < abs(scale) < LARGEST:
-        message = f"{quoted(text)} is no unit of {dimension.name}; {how_to_give_unit(dimension)}"
+        message = f"{quoted(text)} is no unit of {_measure(dimension)}; {how_to_give_unit(dimension)}"
         raise refusal("bad-unit", message, where)
     return UnitOfMeasure(scale * unit.scale, unit.offset)
 
 
+def split_scale(text: str) -> tuple[str, str]:
+    """Split a unit such as "25 ns" into its figures, which may be "", and its name."""
+    figures, name = _SCALE_AND_NAME.findall(text)[0]
+    return figures, name
+
+
+def _measure(dimension: Dimension) -> str:
+    return "time" if dimension is DURATION else dimension.name
+
+
 def how_to_give_unit(dimension: Dimension) -> str:
     """Give the end of a message that asks for the unit."""
+    if dimension is DURATION:
+        return f"give {setting('time_unit')} as s, ms, us or min, or as the length of a tick, such as '25 ns'"
     if dimension is TEMPERATURE:
         return f"give {setting('unit')} as C, F or K"
     return f"give {setting('unit')} as g, m/s2, or a multiple such as '1000 g'"

@@ -4,49 +4,29 @@ A column has millions of stamps but few shapes: with every digit turned to 0, `7
 `0/0/00 0:00 PM`. Each shape is parsed once, and its fields are then read from all of its rows together.
 """
 
-import re
 from collections.abc import Sequence
-from functools import lru_cache
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from lifecalc.physics.spectra import Floats
+from lifecalc.readers.logs.stamp_shapes import DATE_ORDERS, MONTHS, ZEROS, StampShape, shape_of, zeroed_shape
 from lifecalc.units import DAY
+
+__all__ = [
+    "AS_YEAR_DAYS", "DATE_ORDERS", "StampShape", "Stamps", "Strings", "as_numpy", "as_strings",
+    "read_stamps", "read_texts", "shape_of", "stamp_text", "year_days",
+]  # fmt: skip
+
+AS_YEAR_DAYS = ", in days of the year"
+"""Ends the account of a clock that has days of the year and no year. Its seconds count from day 0."""
 
 Strings = Any
 """A pyarrow array of text."""
 
 _Letters = NDArray[np.uint8]
 """The bytes of stamps of one shape, with a row for each stamp."""
-
-DATE_ORDERS = ("dmy", "mdy", "ymd")
-
-_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
-_LONGEST = 64  # bytes
-_MONTHS = (b"jan", b"feb", b"mar", b"apr", b"may", b"jun", b"jul", b"aug", b"sep", b"oct", b"nov", b"dec")
-_NAME = b"(?:" + b"|".join(_MONTHS) + rb")[a-z]{0,6}"
-_BLANK = rb"[ \xc2\xa0\xe2\x80\xaf]*"  # with the bytes of the no-break spaces
-_WEEKDAY = rb"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? +)?"
-_TIME = (
-    rb"(?P<hour>0{1,6})(?P<colon>[:.])(?P<minute>00?)"
-    rb"(?:(?P=colon)(?P<second>00?))?(?:(?:[.,]|:(?=000(?!0)))(?P<part>0{1,9})0*)?"
-    rb"(?:" + _BLANK + rb"(?P<noon>[ap])\.? ?m\.?)?"
-)
-_ZONE = rb" *(?:z|utc|[a-z]{2,3}t)? *(?:(?P<sign>[-+])(?P<east>00?):?(?P<east_minute>00)?)?"
-_DATES = (
-    rb"(?P<a>0000|00?)(?P<mark>[-/.]) ?(?P<b>00?)(?P=mark) ?(?P<c>0000|00?)",
-    rb"(?P<a>0000|00?)(?:st|nd|rd|th)?[-/. ]{0,2}(?P<name>" + _NAME + rb")[-/., ]{0,2}(?P<c>0000|00?)",
-    rb"(?P<name>" + _NAME + rb")[-/. ]{1,2}(?P<a>00?)(?:st|nd|rd|th)?[-/, ]{1,2}(?P<c>0000|00)",
-)
-_PATTERNS = (
-    *(_WEEKDAY + date + rb"(?:(?:[-t_,: ]{1,3}| at )" + _TIME + _ZONE + rb")?" for date in _DATES),
-    *(_TIME + rb"[, ]+" + date for date in _DATES),
-    _WEEKDAY + rb"(?P<name>" + _NAME + rb") +(?P<a>00?) " + _TIME + _ZONE + rb" (?P<c>0000)",
-    rb"(?P<a>0000)(?P<b>00)(?P<c>00)[-t_ ](?P<hour>00):?(?P<minute>00):?(?P<second>00)" + _ZONE,
-    rb"(?:(?P<days>0{1,5}) ?(?:d|days?),? *)?(?=0+:)" + _TIME,
-)
 
 # Days from 1970 to the first of each month of the years that a stamp may be in.
 _FIRST_YEAR, _LAST_YEAR = 1899, 2200
@@ -57,76 +37,11 @@ _MONTH_STARTS = (
 )
 
 
-class StampShape(NamedTuple):
-    """Where the year, the hour and the other fields stand in stamps that are written alike."""
-
-    spans: dict[str, range]  # where each field's digits are; a, b and c are a date's, as written
-    words: dict[str, bytes]  # the fields that are not digits
-
-    @property
-    def kind(self) -> Literal["date", "time", "stamp"]:
-        """Whether it is a date, a time of day, or a stamp, which has both."""
-        if "a" not in self.spans:
-            return "time"
-        if "hour" in self.spans:
-            return "stamp"
-        return "date"
-
-    @property
-    def orders(self) -> tuple[str, ...]:
-        """The orders that its date can be in."""
-        if self.kind == "time":
-            return ()
-        if len(self.spans["a"]) == 4:
-            return ("ymd",)
-        if "name" in self.words:
-            return ("dmy",)
-        if len(self.spans["c"]) == 4:
-            return ("dmy", "mdy")
-        return DATE_ORDERS
-
-
 class Stamps(NamedTuple):
     """The times that were read from a column of text."""
 
     seconds: Floats  # from 1970, or from midnight where there is no date; NaN where unreadable
     east: Floats  # of UTC, in seconds; NaN where no offset is given
-
-
-def shape_of(text: str) -> StampShape | None:
-    """Give the shape of a date or a time, or None if `text` is neither.
-
-    >>> [shape and shape.kind for shape in map(shape_of, ["4 Jul 2024", "1:05 PM", "1.5", "7/4/24 13:05"])]
-    ['date', 'time', None, 'stamp']
-    """
-    if len(text) > _LONGEST:
-        return None
-    return _shape(text.encode(errors="replace").translate(_ZEROS))
-
-
-@lru_cache(maxsize=1024)
-def _shape(zeroed: bytes) -> StampShape | None:
-    if len(zeroed) > _LONGEST or zeroed.count(b"0") < 2:
-        return None
-    for pattern in _PATTERNS:
-        match = re.fullmatch(pattern, zeroed.lower())
-        if match:
-            return _shape_from(match)
-    return None
-
-
-def _shape_from(match: re.Match[bytes]) -> StampShape | None:
-    found = {name: text for name, text in match.groupdict().items() if text}
-    spans = {name: range(*match.span(name)) for name, text in found.items() if text.startswith(b"0")}
-    words = {name: text for name, text in found.items() if name not in spans}
-    if match.string.endswith((b"z", b"utc")):
-        words["sign"] = b"+"
-    if "part" in spans and "second" not in spans:  # 12:30.5 is minutes and seconds
-        if "a" in spans:
-            return None
-        spans["second"] = spans.pop("minute")
-        spans["minutes"] = spans.pop("hour")
-    return StampShape(spans, words)
 
 
 def read_texts(texts: Sequence[str], order: str, kind: str) -> Stamps:
@@ -162,8 +77,8 @@ def read_stamps(strings: Strings, order: str, kind: str) -> Stamps:
     offsets = np.frombuffer(offset_buffer, np.int32)[strings.offset : strings.offset + count + 1]
     text = text_buffer.to_pybytes()[: offsets[-1]] if text_buffer else b""
     letters = np.frombuffer(text, np.uint8)
-    for zeroed, rows in _rows_by_shape(text.translate(_ZEROS), offsets):
-        shape = _shape(zeroed)
+    for zeroed, rows in _rows_by_shape(text.translate(ZEROS), offsets):
+        shape = zeroed_shape(zeroed)
         if shape is None or (shape.kind == "time") != (kind == "time"):
             continue
         if isinstance(rows, slice):
@@ -201,10 +116,12 @@ def _field(grid: _Letters, shape: StampShape, name: str) -> NDArray[np.int32]:
 
 def _seconds(grid: _Letters, shape: StampShape, order: str) -> Floats:
     seconds, sound = _time_of_day(grid, shape)
-    if shape.kind != "time":
-        days, on_the_calendar = _days_from_1970(grid, shape, order)
+    if shape.kind != "time" or "yearday" in shape.spans:
+        days, on_the_calendar = _days(grid, shape, order)
         sound &= on_the_calendar & (seconds <= DAY)
         seconds += days * DAY
+    if shape.words.get("polarity", b"+") != b"+":
+        seconds = -seconds
     seconds[~sound] = np.nan
     return seconds
 
@@ -220,27 +137,45 @@ def _time_of_day(grid: _Letters, shape: StampShape) -> tuple[Floats, NDArray[np.
             hour += 12
     seconds = hour * 3600.0 + (minute * 60 + second)
     decimals = len(shape.spans.get("part", ()))
-    for name, size in (("days", DAY), ("minutes", 60.0), ("part", 0.1**decimals)):
+    for name, size in (("days", DAY), ("minutes", 60.0), ("count", 1.0), ("part", 0.1**decimals)):
         if name in shape.spans:
             seconds += _field(grid, shape, name) * size
     return seconds, sound
 
 
-def _days_from_1970(
-    grid: _Letters, shape: StampShape, order: str
-) -> tuple[NDArray[np.int64], NDArray[np.bool_]]:
+def year_days(year: NDArray[Any] | None, day: NDArray[Any]) -> tuple[NDArray[Any], NDArray[np.bool_]]:
+    """Give days of the year as days from 1970, or as they are if there is no year, and which can be right."""
+    if year is None:
+        return day, (day >= 0) & (day <= 366)  # a generator that has not been set starts at day 0
+    year = np.where(year < 100, _in_full(year), year)
+    sound = (year >= _FIRST_YEAR) & (year <= _LAST_YEAR) & (day >= 1)
+    months = np.where(sound, (year - _FIRST_YEAR) * 12, 0).astype(np.intp)
+    days = _MONTH_STARTS[months] + day - 1
+    return days, sound & (days < _MONTH_STARTS[months + 12])
+
+
+def _in_full(year: NDArray[Any]) -> NDArray[Any]:
+    """Give a year of two digits its century."""
+    in_full: NDArray[Any] = year + np.where(year < 69, 2000, 1900)
+    return in_full
+
+
+def _days(grid: _Letters, shape: StampShape, order: str) -> tuple[NDArray[np.int64], NDArray[np.bool_]]:
     """Give each row's date as a count of days, and whether there is such a date."""
+    if "yearday" in shape.spans:
+        years = _field(grid, shape, "year") if "year" in shape.spans else None
+        return year_days(years, _field(grid, shape, "yearday"))
     if len(shape.orders) == 1:
         order = shape.orders[0]
     if "name" in shape.words:
-        middle = np.full(len(grid), _MONTHS.index(shape.words["name"][:3]) + 1)
+        middle = np.full(len(grid), MONTHS.index(shape.words["name"][:3]) + 1)
     else:
         middle = _field(grid, shape, "b")
     numbers = dict(zip(order, (_field(grid, shape, "a"), middle, _field(grid, shape, "c")), strict=True))
     year, month, day = numbers["y"], numbers["m"], numbers["d"]
     year_field = "a" if order == "ymd" else "c"
     if len(shape.spans[year_field]) <= 2:
-        year = year + np.where(year < 69, 2000, 1900)
+        year = _in_full(year)
     sound = (year >= _FIRST_YEAR) & (year <= _LAST_YEAR) & (month >= 1) & (month <= 12) & (day >= 1)
     months = ((year - _FIRST_YEAR) * 12 + month - 1).astype(np.intp)
     months[~sound] = 0

@@ -28,7 +28,9 @@ class WorkbookChannel(TextChannel):
     def describe(self) -> ChannelDescription:
         """Describe the column, and add which sheet it is on."""
         column = super().describe()
-        part = f"sheet {quoted(self._sheet_name, 40)}" if self._sheet_name else None
+        part = column.part
+        if self._sheet_name:
+            part = " on ".join(filter(None, [part, f"sheet {quoted(self._sheet_name, 40)}"]))
         return column._replace(part=part, findings=self._sheet_findings + column.findings)
 
     def _open_text(self, stream: BinaryIO, file: str, spec: LogSpec) -> LogText:

@@ -1,12 +1,17 @@
 """From a log's stamps to elapsed time that never runs backwards, and what was amiss with its clock."""
 
+import math
+
 import numpy as np
+from numpy.typing import NDArray
 
 from lifecalc.findings import Finding, Location, counted, note
 from lifecalc.physics.rainflow import Indices
 from lifecalc.physics.spectra import Floats
+from lifecalc.readers.log_spec import setting
 from lifecalc.readers.logs.channel import ChannelDescription
 from lifecalc.readers.logs.tally import Tally
+from lifecalc.records.quality.window import moment_text
 from lifecalc.units import duration
 
 GAP = 5  # a step of more than this many of the steps on either side of it is a gap
@@ -34,6 +39,8 @@ class ClockMonitor:
         self._backwards = Tally(channel.file, channel.numbering)
         self._furthest_back_s = 0.0
         self._repeats = Tally(channel.file, channel.numbering)
+        self._axis = channel.time_axis
+        self._marks: list[tuple[Indices, Floats]] = []  # the counts and stamps of a few readings
 
     @property
     def step_s(self) -> float:
@@ -55,10 +62,12 @@ class ClockMonitor:
             steps = np.diff(stamps, prepend=self._last_stamp)
             first_step = 0
         self._last_stamp = float(stamps[-1])
-        self._readings += len(stamps)
         moving = np.flatnonzero(steps > 0)
         gaps = moving[self._note_forward_steps(steps[moving])]
         self._gaps.add(places[gaps])
+        marked = np.append(0, gaps)
+        self._marks.append((self._readings + marked, stamps[marked]))
+        self._readings += len(stamps)
         if len(moving) == len(steps) - first_step:
             seconds = stamps - stamps[0] + (self.elapsed_s + steps[0])
         else:
@@ -69,6 +78,29 @@ class ClockMonitor:
             seconds = self.elapsed_s + np.cumsum(steps)
         self.elapsed_s = float(seconds[-1])
         return seconds, gaps
+
+    def moment_after(self, reading: int, steps: NDArray[np.float32]) -> str | None:
+        """Write a moment between a reading, counted from 0, and the next, as `start` and `end` take it.
+
+        `steps` lie between all the readings, with NaN at each gap. A clock that ran backwards gives None.
+        """
+        if self._backwards.count or self._axis is None:
+            return None
+        counts, stamps = (np.concatenate(part) for part in zip(*self._marks, strict=True))
+        ends = []
+        for count in (reading, reading + 1):
+            mark = np.searchsorted(counts, count, side="right") - 1
+            ends.append(stamps[mark] + steps[counts[mark] : count].sum(dtype=float))
+        middle = (ends[0] + ends[1]) / 2
+        decimals = math.ceil(-math.log10(max(ends[1] - ends[0], 1e-9) / 4))
+        return moment_text(
+            -middle if self._axis.newest_first else middle, self._axis, min(max(decimals, 0), 9)
+        )
+
+    @property
+    def newest_first(self) -> bool:
+        """Whether the log runs from its latest reading to its earliest."""
+        return self._axis is not None and self._axis.newest_first
 
     def findings(self) -> list[Finding]:
         """Tell of all that was amiss with the clock."""
@@ -128,7 +160,8 @@ class ClockMonitor:
         if repeats.count <= _MANY_REPEATS * self._readings:
             return [note("repeated-time", message, self._where)]
         message += (
-            "; the stamps are coarse, or else several sensors are mixed in one column, and must be parted"
+            "; the stamps are coarse, or else several sensors are mixed in one column, "
+            f"and one must be chosen with {setting('where')}"
         )
         return repeats.warnings("repeated-time", message)
 

@@ -9,11 +9,12 @@ from lifecalc.physics.spectra import Floats
 from lifecalc.readers.cells import split_number
 from lifecalc.readers.logs.text import subjects, titles
 from lifecalc.readers.logs.text.blocks import LogText
-from lifecalc.readers.logs.text.choice import may_be_type_k, stated_unit
+from lifecalc.readers.logs.text.column_unit import stated_unit
 from lifecalc.readers.logs.text.layout import TIME_KINDS, LogColumn, LogLayout
 from lifecalc.readers.logs.text.subjects import Subject
 from lifecalc.readers.logs.text.survey import surveyed
-from lifecalc.units import ACCELERATION, TEMPERATURE, Dimension, UnitError, UnitOfMeasure, find_unit
+from lifecalc.readers.logs.text.unit_choice import settled_unit
+from lifecalc.units import ACCELERATION, TEMPERATURE, Dimension, UnitError, UnitOfMeasure
 
 
 class _Sizes(NamedTuple):
@@ -67,9 +68,7 @@ def find_candidates(
         readings = _true_readings(whole, sizes)
         if not _numbers_fit(column, whole, readings, dimension):
             continue
-        its_unit = find_unit(stated_unit(layout, column, dimension), dimension)
-        if its_unit and may_be_type_k(column, its_unit, dimension):
-            its_unit = None
+        its_unit = settled_unit(layout, column, dimension)
         swing = _swing(readings, sizes) * (its_unit or UnitOfMeasure(1)).scale
         found = Candidate(column, its_unit, subjects.subject_of(column.title, dimension), swing, "")
         candidates.append(

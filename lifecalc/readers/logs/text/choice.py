@@ -1,21 +1,22 @@
-"""Which column of a log holds the readings, and in what unit. `guess.py` tells of any doubt about it."""
+"""Which column of a log holds the readings. `guess.py` tells of any doubt about it."""
 
 import re
-import statistics
 from collections.abc import Sequence
-from contextlib import suppress
 
-from lifecalc.findings import Finding, Location, note, quoted, refusal, warning
-from lifecalc.readers.cells import split_number
+from lifecalc.findings import Finding, note, quoted, refusal, warning
 from lifecalc.readers.headers import split_unit, title_key
 from lifecalc.readers.log_spec import setting
-from lifecalc.readers.logs.scaling import how_to_give_unit, parse_scaled_unit
-from lifecalc.readers.logs.text import titles
+from lifecalc.readers.logs.text import subjects, titles
+from lifecalc.readers.logs.text.column_unit import may_be_type_k, stated_unit, unit_column
 from lifecalc.readers.logs.text.layout import TIME_KINDS, LogColumn, LogLayout
-from lifecalc.units import TEMPERATURE, Dimension, UnitError, UnitOfMeasure, find_unit
+from lifecalc.readers.logs.text.unit_choice import choose_unit
+from lifecalc.units import Dimension
+
+__all__ = [
+    "choose_column", "choose_unit", "listed", "may_be_type_k", "named_column", "stated_unit", "unit_column",
+]  # fmt: skip
 
 _COLUMNS_LISTED = 40
-_COLDEST_CHAMBER_K = 150  # a column marked K that reads less may be a type K thermocouple, in °C
 
 
 def listed(columns: Sequence[LogColumn]) -> str:
@@ -65,7 +66,17 @@ def choose_column(
     if titles.names_setting(column.title):
         message = f"column {column} looks like a setting, not a sensor; check {setting('column')}"
         findings.append(warning("setpoint-column", message, layout.where(column)))
-    return column, findings
+    return column, findings + _signs_apart(layout, column)
+
+
+def _signs_apart(layout: LogLayout, column: LogColumn) -> list[Finding]:
+    """Warn of numbers whose signs stand in a column of their own, as "- 24.0" does between blanks."""
+    for signs in layout.left_of(column)[:1]:
+        marks = set(signs.cells) - {""}
+        if marks == {"+", "-"} or (marks == {"-"} and layout.header_line is None):
+            message = f"the signs of column {column} stand apart, in column {signs}; join each to its number"
+            return [warning("misread-file", message, layout.where(signs))]
+    return []
 
 
 def _only_sensor(
@@ -79,11 +90,31 @@ def _only_sensor(
         message = f"{problem} {dimension.name}; give {setting('column')} one of {choices}"
         raise refusal("which-column", message, layout.where())
     [sensor] = sensors
+    doubts = _unread_sensors(layout, sensor, dimension)
+    if doubts:
+        return sensor, doubts
     passed_over = [column for column in likely if column is not sensor]
     if not passed_over:
         return sensor, []
     message = f"read column {sensor}, and not {listed(passed_over)}, which is no sensor on the unit"
     return sensor, [note("column-chosen", message, layout.where(sensor))]
+
+
+def _unread_sensors(layout: LogLayout, chosen: LogColumn, dimension: Dimension) -> list[Finding]:
+    """Warn if a column with no unit was chosen only because the numbers of one with a unit are unreadable."""
+    if stated_unit(layout, chosen, dimension):
+        return []
+    for column in layout.columns:
+        figures = [cell for cell in column.cells if re.search("[0-9]", cell)]
+        if column.kind != "text" or 2 * len(figures) <= len(column.cells):
+            continue
+        if stated_unit(layout, column, dimension) and not subjects.names_state(column.title):
+            message = (
+                f"column {column} is marked as {dimension.name}, but {quoted(figures[0])} is not a plain "
+                f"number; write its readings as numbers, or name another column with {setting('column')}"
+            )
+            return [warning("misread-file", message, layout.where(column))]
+    return []
 
 
 def _likely_columns(layout: LogLayout, numeric: list[LogColumn], dimension: Dimension) -> list[LogColumn]:
@@ -106,56 +137,3 @@ def _likely_columns(layout: LogLayout, numeric: list[LogColumn], dimension: Dime
         column for column in layout.columns if not column.kind and titles.unit_in(column.title, dimension)
     ]
     return sorted(likely)
-
-
-def unit_column(layout: LogLayout, column: LogColumn, dimension: Dimension) -> LogColumn | None:
-    """Find the column beside `column` that gives its unit in every row, if there is one."""
-    for other in layout.right_of(column)[:1] + layout.left_of(column)[:1]:
-        cells = [cell for cell in other.cells if cell]
-        if other.kind == "text" and cells and all(find_unit(cell, dimension) for cell in cells):
-            return other
-    return None
-
-
-def stated_unit(layout: LogLayout, column: LogColumn, dimension: Dimension) -> str:
-    """Give the unit that the file states for `column`: in its cells, in or under its title, or beside it."""
-    found = []
-    for cell in reversed(column.cells[:5]):
-        with suppress(UnitError):
-            _, after_number = split_number(cell, column.decimal)
-            found.append(titles.unit_in(after_number, dimension, alone=True))
-    found.append(titles.unit_in(column.title, dimension))
-    found += [titles.unit_in(text, dimension, alone=True) for text in column.notes]
-    beside = unit_column(layout, column, dimension)
-    if beside:
-        found += beside.cells
-    return next((unit for unit in found if unit), "")
-
-
-def choose_unit(
-    layout: LogLayout, column: LogColumn, wanted: str | None, dimension: Dimension
-) -> tuple[str, UnitOfMeasure, list[Finding]]:
-    """Give the unit of `column` as it is written and as it converts. The user's `wanted` comes first."""
-    stated = stated_unit(layout, column, dimension)
-    own = find_unit(stated, dimension)
-    where = layout.where(column)
-    if wanted is not None:
-        unit = parse_scaled_unit(wanted, dimension, Location(layout.file))
-        if own is None or own == unit:
-            return wanted, unit, []
-        message = f"column {column} is marked {quoted(stated)}, and was read in {quoted(wanted)} as asked"
-        return wanted, unit, [warning("unit-overridden", message, where)]
-    if own is None:
-        message = f"column {column} names no unit of {dimension.name}; {how_to_give_unit(dimension)}"
-        raise refusal("which-unit", message, where)
-    if may_be_type_k(column, own, dimension):
-        doubt = f"the K of column {column} may be kelvin or the type of a thermocouple"
-        message = f"{doubt}; {how_to_give_unit(dimension)}"
-        raise refusal("which-unit", message, where)
-    return stated, own, []
-
-
-def may_be_type_k(column: LogColumn, unit: UnitOfMeasure, dimension: Dimension) -> bool:
-    """Say whether a column that is marked with `unit` reads too low for its K to be surely kelvin."""
-    kelvin = dimension is TEMPERATURE and unit == find_unit("K", dimension)
-    return kelvin and statistics.median(column.numbers() or [_COLDEST_CHAMBER_K]) < _COLDEST_CHAMBER_K

@@ -1,6 +1,7 @@
 """One block of a log's lines, as arrays: its readings, their times and their line numbers."""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,12 +11,16 @@ from lifecalc.findings import Location, quoted, refusal
 from lifecalc.physics.rainflow import Indices
 from lifecalc.physics.spectra import Floats
 from lifecalc.readers.cells import is_number, split_number
+from lifecalc.readers.log_spec import setting
 from lifecalc.readers.logs.channel import StandInWords
 from lifecalc.readers.logs.stamps import as_numpy, read_stamps
 from lifecalc.readers.logs.text.blocks import TextBlock
-from lifecalc.readers.logs.text.choice import stated_unit, unit_column
-from lifecalc.readers.logs.text.layout import OFF_SCALE, LogColumn, LogLayout, cell_kind
+from lifecalc.readers.logs.text.cell_kinds import OFF_SCALE, OFF_SCALE_MARK, cell_kind
+from lifecalc.readers.logs.text.column_unit import stated_unit, unit_column
+from lifecalc.readers.logs.text.layout import LogColumn, LogLayout
+from lifecalc.readers.logs.text.sensors import Labels, labels_of
 from lifecalc.readers.logs.text.splitting import BlockCells, filled_rows, split_cells, stamp_strings
+from lifecalc.readers.logs.text.time_parts import seconds_from_parts
 from lifecalc.readers.logs.text.timebase import Timebase
 from lifecalc.readers.logs.text.titles import unit_in
 from lifecalc.units import DURATION, Dimension, UnitError, find_unit
@@ -36,6 +41,7 @@ class ParsedRows(NamedTuple):
     unreadable: Indices  # lines with a number that was not taken, for want of a time or of a column
     remarks: Indices  # lines with neither a time nor a number, such as a repeated header
     words: StandInWords | None
+    labels: list[Labels]  # of each column that is watched for the names of sensors
 
 
 def parse_block(
@@ -45,6 +51,7 @@ def parse_block(
     dimension: Dimension,
     timebase: Timebase | None,
     date_order: str,
+    watched: Sequence[LogColumn] = (),
 ) -> ParsedRows:
     """Read the numbers in `column`, and their times, from one block. Raises `InputError`."""
     time_columns = timebase.columns if timebase else ()
@@ -52,7 +59,7 @@ def parse_block(
     # With no time to tell data from remarks, words in a first column that should hold none do it.
     first = layout.columns[0]
     remarks_in_margin = not time_columns and first is not column and first.kind != "text"
-    wanted = [column, *time_columns]
+    wanted = [column, *time_columns, *watched]
     if units:
         wanted.append(units)
     if remarks_in_margin:
@@ -73,8 +80,9 @@ def parse_block(
         is_data = np.ones(len(values), dtype=bool)
     words = _words(cells, layout, column, is_data & np.isnan(values))
     blank = cells.lines[:0] if time_columns else _blank_lines(block, cells)
+    labels = [labels_of(cells.columns[other.position]) for other in watched]
     if is_data.all():
-        return ParsedRows(cells.lines, values, seconds, east, cells.slipped, blank, words)
+        return ParsedRows(cells.lines, values, seconds, east, cells.slipped, blank, words, labels)
 
     has_number = ~np.isnan(values)
     unreadable = cells.lines[~is_data & has_number]
@@ -87,7 +95,15 @@ def parse_block(
         unreadable=np.sort(np.concatenate([cells.slipped, unreadable])),
         remarks=np.sort(np.concatenate([blank, remarks])),
         words=words,
+        labels=[Labels(texts, codes[is_data]) for texts, codes in labels],
     )
+
+
+def off_scale_marks(words: StandInWords) -> StandInWords:
+    """Pick out the runs of signs, such as +++++++, with which a logger marks a reading beyond its range."""
+    marks = [text for text in set(words.texts) if OFF_SCALE_MARK.fullmatch(text)]
+    is_mark = np.isin(words.texts, marks)
+    return StandInWords(words.places[is_mark], words.texts[is_mark])
 
 
 def _times(
@@ -99,6 +115,14 @@ def _times(
     if timebase.kind == "number":
         numbers = _numbers(cells, layout, timebase.columns[0], DURATION)
         return np.where(np.abs(numbers) < 1e20, numbers, np.nan) * timebase.scale + timebase.offset, None
+    if timebase.kind == "parts":
+        parts = {}
+        for part, column in zip(timebase.parts, timebase.columns, strict=True):
+            if column.kind == "time":
+                parts[part] = read_stamps(cells.columns[column.position], date_order, "time").seconds
+            else:
+                parts[part] = _numbers(cells, layout, column, DURATION)
+        return seconds_from_parts(parts), None
     seconds, east = read_stamps(stamp_strings(cells, timebase), date_order, timebase.kind)
     seconds *= timebase.scale
     return seconds, east
@@ -138,11 +162,13 @@ def _words(
 
 def _blank_lines(block: TextBlock, cells: BlockCells) -> Indices:
     """Give the blank lines among the data. Where rows have no times, each may be a missed reading."""
-    if len(cells.lines) + len(cells.slipped) == block.lines:
+    if len(cells.lines) + len(cells.slipped) + len(cells.others) == block.lines:
         return cells.lines[:0]
     is_last_block = block.done >= 1
     end = cells.lines.max(initial=block.line) if is_last_block else block.line + block.lines
-    return np.setdiff1d(np.arange(block.line, end), np.concatenate([cells.lines, cells.slipped]))
+    return np.setdiff1d(
+        np.arange(block.line, end), np.concatenate([cells.lines, cells.slipped, cells.others])
+    )
 
 
 def _numbers(cells: BlockCells, layout: LogLayout, column: LogColumn, dimension: Dimension) -> Floats:
@@ -201,7 +227,10 @@ def _refuse_another_unit(
 ) -> None:
     other = unit_in(part or text, dimension, alone=True)
     if unit and other and find_unit(other, dimension) != find_unit(unit, dimension):
-        message = f"the unit changes here from {quoted(unit)} to {quoted(other)}; split the log in two"
+        message = (
+            f"the unit changes here from {quoted(unit)} to {quoted(other)}; split the log in two or, if "
+            f"these are two sensors, choose one with {setting('where')}"
+        )
         raise refusal("unit-changes", message, _where(text, cells, layout, column))
 
 

@@ -1,5 +1,6 @@
 """Where a log's data starts and what its columns hold, worked out from its head."""
 
+import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -11,28 +12,22 @@ from lifecalc.findings import InputError, Location, counted, quoted, refusal
 from lifecalc.readers.cells import DecimalMark, Row, decimal_mark, split_number
 from lifecalc.readers.dialect import BLANKS, detect_dialect, split_rows, table_decimal
 from lifecalc.readers.headers import title_key
-from lifecalc.readers.logs.stamps import shape_of
+from lifecalc.readers.logs.text.cell_kinds import OFF_SCALE, RowKinds, cell_kind, is_unit, kinds_of
 from lifecalc.readers.logs.text.titles import names_any_unit, names_time
-from lifecalc.units import ACCELERATION, DURATION, TEMPERATURE, UnitError, find_unit
+from lifecalc.units import UnitError
+
+__all__ = [
+    "MAX_COLUMNS", "OFF_SCALE", "SAMPLE_ROWS", "TIME_KINDS", "LogColumn", "LogLayout", "RowChoice",
+    "cell_kind", "find_layout", "label_key",
+]  # fmt: skip
 
 MAX_COLUMNS = 5000
 _HEAD_ROWS = 1500
 _HEADER_ROWS = 5
-_SAMPLE_ROWS = 300
+SAMPLE_ROWS = 300
 TIME_KINDS = ("date", "time", "stamp")
 _FIGURES = ("number", *TIME_KINDS)
-OFF_SCALE = re.compile(
-    r"\W*(?:(?:over|ovr|under|undr?)[\W_]?(?:load|flow|flw|range|rng|scale|limit|temp)?(?:e?d)?"
-    r"|o[./]?l|ov(?:ld?|f)|ofl|oor|(?:out[\W_]?of|off)[\W_]?(?:range|scale)|saturated|clipped|hhh+|lll+)"
-    r"(?:\W+(?:°|deg ?)?[cfkg])?\W*",
-    re.IGNORECASE,
-)
-_NO_READING = re.compile(r"[-+]?(nan|inf|infinity)|#?n/?a|null|none|[-*]*", re.IGNORECASE)
-_DIGITS = re.compile("[1-9]")
 _UNIT_LABELS = ("yunitlabel", "unit", "units", "engineeringunits")
-
-RowKinds = tuple[str, ...]
-"""The `cell_kind` of each cell in a row."""
 
 
 class LogColumn(NamedTuple):
@@ -50,11 +45,31 @@ class LogColumn(NamedTuple):
 
     def numbers(self) -> list[float]:
         """Give the numbers in those of `cells` that can be read."""
-        found = []
-        for cell in self.cells:
+        return [number for number in self.numbers_by_row() if not math.isnan(number)]
+
+    def numbers_by_row(self) -> list[float]:
+        """Give the number in each of `cells`, or NaN."""
+        found = [math.nan] * len(self.cells)
+        for row, cell in enumerate(self.cells):
             with suppress(UnitError):
-                found.append(split_number(cell, self.decimal)[0])
+                found[row] = split_number(cell, self.decimal)[0]
         return found
+
+
+class RowChoice(NamedTuple):
+    """Takes the rows that have `label` in the column at `position`."""
+
+    position: int
+    label: str
+
+
+def label_key(label: str) -> str:
+    """Strip a sensor's name of its letter case, and its number of idle zeros, so that spellings compare.
+
+    >>> label_key("TC2"), label_key("02"), label_key("2.0")
+    ('tc2', '2', '2')
+    """
+    return re.sub(r"^0*(\d+?)(?:\.0+)?$", r"\1", label.strip()[:200].casefold())
 
 
 class LogLayout(NamedTuple):
@@ -66,6 +81,11 @@ class LogLayout(NamedTuple):
     header_line: int | None
     columns: list[LogColumn]
     preamble: list[Row]  # all that is above the data
+    only: tuple[RowChoice, ...] = ()  # picks the rows of one sensor
+
+    def takes(self, row: Row) -> bool:
+        """Say whether a row is one of those that are read."""
+        return all(label_key(row.text(position)) == label_key(label) for position, label in self.only)
 
     def where(self, column: LogColumn | None = None) -> Location:
         """Give the place of the header, or of one column's title in it."""
@@ -83,30 +103,11 @@ class LogLayout(NamedTuple):
         return self.columns[: column.position][::-1]
 
 
-def cell_kind(cell: str) -> str:
-    """Say whether a cell is a number, date, time, stamp or text, or "" if it holds no reading.
-
-    >>> [cell_kind(cell) for cell in ("-1,5", "21 °C", "101 (C)", "NAN", "1.2.2024")]
-    ['number', 'number', 'text', '', 'date']
-    """
-    if _NO_READING.fullmatch(cell) or OFF_SCALE.fullmatch(cell):
-        return ""
-    shape = shape_of(cell)
-    if shape:
-        return shape.kind
-    for mark in (".", ","):
-        with suppress(UnitError):
-            rest = split_number(cell, mark)[1]
-            if not rest or _is_unit(rest):
-                return "number"
-    return "text"
-
-
 def find_layout(head: str, name: str, separator: str | None = None) -> LogLayout:
     """Work out the layout of the log `name`, whose text starts with `head`. Raises `InputError`."""
     separator = separator or detect_dialect(head).separator
     rows = _rows(head, separator, name)
-    kinds = _kinds_of(rows)
+    kinds = kinds_of(rows)
     usual = _usual_kinds(kinds, name)
     first = _first_data_row(rows, kinds, usual)
     data = [i for i in range(first, len(rows)) if _is_data(kinds[i], usual)] or [first]
@@ -125,18 +126,27 @@ def find_layout(head: str, name: str, separator: str | None = None) -> LogLayout
     while notes and _shares_a_number(kinds[first - 1], usual):
         first -= 1
         notes.pop()
+    width = max(len(titles.cells), len(usual))
     notes += [row for row in rows[:first] if title_key(row.text(0)) in _UNIT_LABELS]
-    sample = body[:_SAMPLE_ROWS]
+    notes = [_under_titles(row, width) for row in notes]
+    sample = body[:SAMPLE_ROWS]
     table_mark = table_decimal(sample, separator)
     data_kinds = [kinds[i] for i in data]
     columns = []
-    for position in range(max(len(titles.cells), len(usual))):
+    for position in range(width):
         kind = _column_kind(data_kinds, position)
         cells = [row.text(position) for row in sample]
         own_mark = decimal_mark(Row(0, [cell]) for cell in cells) if kind == "number" else None
         said = tuple(row.text(position) for row in notes if row.text(position))
         columns.append(LogColumn(position, titles.text(position), said, kind, cells, own_mark or table_mark))
     return LogLayout(name, separator, rows[first].line, titles.line or None, columns, rows[:first])
+
+
+def _under_titles(row: Row, width: int) -> Row:
+    """A row of units that has a label as well as a cell for each column stands one place to the right."""
+    if title_key(row.text(0)) in _UNIT_LABELS and len(row.cells) == width + 1:
+        return Row(row.line, row.cells[1:])
+    return row
 
 
 def _rows(head: str, separator: str, name: str) -> list[Row]:
@@ -151,18 +161,6 @@ def _rows(head: str, separator: str, name: str) -> list[Row]:
             message = f"this row is over the limit of {MAX_COLUMNS:,} cells; a log has one reading a line"
             raise refusal("too-large", message, Location(name, row.line))
     return rows
-
-
-def _kinds_of(rows: list[Row]) -> list[RowKinds]:
-    known: dict[str, str] = {}  # cells that differ only in their digits are of one kind
-
-    def kind_of(cell: str) -> str:
-        key = _DIGITS.sub("1", cell)
-        if key not in known:
-            known[key] = cell_kind(cell)
-        return known[key]
-
-    return [tuple(kind_of(str(cell)) for cell in row.cells) for row in rows]
 
 
 def _column_kind(data: list[RowKinds], position: int) -> str:
@@ -204,7 +202,8 @@ def _first_data_row(rows: list[Row], kinds: list[RowKinds], usual: RowKinds) -> 
         return telling and len(cells) >= len(usual) and not _has_figures(kinds[i])
 
     def is_off_scale(i: int) -> bool:
-        return "text" not in kinds[i] and any(OFF_SCALE.fullmatch(str(cell)) for cell in rows[i].cells)
+        cells = [str(cell) for cell in rows[i].cells]
+        return "text" not in kinds[i] and any(OFF_SCALE.fullmatch(c) or c.startswith("+++") for c in cells)
 
     # A few settings may look like data. Then no header stands above them, and one stands below.
     if not any(map(is_header, range(max(first - _HEADER_ROWS, 0), first))):
@@ -239,10 +238,6 @@ def _has_figures(kinds: Iterable[str]) -> bool:
     return any(kind in _FIGURES for kind in kinds)
 
 
-def _is_unit(text: str) -> bool:
-    return any(find_unit(text, dimension) for dimension in (TEMPERATURE, ACCELERATION, DURATION))
-
-
 def _header(above: list[Row], usual: RowKinds, separator: str) -> list[Row]:
     """Find the row of titles, and those between it and the data, which hold units and the like."""
     above = above[-_HEADER_ROWS:]
@@ -272,7 +267,7 @@ def _merit_as_titles(row: Row, usual: RowKinds) -> int:
     """Count the different names over the columns in use, and one more if any is that of a time."""
     cells = {row.text(position) for position, kind in enumerate(usual) if kind}
     titles = [cell for cell in cells if cell_kind(cell) == "text" or cell.isdigit()]
-    merit = sum(len(title) > 8 or not _is_unit(title.strip("()[]")) for title in titles)
+    merit = sum(len(title) > 8 or not is_unit(title.strip("()[]")) for title in titles)
     if any(map(names_time, titles)):
         merit += 1
     return merit

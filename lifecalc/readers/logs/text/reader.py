@@ -6,7 +6,8 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from functools import cached_property
 from typing import BinaryIO
 
-from lifecalc.findings import refusal
+from lifecalc.findings import Finding, InputError, quoted, refusal
+from lifecalc.physics.spectra import Floats
 from lifecalc.readers.log_spec import LogSpec, setting
 from lifecalc.readers.logs.channel import (
     BY_LINE,
@@ -16,17 +17,21 @@ from lifecalc.readers.logs.channel import (
     TimeAxis,
     Unread,
 )
+from lifecalc.readers.logs.stamps import shape_of
 from lifecalc.readers.logs.tally import Tally
-from lifecalc.readers.logs.text.blocks import LogText
+from lifecalc.readers.logs.text.asides import Asides
+from lifecalc.readers.logs.text.blocks import LogText, TextBlock
 from lifecalc.readers.logs.text.choice import choose_column, choose_unit
 from lifecalc.readers.logs.text.date_order import choose_date_order
-from lifecalc.readers.logs.text.fields import ParsedRows, parse_block
+from lifecalc.readers.logs.text.fields import ParsedRows, off_scale_marks, parse_block
 from lifecalc.readers.logs.text.guess import guess_warnings
 from lifecalc.readers.logs.text.layout import find_layout
 from lifecalc.readers.logs.text.running_time import RunningTime, time_axis_of
-from lifecalc.readers.logs.text.timebase import choose_timebase, possible_timebases
+from lifecalc.readers.logs.text.sensors import sensor_watches, sensors_in_head, unnamed_sensors
+from lifecalc.readers.logs.text.taken_rows import rows_told, with_rows_taken
+from lifecalc.readers.logs.text.timebase import choose_timebase, possible_timebases, refuse_ticks_alone
 from lifecalc.readers.rows import refuse_sheet_of_text
-from lifecalc.units import Dimension
+from lifecalc.units import ACCELERATION, Dimension
 
 _WORKERS = 2
 _UNREADABLE_ROWS_ALLOWED = 20  # or a tenth of the readings, if that is more
@@ -46,20 +51,48 @@ class TextChannel(SensorChannel):
         self._dimension = dimension
         self._text = self._open_text(stream, file, spec)
         layout = find_layout(self._text.head(), file, self._text.separator)
-        timebases = possible_timebases(layout)
-        time_columns = [column for timebase in timebases for column in timebase.columns]
+        if spec.where:
+            layout = with_rows_taken(self._text, layout, spec.where)
         self._layout = layout
-        self._column, about_column = choose_column(layout, spec.column, dimension, time_columns)
-        self._unit_name, self._unit, about_unit = choose_unit(layout, self._column, spec.unit, dimension)
+        try:
+            self._findings = self._choose(spec, dimension)
+        except InputError:
+            # The mend for a doubt about a column or a unit would be wrong for a mix of sensors.
+            for several in sensors_in_head(layout):
+                raise refusal("which-sensor", several.message, several.where) from None
+            raise
+        self._unreadable = Tally(file, BY_LINE)
+        self._remarks = Tally(file, BY_LINE)
+        self._off_scale = Tally(file, BY_LINE)
+        self._first_mark = ""
+        self._asides = Asides(layout)
+
+    def _choose(self, spec: LogSpec, dimension: Dimension) -> tuple[Finding, ...]:
+        """Choose the column, its unit and its clock, and tell of any doubt about them."""
+        layout = self._layout
+        timebases = possible_timebases(layout)
+        no_readings = [column for timebase in timebases for column in timebase.columns]
+        no_readings += [layout.columns[choice.position] for choice in layout.only]
+        self._column, about_column = choose_column(layout, spec.column, dimension, no_readings)
+        try:
+            self._unit_name, self._unit, about_unit = choose_unit(layout, self._column, spec.unit, dimension)
+        except InputError:
+            for found in about_column:
+                if found.code == "misread-file":  # giving a unit would only read the wrong numbers
+                    raise refusal("which-column", found.message, found.where) from None
+            raise
         self._timebase, about_time = choose_timebase(layout, spec, self._column, timebases)
+        if self._timebase is None and dimension is ACCELERATION:
+            refuse_ticks_alone(timebases)
+        others = [c for c in layout.columns if c is not self._column and c not in no_readings]
+        seconds = self._timebase.seconds() if self._timebase and self._timebase.columns else None
+        self._watches = sensor_watches(layout, others, self._column, seconds)
+        self._unnamed_sensors = unnamed_sensors(layout, self._column, seconds)
         if spec.column is None:
-            others = [c for c in layout.columns if c is not self._column and c not in time_columns]
             about_column += guess_warnings(
                 self._text, layout, self._column, self._unit, others, dimension, spec.unit
             )
-        self._findings = (*about_column, *about_unit, *about_time)
-        self._unreadable = Tally(file, BY_LINE)
-        self._remarks = Tally(file, BY_LINE)
+        return (*about_column, *about_unit, *about_time)
 
     def describe(self) -> ChannelDescription:
         """Say which column is read, in what unit, and how it is timed."""
@@ -72,6 +105,7 @@ class TextChannel(SensorChannel):
             time_axis=self._time_axis,
             numbering=BY_LINE,
             heading=self._layout.where(self._column),
+            part=rows_told(self._layout),
             first_place=self._layout.first_line,
             findings=self._findings,
         )
@@ -81,14 +115,19 @@ class TextChannel(SensorChannel):
         clock = None
         if self._timebase and self._time_axis:
             clock = RunningTime(self._timebase, self._time_axis)
-        for rows, done in self._parsed_blocks():
-            self._unreadable.add(rows.unreadable)
-            self._remarks.add(rows.remarks)
+        for block, rows in self._parsed_blocks():
+            self._note_what_is_unread(block, rows)
             if clock is None:
-                yield SampleBlock(rows.values, None, rows.lines, done, words=rows.words)
+                samples = SampleBlock(rows.values, None, rows.lines, block.done, words=rows.words)
             else:
                 stamps = clock.stamps(rows)
-                yield SampleBlock(rows.values, stamps, rows.lines, done, clock.utc_offset_s, rows.words)
+                samples = SampleBlock(
+                    rows.values, stamps, rows.lines, block.done, clock.utc_offset_s, rows.words
+                )
+            self._watch_sensors(rows, samples.stamps)
+            yield samples
+        if clock and clock.passed_leap_day:
+            self._refuse_window_by_day()
 
     def unread(self, samples_kept: int) -> Unread:
         """Tell of the rows that gave no sample, and refuse a log in which many hold a number."""
@@ -96,7 +135,7 @@ class TextChannel(SensorChannel):
         if unreadable.count > max(_UNREADABLE_ROWS_ALLOWED, samples_kept / 10):
             message = (
                 f"{unreadable.counted()} have a time that cannot be read, or cells out of "
-                f"place ({unreadable}); write all rows alike, or give {setting('sample_rate')}"
+                f"place ({unreadable}); {self._how_to_mend_rows()}"
             )
             raise refusal("unreadable-row", message, unreadable.first())
         findings = unreadable.warnings(
@@ -107,7 +146,45 @@ class TextChannel(SensorChannel):
         findings += remarks.warnings(
             "not-data", f"dropped {remarks.counted()} with neither a time nor a reading ({remarks})"
         )
+        findings += self._off_scale.warnings(
+            "misread-file",
+            f"{quoted(self._first_mark)} marks a reading beyond the sensor's range ({self._off_scale}); "
+            "write the worst that the unit may have seen, or empty the cell if the sensor gave no reading",
+        )
+        named = [found for watch in self._watches for found in watch.findings(self._layout)]
+        findings += named or self._unnamed_sensors
+        late = self._asides.findings(self._spec, self._column, self._dimension, self._timebase)
+        findings += [found for found in late if found not in self._findings]
         return Unread(unreadable.count + remarks.count, tuple(findings))
+
+    def _how_to_mend_rows(self) -> str:
+        if self._layout.only:
+            return "write all rows alike, each with the name of its sensor"
+        return f"write all rows alike or, if they are evenly spaced in time, give {setting('sample_rate')}"
+
+    def _note_what_is_unread(self, block: TextBlock, rows: ParsedRows) -> None:
+        self._unreadable.add(rows.unreadable)
+        self._remarks.add(rows.remarks)
+        self._asides.add(block, rows)
+        if rows.words is not None:
+            marks = off_scale_marks(rows.words)
+            self._off_scale.add(marks.places)
+            self._first_mark = self._first_mark or next(iter(marks.texts), "")
+
+    def _watch_sensors(self, rows: ParsedRows, stamps: Floats | None) -> None:
+        for watch, labels in zip(self._watches, rows.labels, strict=True):
+            if stamps is not None and self._time_axis and self._time_axis.newest_first:
+                watch.add(labels, -stamps)
+            else:
+                watch.add(labels, stamps)
+
+    def _refuse_window_by_day(self) -> None:
+        """A window is set from the first row, which cannot show that its year has 366 days."""
+        for key, moment in (("start", self._spec.start), ("end", self._spec.end)):
+            shape = shape_of((moment or "").strip())
+            if shape and "yearday" in shape.spans:
+                message = f"the log passes the end of a leap year; write {setting(key)} like 36 h"
+                raise refusal("bad-window", message, self._layout.where())
 
     def _open_text(self, stream: BinaryIO, file: str, spec: LogSpec) -> LogText:
         """Give the text in the file. A format that can be turned into text overrides this."""
@@ -124,20 +201,19 @@ class TextChannel(SensorChannel):
             order = choose_date_order(self._text, self._layout, self._timebase, self._spec.date_order)
         return time_axis_of(self._timebase, order)
 
-    def _parsed_blocks(self) -> Iterator[tuple[ParsedRows, float]]:
+    def _parsed_blocks(self) -> Iterator[tuple[TextBlock, ParsedRows]]:
         """Yield each block's rows while the next are being split, so that pyarrow and NumPy work together."""
         order = "dmy"  # any order will do for a log that has no dates, or only one
         if self._time_axis and self._time_axis.date_order:
             order = self._time_axis.date_order
-        waiting: deque[tuple[Future[ParsedRows], float]] = deque()
+        watched = [watch.column for watch in self._watches]
+        settings = (self._layout, self._column, self._dimension, self._timebase, order, watched)
+        waiting: deque[tuple[TextBlock, Future[ParsedRows]]] = deque()
         with ThreadPoolExecutor(_WORKERS) as pool:
             for block in self._text.blocks(self._layout.first_line):
-                parsing = pool.submit(
-                    parse_block, block, self._layout, self._column, self._dimension, self._timebase, order
-                )
-                waiting.append((parsing, block.done))
+                waiting.append((block, pool.submit(parse_block, block, *settings)))
                 if len(waiting) > _WORKERS:
-                    parsing, done = waiting.popleft()
-                    yield parsing.result(), done
-            for parsing, done in waiting:
-                yield parsing.result(), done
+                    earliest, parsing = waiting.popleft()
+                    yield earliest, parsing.result()
+            for block, parsing in waiting:
+                yield block, parsing.result()

@@ -1,7 +1,7 @@
 """One block of a log's lines, split into the text of the columns that are wanted."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,9 +10,9 @@ from lifecalc.findings import InputError, Location
 from lifecalc.physics.rainflow import Indices
 from lifecalc.readers.cells import Cell, is_number
 from lifecalc.readers.dialect import BLANKS, split_rows
-from lifecalc.readers.logs.stamps import Strings, as_strings
+from lifecalc.readers.logs.stamps import Strings, as_numpy, as_strings
 from lifecalc.readers.logs.text.blocks import TextBlock
-from lifecalc.readers.logs.text.layout import LogColumn, LogLayout
+from lifecalc.readers.logs.text.layout import LogColumn, LogLayout, label_key
 from lifecalc.readers.logs.text.timebase import Timebase
 
 
@@ -21,7 +21,8 @@ class BlockCells(NamedTuple):
 
     lines: Indices
     columns: dict[int, Strings]
-    slipped: Indices  # lines whose cells cannot be laid under the titles
+    slipped: Indices  # lines whose cells cannot be laid under the titles, or that name no sensor
+    others: Indices = np.empty(0, dtype=np.intp)  # lines that are another sensor's
 
 
 def stamp_strings(cells: BlockCells, base: Timebase) -> Strings:
@@ -36,14 +37,38 @@ def stamp_strings(cells: BlockCells, base: Timebase) -> Strings:
 
 def split_cells(block: TextBlock, layout: LogLayout, columns: list[LogColumn]) -> BlockCells:
     """Split a block into cells: its regular rows with pyarrow, and the others with the slow table reader."""
-    positions = sorted({column.position for column in columns})
+    positions = sorted({column.position for column in columns} | {choice.position for choice in layout.only})
     text = _single_blanks(block.text) if layout.separator == BLANKS else block.text
     lines = np.arange(block.line, block.line + block.lines)
-    return (
+    cells = (
         _split_quickly(text, lines, layout, positions)
         or _split_apart(text, lines, layout, positions)
         or _split_slowly(text, lines, layout, positions)
     )
+    return _of_one_sensor(cells, layout) if layout.only else cells
+
+
+def _of_one_sensor(cells: BlockCells, layout: LogLayout) -> BlockCells:
+    """Keep the rows that the layout takes. A row that names no sensor may be this one's, and is told of."""
+    taken = np.ones(len(cells.lines), dtype=bool)
+    is_others = ~taken
+    for position, label in layout.only:
+        encoded = cells.columns[position].dictionary_encode()
+        keys = [label_key(text) for text in encoded.dictionary.to_pylist()]
+        codes = as_numpy(encoded.indices, np.int32)
+        matches = np.array([key == label_key(label) for key in keys], dtype=bool)[codes]
+        taken &= matches
+        is_others |= ~matches & np.array([bool(key) for key in keys], dtype=bool)[codes]
+    unnamed = cells.lines[~taken & ~is_others]
+    rows = _as_indices(np.flatnonzero(taken))
+    columns = {position: strings.take(rows) for position, strings in cells.columns.items()}
+    return BlockCells(cells.lines[taken], columns, np.union1d(cells.slipped, unnamed), cells.lines[is_others])
+
+
+def _as_indices(rows: Indices) -> Any:
+    import pyarrow as pa
+
+    return pa.Array.from_buffers(pa.int64(), len(rows), [None, pa.py_buffer(rows.astype(np.int64))])
 
 
 def _split_quickly(text: bytes, lines: Indices, layout: LogLayout, positions: list[int]) -> BlockCells | None:
@@ -93,8 +118,8 @@ def _split_apart(text: bytes, lines: Indices, layout: LogLayout, positions: list
         return None
     slow = _split_slowly(irregular, lines[odd], layout, positions)
     both = np.concatenate([quick.lines, slow.lines])
-    order = np.argsort(both, kind="stable").astype(np.int64)
-    places = pa.Array.from_buffers(pa.int64(), len(order), [None, pa.py_buffer(order)])
+    order = np.argsort(both, kind="stable")
+    places = _as_indices(order)
     columns = {p: pa.concat_arrays([quick.columns[p], slow.columns[p]]).take(places) for p in positions}
     return BlockCells(both[order], columns, slow.slipped)
 

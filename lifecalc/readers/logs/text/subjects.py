@@ -46,6 +46,20 @@ _SURROUNDINGS = _any_of(
 )
 _BASE = _any_of(r"control ctrl input base table shaker fixture ref reference")
 _UNIT_UNDER_TEST = _any_of(r"unit dut uut eut article specimen part product payload item prüfling")
+_SENSOR_LIST = _any_of("sensors? channels? ch chan kanal probe tc thermocouple accelerometer axis")
+_NAME_WORDS = _any_of(r"id name no nr num number index label tag sn serial code")
+_OTHER_LIST = _any_of(
+    r"""id name label tag serial sn s_n address node device logger location position point zone source signal
+    parameter variable measurement measurand metric quantity"""
+)
+_STATE = _any_of(
+    r"""state status step segment seg mode phase stage cycles? loop events? alarms? profile program recipe
+    flags? quality errors? fault comments? notes? remarks? units? type range frame packet record row scan"""
+)
+_STATE_NAME = _any_of(
+    r"""ramp\w* dwell\w* soak\w* hold\w* hot cold heat\w* cool\w* high low up down on off idle wait\w* run\w*
+    stop\w* paus\w* start\w* ok true false yes no pass fail am pm transfer\w* step"""
+)
 
 
 class Subject(IntEnum):
@@ -87,6 +101,40 @@ def names_channel(title: str, dimension: Dimension) -> bool:
     is_numbered = bool(title) and not words
     is_worded = _CHANNEL.search(words) or _UNIT_UNDER_TEST.search(words)
     return is_numbered or bool(is_worded) or titles.names_sensor(title, dimension)
+
+
+def names_list_of_sensors(title: str, *, numbered: bool) -> bool:
+    """Say whether a title could head the names of sensors or, if `numbered`, their numbers.
+
+    >>> [names_list_of_sensors(title, numbered=True) for title in ("Node", "Sensor", "Sensor 2", "Position")]
+    [True, True, False, False]
+    """
+    words = titles.words_of(title)
+    if numbered:
+        is_plain = words in ("sensor", "node", "device") or words.endswith(" id") or words == "id"
+        return names_sensors_surely(title, numbered=True) or (is_plain and not re.search(r"\d", title))
+    return bool(_SENSOR_LIST.search(words) or _OTHER_LIST.search(words))
+
+
+def names_sensors_surely(title: str, *, numbered: bool) -> bool:
+    """Say whether a title can head nothing else. Numbers under "Sensor" or "Ch 2" may be readings."""
+    words = titles.words_of(title.replace("#", " no"))
+    other_words = _NAME_WORDS.sub("", _SENSOR_LIST.sub("", words)).strip()
+    if other_words or not _SENSOR_LIST.search(words) or re.search(r"\d", title):
+        return False
+    return not numbered or words in ("channel", "ch", "chan", "kanal") or bool(_NAME_WORDS.search(words))
+
+
+def names_state(title: str) -> bool:
+    """Say whether a title is that of a test's step or an instrument's state."""
+    words = titles.words_of(title)
+    return bool(_STATE.search(words)) and not (_UNIT_UNDER_TEST.match(words) and _NAME_WORDS.search(words))
+
+
+def is_state(label: str) -> bool:
+    """Say whether a cell names a state, such as "Ramp up" or "hot dwell", and no place, such as "hot end"."""
+    words = titles.words_of(label)
+    return bool(words) and not _STATE_NAME.sub("", words).replace(" to ", "").strip()
 
 
 def names_other_quantity(title: str, dimension: Dimension) -> bool:

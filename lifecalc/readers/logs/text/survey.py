@@ -25,6 +25,7 @@ def surveyed(text: LogText, layout: LogLayout, columns: list[LogColumn]) -> list
         for line in _some_of(block.text.split(b"\n")[:-1], count):
             with suppress(InputError):  # a row that cannot be split is told of when the log is read
                 rows += split_rows(line.decode(), layout.separator, layout.file)
+    rows = list(filter(layout.takes, rows))
     return [column._replace(cells=[row.text(column.position) for row in rows]) for column in columns]
 
 

@@ -13,6 +13,11 @@ _WORDS = re.compile(r"[A-Z]+(?![a-z])|[^\W\d_][a-zà-ÿ]*")
 _TIME = re.compile(
     r"\b(time\w*|date\w*|runtime|uptime|elapsed|epoch|unix|millis|zeit|temps|tiempo|x value)\b"
 )
+_FROM_LAUNCH = re.compile(r"(?:[TL] ?(?:\+|±|\+/-)|MET)[ _,]*(?:[mu]?s|sec)?")
+_COUNTER_OF_TICKS = re.compile(
+    r"(?:(?:sys|system|cpu) ?)?(?:ticks?|clock|clk)(?: ?(?:ticks|counts?|counter))?"
+)
+_TICKS = re.compile(r"\b(?:ticks?|counts|clocks|cycles|samples|frames)\b")
 _SETTING = re.compile(
     r"\b(set|setpoint|setp|setpt|sp|sv|soll\w*|target|demand|command\w*|alarm|limit|dew\w*|bulb|p ?temp)\b"
 )
@@ -34,7 +39,22 @@ def words_of(title: str) -> str:
 
 def names_time(title: str) -> bool:
     """Say whether a title is that of a time or a date."""
-    return bool(_TIME.search(words_of(title)))
+    return bool(_TIME.search(words_of(title)) or _FROM_LAUNCH.fullmatch(_BRACKETS.sub("", title[:_LONGEST])))
+
+
+def names_ticks(title: str) -> bool:
+    """Say whether a title is that of a recorder's counter, such as "Ticks", and says nothing more of time."""
+    return bool(_COUNTER_OF_TICKS.fullmatch(words_of(title)))
+
+
+def counts_ticks(title: str, notes: tuple[str, ...]) -> bool:
+    """Say whether a clock's title, or what is under it, has it count something other than a unit of time."""
+    return names_ticks(title) or bool(_TICKS.search(words_of(" ".join([title, *notes]))))
+
+
+def with_degree_sign(text: str) -> str:
+    """Restore a degree sign that went through the wrong encoding."""
+    return _MANGLED_DEGREE.sub("°", text)
 
 
 def names_sensor(title: str, dimension: Dimension) -> bool:
@@ -77,7 +97,7 @@ def unit_in(title: str, dimension: Dimension, *, alone: bool = False) -> str:
     >>> [unit_in(t, TEMPERATURE) for t in ("Temp, °F (S/N: 12)", "101 <Top> (C)", "temp_c", "Channel F")]
     ['°F', 'C', 'c', '']
     """
-    title = _MANGLED_DEGREE.sub("°", title[:_LONGEST])
+    title = with_degree_sign(title[:_LONGEST])
     for inside in reversed(_BRACKETS.findall(title)):
         for part in (inside, *inside.split(","), inside.removeprefix("in ")):
             if find_unit(part, dimension):
