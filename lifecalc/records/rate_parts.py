@@ -34,8 +34,9 @@ def how_to_take_parts(steps: Steps, clock: ClockMonitor | None) -> str:
     known = [part[~np.isnan(part)] for part in parts]
     if not 1 < len(parts) <= _MOST_PARTS or any(not part.any() or rate_strays(part) for part in known):
         return (
-            "the sample rate changes, and keeps to no few steady rates; resample the record at one rate or, "
-            f"if the samples were evenly spaced and only their times are wrong, give {setting('sample_rate')}"
+            "the step between samples changes, and does not keep to a few steady rates; resample the "
+            "record at one rate or, if the samples were evenly spaced and only their times are wrong, "
+            f"give {setting('sample_rate')}"
         )
     told = [
         f"{counted(len(part) + 1, 'sample')} at {1 / own.mean(dtype=float):.5g} Hz"
@@ -44,7 +45,7 @@ def how_to_take_parts(steps: Steps, clock: ClockMonitor | None) -> str:
     take = f"take each part as a record of its own, with {setting('start')} and {setting('end')}"
     moments = [clock and clock.moment_after(cut, steps) for cut in cuts]
     if clock is None or None in moments:
-        return f"the sample rate changes, with {', then '.join(told)}; {take}"
+        return f"the step between samples changes, with {', then '.join(told)}; {take}"
     if clock.newest_first:
         told.reverse()
         moments.reverse()
@@ -53,7 +54,7 @@ def how_to_take_parts(steps: Steps, clock: ClockMonitor | None) -> str:
         told[index + 1] += f", start '{moment}'"
     listed = "; ".join(f"({number}) {part}" for number, part in enumerate(told, 1))
     return (
-        f"the sample rate changes; {take}: {listed}. "
+        f"the step between samples changes; {take}: {listed}. "
         "If you gave a start or an end, keep it for the first or the last part"
     )
 

@@ -42,6 +42,9 @@ class ParsedRows(NamedTuple):
     remarks: Indices  # lines with neither a time nor a number, such as a repeated header
     words: StandInWords | None
     labels: list[Labels]  # of each column that is watched for the names of sensors
+    other_labels: tuple[
+        tuple[str, int], ...
+    ]  # the names of the sensors that were passed over, with their rows
 
 
 def parse_block(
@@ -82,7 +85,9 @@ def parse_block(
     blank = cells.lines[:0] if time_columns else _blank_lines(block, cells)
     labels = [labels_of(cells.columns[other.position]) for other in watched]
     if is_data.all():
-        return ParsedRows(cells.lines, values, seconds, east, cells.slipped, blank, words, labels)
+        return ParsedRows(
+            cells.lines, values, seconds, east, cells.slipped, blank, words, labels, cells.other_labels
+        )
 
     has_number = ~np.isnan(values)
     unreadable = cells.lines[~is_data & has_number]
@@ -96,6 +101,7 @@ def parse_block(
         remarks=np.sort(np.concatenate([blank, remarks])),
         words=words,
         labels=[Labels(texts, codes[is_data]) for texts, codes in labels],
+        other_labels=cells.other_labels,
     )
 
 

@@ -1,6 +1,7 @@
 """The unit that a whole file gives one column, or why the file leaves that in doubt."""
 
 import math
+import re
 from typing import NamedTuple
 
 from lifecalc.findings import quoted
@@ -19,6 +20,9 @@ from lifecalc.readers.logs.text.statements import (
 from lifecalc.units import DURATION, Dimension, find_unit
 
 _TICK_WORDS = UNIT_WORDS | {"tick", "ticks"}
+_ENDS_IN_A_SCALE = re.compile(
+    r"(?:scal(?:e|ing)(?: ?factor)?|multiplier|divisor)[\s:=]+[-+.,\deE/]+$", re.IGNORECASE
+)
 
 
 class FileUnit(NamedTuple):
@@ -56,7 +60,9 @@ def file_unit(layout: LogLayout, column: LogColumn, dimension: Dimension) -> Fil
     if found.doubt:
         return found
     found = _with_calibration(found, heading, about, layout, column, dimension)
-    mentions = [statement for statement in around if statement.phrase.units]
+    mentions = [
+        statement for statement in around if statement.phrase.units or "units" in statement.phrase.words
+    ]
     if mentions and not found.name:
         return found._replace(mention=str(max(mentions, key=lambda statement: statement.bearing)))
     return found
@@ -130,6 +136,8 @@ def _with_scale(
                 scale = unit.number
                 found = found._replace(rivals=(unit.name,))
         if scale and scale != 1:
+            if not found.name:
+                found = found._replace(rivals=tuple(unit.name for unit in statement.phrase.units[:1]))
             doubt = f"column {column} is marked with a scale"
             if statement.text != column.title:
                 doubt += f", {quoted(statement.text)}"
@@ -150,7 +158,9 @@ def _is_far_power_of_ten(number: float) -> bool:
 def _scale_in(statement: Statement, dimension: Dimension) -> float:
     """Give the scale that a statement states, or 1."""
     phrase = statement.phrase
-    if statement.bearing is not Bearing.SURE or phrase.sensitivity:
+    if phrase.sensitivity or not (
+        statement.bearing is Bearing.SURE or _ENDS_IN_A_SCALE.search(statement.text)
+    ):
         return 1
     if phrase.multiplier:
         return phrase.multiplier
@@ -178,7 +188,7 @@ def _with_calibration(
     sensitivity = sensitivities.pop() if len(sensitivities) == 1 else None
     raw = [statement for statement in about if _says_raw(statement, layout, column)]
     if raw:
-        doubt = f"{raw[0]}, so the numbers in column {column} may be a sensor's raw output"
+        doubt = f"{raw[0]}, so the numbers in column {column} may not be {dimension.name} as they stand"
         return found._replace(doubt=doubt, line=raw[0].line, sensitivity=sensitivity)
     if not calibrations:
         return found

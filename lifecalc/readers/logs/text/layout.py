@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
@@ -69,7 +70,9 @@ def label_key(label: str) -> str:
     >>> label_key("TC2"), label_key("02"), label_key("2.0")
     ('tc2', '2', '2')
     """
-    return re.sub(r"^0*(\d+?)(?:\.0+)?$", r"\1", label.strip()[:200].casefold())
+    return re.sub(
+        r"^0*(\d+?)(?:\.0+)?$", r"\1", unicodedata.normalize("NFKC", label.strip()[:200]).casefold()
+    )
 
 
 class LogLayout(NamedTuple):

@@ -13,7 +13,7 @@ _LONGEST = 300  # characters
 _NUMBER = r"[-+]?(?:10\^-?\d{1,2}|1/\d+|(?:\d+(?:[.,]\d+)?|\.\d+)(?:[eE][-+]?\d{1,2})?)"
 _TOKEN = re.compile(rf"""{_NUMBER}|[^\s:=,;_()\[\]"#%*×]+""")
 _SIGNAL = r"(?:[mµμu]?V|(?:milli)?volts?|pC|mA|counts?|LSB|bits?)"
-_SIGNAL_UNIT = re.compile(rf"{_SIGNAL}|VDC|ADC|raw", re.IGNORECASE)
+_SIGNAL_UNIT = re.compile(rf"{_SIGNAL}|VDC|ADC|raw|m[KC]|rankine|°R|[kuµμ]g|gal", re.IGNORECASE)
 _PER = r" ?(?:/|per) ?"
 _ANY_UNIT = r"[°\w^²]+(?:/[\w^²]+)*"
 _SENSITIVITY = re.compile(
@@ -26,7 +26,8 @@ _MULTIPLIER = re.compile(
     rf"(?:(?<![^\W_])x|(?<=[(\[])X|[×*]|(?<!\d)/) ?{_POWER_OF_TEN}|(?<![\w.]){_POWER_OF_TEN}[x×](?!\w)"
 )
 _FRACTIONS = {"tenths": 0.1, "hundredths": 0.01, "thousandths": 0.001, "thousands": 1000.0}
-_CHANNEL = re.compile(r"(?<![^\W_])(?:ch|chan|channel|ai|tc|sensor)[ _#]?0*(\d+)", re.IGNORECASE)
+_FRACTIONS |= {"deci": 0.1, "centi": 0.01, "milli": 0.001, "millidegrees": 0.001, "kilo": 1000.0}
+_CHANNEL = re.compile(r"(?<![^\W_])(?:ch|chan|channel|ai|tc|sensor|probe)[ _#]?0*(\d+)", re.IGNORECASE)
 _DEGREES = re.compile(r"(?:deg(?:rees?|\.)?|°)[ _]?(?=[CFK])", re.IGNORECASE)
 
 
@@ -52,7 +53,7 @@ class Phrase(NamedTuple):
     words: frozenset[str]  # in lower case, with any channel's name written like "ch2"
     numbers: list[float]
     units: list[NamedUnit]
-    signals: list[str]  # units of a sensor's raw output, such as mV
+    signals: list[str]  # units that lifecalc cannot convert, such as a sensor's mV
     multiplier: float | None  # as in "x1000"
     sensitivity: Sensitivity | None
 
@@ -64,7 +65,7 @@ def parse_phrase(text: str, dimension: Dimension, decimal: DecimalMark) -> Phras
     >>> sorted(phrase.words), phrase.units
     (['ch2', 'units'], [NamedUnit(name='°F', number=0.1, is_lone_letter=False)])
     """
-    text = _DEGREES.sub("°", with_degree_sign(narrow(text[:_LONGEST])))
+    text = _DEGREES.sub(" °", with_degree_sign(narrow(text[:_LONGEST])))
     text = _CHANNEL.sub(r" ch\1 ", text)
     multiplier = None
     marked = _MULTIPLIER.search(text)

@@ -1,6 +1,6 @@
 """One column of a text log, as a channel."""
 
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import cached_property
@@ -27,8 +27,8 @@ from lifecalc.readers.logs.text.fields import ParsedRows, off_scale_marks, parse
 from lifecalc.readers.logs.text.guess import guess_warnings
 from lifecalc.readers.logs.text.layout import find_layout
 from lifecalc.readers.logs.text.running_time import RunningTime, time_axis_of
-from lifecalc.readers.logs.text.sensors import sensor_watches, sensors_in_head, unnamed_sensors
-from lifecalc.readers.logs.text.taken_rows import rows_told, with_rows_taken
+from lifecalc.readers.logs.text.sensors import MOST_SENSORS, sensor_watches, sensors_in_head, unnamed_sensors
+from lifecalc.readers.logs.text.taken_rows import rows_told, stray_labels, with_rows_taken
 from lifecalc.readers.logs.text.timebase import choose_timebase, possible_timebases, refuse_ticks_alone
 from lifecalc.readers.rows import refuse_sheet_of_text
 from lifecalc.units import ACCELERATION, Dimension
@@ -66,6 +66,7 @@ class TextChannel(SensorChannel):
         self._off_scale = Tally(file, BY_LINE)
         self._first_mark = ""
         self._asides = Asides(layout)
+        self._other_sensors: Counter[str] = Counter()
 
     def _choose(self, spec: LogSpec, dimension: Dimension) -> tuple[Finding, ...]:
         """Choose the column, its unit and its clock, and tell of any doubt about them."""
@@ -153,6 +154,7 @@ class TextChannel(SensorChannel):
         )
         named = [found for watch in self._watches for found in watch.findings(self._layout)]
         findings += named or self._unnamed_sensors
+        findings += stray_labels(self._layout, self._other_sensors, samples_kept)
         late = self._asides.findings(self._spec, self._column, self._dimension, self._timebase)
         findings += [found for found in late if found not in self._findings]
         return Unread(unreadable.count + remarks.count, tuple(findings))
@@ -166,6 +168,9 @@ class TextChannel(SensorChannel):
         self._unreadable.add(rows.unreadable)
         self._remarks.add(rows.remarks)
         self._asides.add(block, rows)
+        if len(self._other_sensors) <= MOST_SENSORS:
+            for label, count in rows.other_labels:
+                self._other_sensors[label] += count
         if rows.words is not None:
             marks = off_scale_marks(rows.words)
             self._off_scale.add(marks.places)

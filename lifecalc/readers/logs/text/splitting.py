@@ -23,6 +23,7 @@ class BlockCells(NamedTuple):
     columns: dict[int, Strings]
     slipped: Indices  # lines whose cells cannot be laid under the titles, or that name no sensor
     others: Indices = np.empty(0, dtype=np.intp)  # lines that are another sensor's
+    other_labels: tuple[tuple[str, int], ...] = ()  # the names in those lines, and how many have each
 
 
 def stamp_strings(cells: BlockCells, base: Timebase) -> Strings:
@@ -52,17 +53,22 @@ def _of_one_sensor(cells: BlockCells, layout: LogLayout) -> BlockCells:
     """Keep the rows that the layout takes. A row that names no sensor may be this one's, and is told of."""
     taken = np.ones(len(cells.lines), dtype=bool)
     is_others = ~taken
+    other_labels = []
     for position, label in layout.only:
         encoded = cells.columns[position].dictionary_encode()
-        keys = [label_key(text) for text in encoded.dictionary.to_pylist()]
+        texts = encoded.dictionary.to_pylist()
+        keys = [label_key(text) for text in texts]
         codes = as_numpy(encoded.indices, np.int32)
         matches = np.array([key == label_key(label) for key in keys], dtype=bool)[codes]
         taken &= matches
         is_others |= ~matches & np.array([bool(key) for key in keys], dtype=bool)[codes]
+        counts = np.bincount(codes[~matches], minlength=len(texts)).tolist()
+        other_labels += [(text, count) for text, count in zip(texts, counts, strict=True) if text and count]
     unnamed = cells.lines[~taken & ~is_others]
     rows = _as_indices(np.flatnonzero(taken))
     columns = {position: strings.take(rows) for position, strings in cells.columns.items()}
-    return BlockCells(cells.lines[taken], columns, np.union1d(cells.slipped, unnamed), cells.lines[is_others])
+    slipped = np.union1d(cells.slipped, unnamed)
+    return BlockCells(cells.lines[taken], columns, slipped, cells.lines[is_others], tuple(other_labels))
 
 
 def _as_indices(rows: Indices) -> Any:

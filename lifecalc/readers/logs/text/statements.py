@@ -10,6 +10,7 @@ from lifecalc.readers.cells import Row, is_number
 from lifecalc.readers.dialect import BLANKS
 from lifecalc.readers.logs.text.layout import LogColumn, LogLayout
 from lifecalc.readers.logs.text.phrases import Phrase, is_any_unit, parse_phrase
+from lifecalc.readers.logs.text.subjects import names_other_quantity
 from lifecalc.units import ACCELERATION, DURATION, TEMPERATURE, Dimension
 
 
@@ -39,6 +40,7 @@ _SUBJECTS = {
     DURATION.name: _set_of("time times timestamp timestamps zeit x t elapsed clock tick ticks abscissa"),
 }
 _SETTINGS = _set_of("alarm alarms limit limits range trigger threshold setpoint full input excitation")
+_SETTINGS |= _set_of("plot chart graph screen div max min")
 _BETWEEN_PHRASES = re.compile(r";|,(?!\d)|\|")
 _CELLS_READ = 20  # of a row that does not line up with the columns
 
@@ -70,7 +72,8 @@ def statements_about(layout: LogLayout, column: LogColumn, dimension: Dimension)
         for text in _texts(row, layout, column):
             phrase = parse_phrase(text, dimension, column.decimal)
             has_scale = phrase.numbers and phrase.words & (SCALE_WORDS | CALIBRATION_WORDS)
-            if phrase.units or phrase.signals or phrase.multiplier or phrase.sensitivity or has_scale:
+            has_unit = phrase.units or phrase.signals or "units" in phrase.words
+            if has_unit or has_scale or phrase.multiplier or phrase.sensitivity:
                 bearing = _bearing(phrase, layout, column, dimension)
                 found.append(Statement(row.line, text, phrase, bearing))
     return found
@@ -117,11 +120,14 @@ def _words(text: str) -> frozenset[str]:
 def _bearing(phrase: Phrase, layout: LogLayout, column: LogColumn, dimension: Dimension) -> Bearing:
     subjects = _SUBJECTS[dimension.name] | _words(column.title)
     strange = phrase.words - _PLAIN_WORDS - subjects
-    if dimension is DURATION and not phrase.words & (subjects | UNIT_WORDS):
+    names_a_unit = phrase.units and phrase.words & UNIT_WORDS
+    if dimension is DURATION and not (phrase.words & subjects or names_a_unit):
         return Bearing.ELSEWHERE
     if not strange:
         return Bearing.SURE
     if strange & _SETTINGS.union(*_SUBJECTS.values()):
+        return Bearing.ELSEWHERE
+    if dimension is not DURATION and names_other_quantity(" ".join(strange), dimension) and not phrase.units:
         return Bearing.ELSEWHERE
     if any(strange & _words(other.title) for other in layout.columns[:_CELLS_READ]):
         return Bearing.ELSEWHERE

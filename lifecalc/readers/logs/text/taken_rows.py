@@ -1,16 +1,20 @@
 """The rows of one sensor, which `where` picks from a log that has several in one column."""
 
+from collections import Counter
 from contextlib import suppress
 
-from lifecalc.findings import InputError, quoted, refusal
+from lifecalc.findings import Finding, InputError, counted, quoted, refusal, warning
 from lifecalc.readers.cells import Row
 from lifecalc.readers.dialect import split_rows
+from lifecalc.readers.headers import title_key
 from lifecalc.readers.log_spec import setting
 from lifecalc.readers.logs.text.blocks import LogText
 from lifecalc.readers.logs.text.choice import named_column
 from lifecalc.readers.logs.text.layout import SAMPLE_ROWS, LogLayout, RowChoice, label_key
 from lifecalc.readers.logs.text.sensors import MOST_SENSORS, listed_labels
 from lifecalc.readers.logs.text.splitting import split_cells
+
+_STRAY_ROWS = 5
 
 
 def with_rows_taken(text: LogText, layout: LogLayout, where: tuple[tuple[str, str], ...]) -> LogLayout:
@@ -29,6 +33,22 @@ def with_rows_taken(text: LogText, layout: LogLayout, where: tuple[tuple[str, st
 def rows_told(layout: LogLayout) -> str | None:
     """Say which rows were taken, or give None if all were."""
     return f"the rows where {_conditions(layout)}" if layout.only else None
+
+
+def stray_labels(layout: LogLayout, passed_over: Counter[str], samples: int) -> list[Finding]:
+    """Warn of rows that were passed over under a name so rare that it may be the chosen one, misspelt."""
+    strays = []
+    for label, rows in passed_over.items():
+        is_alike = any(title_key(choice.label) == title_key(label) for choice in layout.only)
+        if is_alike or rows <= min(_STRAY_ROWS, samples / 10):
+            strays.append(label)
+    if not strays:
+        return []
+    message = (
+        f"passed over {counted(sum(passed_over[label] for label in strays), 'row')} marked "
+        f"{listed_labels(strays)}; if that is the chosen sensor, spell its name alike in every row"
+    )
+    return [warning("unreadable-row", message, layout.where(layout.columns[layout.only[0].position]))]
 
 
 def _conditions(layout: LogLayout) -> str:

@@ -85,6 +85,12 @@ def test_a_row_that_names_no_sensor_is_told_of(read):
     assert log.found["unreadable-row"].where.line == 6
 
 
+@pytest.mark.parametrize("slip", ["unti", "unit."])
+def test_a_misspelt_name_is_not_passed_over_in_silence(read, slip):
+    log = read(mixed("Sensor").replace("120,unit", f"120,{slip}"), where=(("Sensor", "unit"),))
+    assert f"1 row marked '{slip}'" in log.found["unreadable-row"].message
+
+
 def test_other_sensors_are_no_missed_readings_in_a_log_with_no_times(read):
     text = "Sensor,Temp (C)\n" + "".join(f"unit,{c}\nroom,22\n" for c in UNIT)
     log = read(text, where=(("Sensor", "unit"),))

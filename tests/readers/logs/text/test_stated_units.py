@@ -56,7 +56,15 @@ def test_a_unit_of_acceleration_above_the_header(read, line):
 
 
 @pytest.mark.parametrize(
-    "line", ["High alarm: 185 °F", "Test unit: F", "Display units: degF", "Units: degF\nUnits: degC"]
+    "line",
+    [
+        "High alarm: 185 °F",
+        "Test unit: F",
+        "Units: Rankine",
+        "Units: SI",
+        "Display units: degF",
+        "Units: degF\nUnits: degC",
+    ],
 )
 def test_a_unit_that_may_be_about_something_else_is_quoted(refused, line):
     fault = refused(f"{line}\n{FAHRENHEIT}", column="Ch2")
@@ -90,6 +98,9 @@ def test_units_that_contradict_each_other(read, text):
         "Scale: 1.000",
         "Resolution: 0.1 C",
         "Model X100",
+        "Crest factor: 3",
+        "Plot scale: 5",
+        "Units: metric",
         "Unit: F-22 actuator",
         "Units: C",
         "Humidity scale: 0.1",
@@ -107,6 +118,8 @@ def test_other_lines_above_the_header_raise_no_doubt(read, line):
         f"Units: 0.1 °C\n{MARKED}",
         f"Values in tenths\n{MARKED}",
         f"x10\n{MARKED}",
+        f"Units: C x10\n{MARKED}",
+        f"Probe 1 scale: 0.1\n{MARKED}",
         f"Divide by 10\n{MARKED}",
         f"{MARKED}Scale: 0.1\n",
         MARKED.replace("(C)\n", "(C)\nScale,0.1\n"),
