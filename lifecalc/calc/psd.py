@@ -18,6 +18,7 @@ from lifecalc.physics.standard_spectra import STANDARD_SPECTRA
 
 _DENSITY = Measure("g²/Hz", 1e-15, 1e6, units.SPECTRAL_DENSITY)
 _MOST_SHOWN = 8  # segments, beyond which their areas are given as one sum
+_OF_LINES = "the definitions, with each measured line holding its width of energy, and nothing outside them"
 _PAIR = re.compile(r"\s*(?:\[([^][,]+),([^][,]+)\]|([^][:,;\s]+)\s*:\s*([^][:,;\s]+))\s*[,;]?")
 
 SPECTRUM = Term("psd", "", "spectrum", None)
@@ -27,6 +28,8 @@ _FREQUENCY = Term("natural_frequency", "f_n", "natural frequency", HERTZ, severa
 _Q = Term("q", "Q", "amplification at resonance", Measure("", 1, 1000), defaults.Q)
 _COLUMN = Term("column", "", "column of the levels in a file, by name or number", None)
 _UNIT = Term("unit", "", "unit of the levels in a file", None)
+_SHEET = Term("sheet", "", "sheet of a workbook, by name or number", None)
+_WHERE = Term("where", "", "rows of one spectrum in a file, as in Axis=Z", None)
 _AREA = Term("mean_square", "A", "area under the spectrum", Measure("g²", 0, np.inf))
 _RESPONSE = Term("response", "σ", "RMS response", G)
 
@@ -85,15 +88,30 @@ def _spectrum(sheet: Worksheet) -> Spectrum:
 
 def _from_file(sheet: Worksheet, path: str) -> Spectrum:
     from lifecalc.readers.spectra import read_psd
+    from lifecalc.records.reduction import refuse_misread
 
     column = sheet.text(_COLUMN) if _COLUMN in sheet else None
     unit = sheet.text(_UNIT) if _UNIT in sheet else None
-    psd_file = read_psd(path, column, unit)
+    workbook_sheet = sheet.text(_SHEET) if _SHEET in sheet else None
+    psd_file = read_psd(path, column, unit, workbook_sheet, _rows_wanted(sheet))
+    refuse_misread(psd_file.findings)
+    if psd_file.is_measured:
+        sheet.source = _OF_LINES
     sheet.findings += [
         *psd_file.findings,
         note("columns-read", f"read {psd_file.columns}", Location(shown_name(path))),
     ]
     return psd_file.points
+
+
+def _rows_wanted(sheet: Worksheet) -> list[tuple[str, str]]:
+    if _WHERE not in sheet:
+        return []
+    column, equals, wanted = sheet.text(_WHERE).partition("=")
+    if not equals:
+        message = f"{quoted(column)} is not a column and its text; write it like Axis=Z"
+        raise refusal("bad-option", message, Location(_WHERE.flag))
+    return [(column.strip(), wanted.strip())]
 
 
 def _breakpoints(text: str) -> Spectrum:
@@ -122,7 +140,7 @@ def _breakpoints(text: str) -> Spectrum:
 
 PSD = Calculation(
     "psd",
-    (SPECTRUM, _LEVEL, _GRMS, _FREQUENCY, _Q, DECIBELS, _COLUMN, _UNIT),
+    (SPECTRUM, _LEVEL, _GRMS, _FREQUENCY, _Q, DECIBELS, _COLUMN, _UNIT, _SHEET, _WHERE),
     _psd,
     "the definitions, with the spectrum straight on log-log axes between breakpoints and zero outside them",
 )

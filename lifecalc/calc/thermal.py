@@ -54,7 +54,16 @@ def _required_cycles(sheet: Worksheet) -> float:
 
 
 def _qual_cycles(sheet: Worksheet) -> None:
-    sheet.solve(_required_cycles, _QUAL_CYCLES, _ACCEPTANCE_CYCLES, _ACCEPTANCE_RANGE, _QUAL_RANGE)
+    if not sheet.solve(_required_cycles, _QUAL_CYCLES, _ACCEPTANCE_CYCLES, _ACCEPTANCE_RANGE, _QUAL_RANGE):
+        return
+    qualification, acceptance = sheet[_QUAL_RANGE], sheet[_ACCEPTANCE_RANGE]
+    if qualification < acceptance * (1 - SLACK):
+        message = (
+            f"the qualification range of {qualification:.6g} °C is narrower than the acceptance range of "
+            f"{acceptance:.6g} °C; such a test qualifies nothing of the acceptance range, however many "
+            "cycles it runs. Qualify over at least that range"
+        )
+        sheet.findings.append(error("outside-envelope", message))
 
 
 QUAL_CYCLES = Calculation(

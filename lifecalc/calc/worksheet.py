@@ -44,6 +44,7 @@ class Worksheet:
         self.beside: list[Term] = []  # what is worth saying with the answer
         self.rows: list[dict[Term, float]] = []
         self.findings: list[Finding] = []
+        self.source: str | None = None  # in place of the calculation's, where the input changes the method
 
     def __contains__(self, term: Term) -> bool:
         return term in self._given or term in self.values

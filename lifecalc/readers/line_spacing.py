@@ -8,6 +8,7 @@ from lifecalc.physics.spectra import Floats
 
 FEWEST_LINES = 50
 _SLACK = 0.02  # of a step, by which steps may differ and still be equal
+_THREE_FIGURES = 0.005  # the most that rounding to three figures moves a number, as a share of it
 
 
 def even_width(frequencies: Sequence[float]) -> float | None:
@@ -39,6 +40,28 @@ def repeated_width(frequencies: Sequence[float]) -> float | None:
     alike = np.arange(1, len(steps) + 1) - np.searchsorted(steps, (1 - _SLACK) * steps)
     repeated = steps[alike >= FEWEST_LINES - 1]
     return float(repeated[-1]) if len(repeated) else None
+
+
+def without_rounding(frequencies: Sequence[float]) -> list[float] | None:
+    """Give frequencies that rise, if only their rounding in print puts them out of order, else None.
+
+    >>> without_rounding([2619.0, 2619.2, 2620, 2619.8, 2620.1]), without_rounding([100, 300, 200, 400])
+    ([2619.0, 2619.2, 2619.5, 2619.8, 2620.1], None)
+    """
+    hz = np.array(frequencies, dtype=float)
+    rounding = np.minimum(_rounding(hz), _THREE_FIGURES * hz)
+    clash = np.diff(hz) <= 0
+    rounded = np.zeros(len(hz), dtype=bool)
+    rounded[:-1] |= clash & (rounding[:-1] >= rounding[1:])
+    rounded[1:] |= clash & (rounding[1:] >= rounding[:-1])
+    rows = np.arange(len(hz))
+    known = {-1: hz[0] - rounding[0], len(hz): hz[-1] + rounding[-1]}
+    known |= dict(zip(rows[~rounded].tolist(), hz[~rounded].tolist(), strict=True))
+    between = np.interp(rows, *np.transpose(sorted(known.items())))
+    mended = np.clip(between, hz - rounding, hz + rounding)
+    if np.any(np.diff(mended) < 0):
+        return None
+    return list(map(float, mended))
 
 
 def _rounding(hz: Floats) -> Floats:

@@ -1,35 +1,33 @@
 """A PSD or an SRS from a table of frequencies and levels."""
 
-import re
-from collections.abc import Iterable
-from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from lifecalc.findings import Finding, InputError, Location, counted, error, note, quoted, refusal, warning
-from lifecalc.physics.spectra import SpectralLines, Spectrum
-from lifecalc.readers.cells import Row, cell_text, quantity
-from lifecalc.readers.line_spacing import FEWEST_LINES, even_width, repeated_width
+import numpy as np
+
+from lifecalc.findings import Finding, InputError, note, refusal, warning
+from lifecalc.physics.spectra import SpectralLines, Spectrum, grms, level_at
+from lifecalc.readers.breakpoints import Breakpoint, psd_of, srs_of
+from lifecalc.readers.cells import Row, is_number
+from lifecalc.readers.log_spec import setting
 from lifecalc.readers.rows import Sheet, read_rows
+from lifecalc.readers.spectrum_columns import are_sides, level_columns, rivals
 from lifecalc.readers.spectrum_layout import (
     SpectrumColumn,
     SpectrumLayout,
     find_layout,
     holds_spectrum,
     is_reading,
-    level_columns,
 )
-from lifecalc.units import ACCELERATION, FREQUENCY, SPECTRAL_DENSITY, Dimension, UnitError, parse_quantity
+from lifecalc.readers.spectrum_remarks import check_overall, remarks_in, stated_q
+from lifecalc.readers.spectrum_rows import data_rows, magnitudes_in, rows_in_band, values_in
+from lifecalc.readers.spectrum_units import ColumnUnit, SpectrumUnits
+from lifecalc.readers.stacked_spectra import Where, one_spectrum
+from lifecalc.units import ACCELERATION, FREQUENCY, SPECTRAL_DENSITY, Dimension
 
 MAX_POINTS = 70_000
-_LOWEST_HZ, _HIGHEST_HZ = 1e-6, 1e9
-_MAX_FAULTS = 20
 _USUAL_Q = 10
-_ROUND_OFF = 1e-60  # a level below this is an analyzer's zero
-_STEP = 1e-9  # the width of a vertical step, as a share of its frequency
-_OWN_UNITS = {FREQUENCY.name: "Hz", ACCELERATION.name: "g", SPECTRAL_DENSITY.name: "g²/Hz"}
-_STATED_Q = re.compile(r"(?<![^\W_])Q(?: factor)? ?[=: ] ?([0-9]{1,4}(?:[.,][0-9]{1,4})?)\b", re.IGNORECASE)
-_REMARK = re.compile(r"[(\[]\s*(q\b[^)\]]*|[^)\]]*(%|axis)[^)\]]*|[-+xyz]|(pos|neg|max|abs)\w*)[)\]]")
-_LIKE_A_UNIT = re.compile(r"[(\[/]|(?<![a-z])(db|m?v|kg|ips|rpm|rad|psi|pa|per)(?![a-z])")
+_MOST_RIVALS = 32  # columns that are read only to see whether they are higher
+_HIGHER = 1.01  # more than by rounding
 
 
 class SpectrumFile(NamedTuple):
@@ -38,49 +36,68 @@ class SpectrumFile(NamedTuple):
     points: Spectrum  # Hz, and g²/Hz or g; `SpectralLines` for a measured PSD
     findings: tuple[Finding, ...]
     columns: str  # which were read, and in what units
-    q: float | None = None  # where the text above an SRS states it
+    q: float | None = None  # where the file of an SRS states it, or its damping
+
+    @property
+    def is_measured(self) -> bool:
+        """Whether the points are an analyzer's lines, and not breakpoints."""
+        return isinstance(self.points, SpectralLines)
 
 
-class _Breakpoint(NamedTuple):
-    hz: float
-    level: float
-    where: Location
+class _Curve(NamedTuple):
+    """One column of levels, with its frequencies."""
+
+    column: SpectrumColumn
+    unit: ColumnUnit
+    frequencies: str  # their column and unit
+    points: list[Breakpoint]
+    unit_assumed: bool
 
 
 def read_psd(
-    path: str, column: str | int | None = None, unit: str | None = None, sheet: str | None = None
+    path: str,
+    column: str | int | None = None,
+    unit: str | None = None,
+    sheet: str | None = None,
+    where: Where | None = None,
 ) -> SpectrumFile:
-    """Read the PSD in `path`. `column` names or numbers the levels, and `unit` overrides their header."""
-    return spectrum_in(read_rows(path, sheet, holds_spectrum), SPECTRAL_DENSITY, column, unit)
+    """Read the PSD in `path`. The settings are those of `spectrum_in`, and a workbook's `sheet`."""
+    return spectrum_in(read_rows(path, sheet, holds_spectrum), SPECTRAL_DENSITY, column, unit, where)
 
 
 def read_srs(
-    path: str, column: str | int | None = None, unit: str | None = None, sheet: str | None = None
+    path: str,
+    column: str | int | None = None,
+    unit: str | None = None,
+    sheet: str | None = None,
+    where: Where | None = None,
 ) -> SpectrumFile:
     """Do as `read_psd` does, for an SRS. Positive and negative columns give the larger at each frequency."""
-    return spectrum_in(read_rows(path, sheet, holds_spectrum), ACCELERATION, column, unit)
+    return spectrum_in(read_rows(path, sheet, holds_spectrum), ACCELERATION, column, unit, where)
 
 
 def spectrum_in(
-    sheet: Sheet, dimension: Dimension, column: str | int | None = None, unit: str | None = None
+    sheet: Sheet,
+    dimension: Dimension,
+    column: str | int | None = None,
+    unit: str | None = None,
+    where: Where | None = None,
 ) -> SpectrumFile:
-    """Read a spectrum whose levels are of `dimension` from a table. Raises `InputError`."""
-    layout = find_layout(sheet)
-    top = sheet.where(layout.header or layout.body[0])
+    """Read a spectrum whose levels are of `dimension` from a table. Raises `InputError`.
+
+    `column` names or numbers the levels, or several columns with commas between them, of which the largest
+    is taken. `unit` overrides the file's, and `where` picks the rows of one spectrum. A reading that is
+    probably wrong has a warning with the code `misread-file`.
+    """
+    findings = list(sheet.findings)
+    layout = one_spectrum(sheet, find_layout(sheet), where or (), findings)
+    top = sheet.where(layout.top)
     if len(layout.body) > MAX_POINTS:
         raise refusal("too-large", f"the spectrum is over the limit of {MAX_POINTS:,} rows; thin it out", top)
-    levels = level_columns(sheet, layout, dimension, column)
-    findings = list(sheet.findings)
-    rows = _data_rows(sheet, layout, findings)
-    hz_unit = _unit(layout.frequency, FREQUENCY, top)
-    units = {level: unit or _unit(level, dimension, top) for level in levels}
-    hz = _values(sheet, rows, layout.frequency, FREQUENCY, hz_unit)
-    sides = [_magnitudes(sheet, rows, level, dimension, units[level]) for level in levels]
-    points = [
-        _Breakpoint(f, max(both), sheet.where(row)) for row, f, *both in zip(rows, hz, *sides, strict=True)
-    ]
-    own = _OWN_UNITS[dimension.name]
-    read = " and ".join(f"{level} in {units[level] or own}" for level in levels)
+    levels = level_columns(sheet, layout, dimension, column, findings)
+    table = _CurveReader(sheet, layout, dimension, unit, data_rows(sheet, layout, findings))
+    curves = [table.curve(level, table.rows, findings) for level in levels]
+    read = " and ".join(f"{curve.column} in {curve.unit}" for curve in curves)
     if len(levels) > 1:
         findings.append(note("srs-sides", f"took the largest magnitude of {read} at each frequency", top))
     elif dimension is ACCELERATION and levels[0].is_one_side:
@@ -88,185 +105,103 @@ def spectrum_in(
         findings.append(warning("srs-one-side", message, top))
     elif column is None and len(layout.others) > 1:
         findings.append(note("column-chosen", f"took the levels from {levels[0]}", top))
-    if dimension is SPECTRAL_DENSITY:
-        spectrum = _lines_or_breakpoints(points, findings, top)
-    else:
-        spectrum = _breakpoints(_above_zero(points, findings, top), findings)
-    if not all(units.values()) and not rows[0].text(levels[0].position)[-1].isalpha():
-        findings.append(note("unit-assumed", f"the file names no unit for the levels; took {own}", top))
-    q = _stated_q(layout.above) if dimension is ACCELERATION else None
-    if q not in (None, _USUAL_Q):
-        message = f"this SRS is at Q = {q:g} and compares only with others at that Q"
-        findings.append(warning("srs-q", message, top))
-    return SpectrumFile(spectrum, tuple(findings), f"{layout.frequency} in {hz_unit or 'Hz'}; {read}", q)
-
-
-def _stated_q(above: list[Row]) -> float | None:
-    stated = _STATED_Q.search(" ".join(_row_text(row) for row in above))
-    if stated is None:
-        return None
-    return float(stated[1].replace(",", "."))
-
-
-def _row_text(row: Row) -> str:
-    return " ".join(map(cell_text, row.cells))
-
-
-def _data_rows(sheet: Sheet, layout: SpectrumLayout, findings: list[Finding]) -> list[Row]:
-    """The body, less repeats of the header and the words beneath the last number."""
-    repeats = [row.cells for row in layout.above[-2:] if not any(map(is_reading, row.cells))]
-    rows = [row for row in layout.body if row.cells not in repeats and not row.text(0).startswith("#")]
-    position = layout.frequency.position
-    skipped = [row for row in layout.body if row.text(0).startswith("#")]
-    while len(rows) > 1 and not any(map(str.isdigit, rows[-1].text(position)[:2])):
-        skipped.append(rows.pop())
-    if layout.header is None:
-        skipped += layout.above[-1:]
-    for row in sorted(skipped, key=lambda row: row.line)[:_MAX_FAULTS]:
-        text = quoted(_row_text(row).strip())
-        tell = warning if any(map(is_reading, row.cells)) and "rms" not in text.lower() else note
-        findings.append(tell("row-skipped", f"skipped {text}, which is no breakpoint", sheet.where(row)))
-    width = len((layout.header or layout.body[0]).cells)
-    for row in rows:
-        if sheet.separator == "," and any(map(is_reading, row.cells[width:])):
-            message = f"this row has more than the {width} cells of the first; write decimals with a point"
-            raise refusal("ragged-row", message, sheet.where(row))
-    return rows
-
-
-def _unit(column: SpectrumColumn, dimension: Dimension, where: Location) -> str:
-    """The header's unit, "" if it gives none. One that is not understood is never passed over."""
-    unit = column.unit(dimension)
-    header = f"{column.title} {column.beneath}".strip()
-    foreign = any(column.unit(other) for other in (ACCELERATION, SPECTRAL_DENSITY))
-    scaled = re.search(r"(?<![\w=.])10+ ?g\b|[x×*] ?10|\bdb\b", header.lower())
-    if scaled or (not unit and (foreign or _LIKE_A_UNIT.search(_REMARK.sub("", header.lower())))):
-        flag = "" if dimension is FREQUENCY else ", or give it with --unit"
-        message = (
-            f"{quoted(header)} does not give the unit of {dimension.name}; "
-            f"title the column with one, as in ({_OWN_UNITS[dimension.name]}){flag}"
-        )
-        raise refusal("bad-unit", message, where._replace(column=column.position + 1))
-    return unit
-
-
-def _values(
-    sheet: Sheet, rows: list[Row], column: SpectrumColumn, dimension: Dimension, unit: str
-) -> list[float]:
-    """Read a column in lifecalc's own unit. A unit in a cell comes before `unit`, which is the column's."""
-    scale = _scale(unit, dimension, Location(sheet.file))
-    values, faults = [], []
-    for row in rows:
-        cell = row.cell(column.position)
-        try:
-            value = quantity(cell, sheet.decimal, dimension)
-            has_own_unit = str(cell)[-1].isalpha()
-            values.append(value if has_own_unit else parse_quantity(value * scale, dimension))
-        except UnitError as failure:
-            message = str(failure)
-            if re.search(r"(?i)db ?/ ?oct", _row_text(row)):
-                message = message.split(";")[0] + "; give a frequency and a level for each end of a slope"
-            faults.append(error("bad-number", message, sheet.where(row, column.position)))
-            if len(faults) == _MAX_FAULTS:
-                break
-    if faults:
-        raise InputError(*faults)
-    return values
-
-
-def _scale(unit: str, dimension: Dimension, where: Location) -> float:
-    """Give the size in lifecalc's own unit of one such as "kHz" or "1000 g", or 1 if `unit` is empty."""
-    if not unit:
-        return 1.0
-    one_of_it = unit if unit[0] in "0123456789." else f"1 {unit}"
-    try:
-        scale = parse_quantity(one_of_it, dimension)
-    except UnitError:
-        scale = 0
-    if scale <= 0:
-        message = f"{quoted(unit)} is no unit of {dimension.name}, such as {_OWN_UNITS[dimension.name]}"
-        raise refusal("bad-unit", message, where)
-    return scale
-
-
-def _magnitudes(
-    sheet: Sheet, rows: list[Row], column: SpectrumColumn, dimension: Dimension, unit: str
-) -> list[float]:
-    """The levels. Those of an SRS's negative side may carry its sign."""
-    values = _values(sheet, rows, column, dimension, unit)
-    if dimension is ACCELERATION and max(values, default=0) <= 0:
-        values = [-value for value in values]
-    for row, value in zip(rows, values, strict=True):
-        if value < 0:
-            message = f"the level {quoted(row.text(column.position))} is negative; give magnitudes, not dB"
-            raise refusal("bad-level", message, sheet.where(row, column.position))
-    return [value if value > _ROUND_OFF else 0.0 for value in values]
-
-
-def _lines_or_breakpoints(rows: list[_Breakpoint], findings: list[Finding], top: Location) -> Spectrum:
-    """Take a PSD of many evenly spaced rows for an analyzer's lines, and any other for breakpoints."""
-    points = _above_zero(rows, findings, top)
-    if len(rows) < FEWEST_LINES:
-        return _breakpoints(points, findings)
-    rising = points if points[0].hz < points[-1].hz else points[::-1]
-    width_hz = even_width([point.hz for point in rising])
-    if width_hz:
-        lines = SpectralLines(_strictly_rising(point[:2] for point in rising), width_hz, even=True)
-        read = f"the rows are {width_hz:.4g} Hz apart, so they were read as measured lines"
-    else:
-        spectrum = _breakpoints(points, findings)
-        width_hz = repeated_width([point.hz for point in rising])
-        if not width_hz:
-            return spectrum
-        lines = SpectralLines(spectrum, width_hz)
-        read = (
-            f"many rows are {width_hz:.4g} Hz apart, so all but those that are much farther apart "
-            "were read as measured lines"
-        )
-    message = f"{read}, not as breakpoints; each holds its width of energy, and the first and last hold half"
-    findings.append(note("psd-lines", message, top))
-    return lines
-
-
-def _above_zero(points: list[_Breakpoint], findings: list[Finding], top: Location) -> list[_Breakpoint]:
-    """Leave out a row at 0 Hz, and refuse frequencies and levels that make no spectrum."""
-    for point in points:
-        if point.hz == 0:
-            message = "left out the row at 0 Hz, which a logarithmic axis cannot hold"
-            findings.append(note("zero-frequency", message, point.where))
-        elif not _LOWEST_HZ <= point.hz <= _HIGHEST_HZ:
-            message = f"a frequency must be from {_LOWEST_HZ:g} to {_HIGHEST_HZ:g} Hz, not {point.hz:g}"
-            raise refusal("bad-frequency", message, point.where)
-    points = [point for point in points if point.hz > 0]
-    if len({point.hz for point in points}) < 2 or not any(point.level for point in points):
-        raise refusal("no-spectrum", "a spectrum needs two frequencies above 0 Hz, and a level above 0", top)
-    return points
-
-
-def _breakpoints(points: list[_Breakpoint], findings: list[Finding]) -> Spectrum:
-    if all(a.hz >= b.hz for a, b in pairwise(points)):
-        points = points[::-1]
-    for before, point in pairwise(points):
-        if point.hz < before.hz:
+    spectrum = table.spectrum(_largest(curves), findings)
+    findings += table.higher_column(levels, spectrum)
+    for curve in curves:
+        if curve.unit_assumed:
             message = (
-                f"the frequency falls from {before.hz:g} to {point.hz:g} Hz; "
-                "put the rows in order, and keep one spectrum to a file"
+                f"neither the title of the levels nor the text around them names a unit; took {curve.unit}"
             )
-            raise refusal("frequency-order", message, point.where)
-    repeated = [point for before, point in pairwise(points) if point.hz == before.hz]
-    if repeated:
-        message = (
-            f"the frequency is that of the row before in {counted(len(repeated), 'row')}, first at "
-            f"{repeated[0].hz:g} Hz; where the levels differ, took them as a vertical step"
+            findings.append(note("unit-assumed", message, top))
+    q = None
+    if dimension is ACCELERATION:
+        q = stated_q(table.remarks, [*levels, layout.frequency_of(levels[0])], top, findings)
+    else:
+        alone = len(layout.others) == 1 and not where
+        findings += check_overall(
+            table.remarks, grms(spectrum), curves[0].unit.unit.scale ** 0.5, alone=alone
         )
-        findings.append(warning("repeated-frequency", message, repeated[0].where))
-    return _strictly_rising(pair for pair, _ in groupby(point[:2] for point in points))
+    if q not in (None, _USUAL_Q):
+        message = f"this SRS is at Q = {q:.4g} and compares only with others at that Q"
+        findings.append(warning("srs-q", message, top))
+    if where:
+        read += ", where " + " and ".join(f"{name} is {text}" for name, text in where)
+    return SpectrumFile(spectrum, tuple(dict.fromkeys(findings)), f"{curves[0].frequencies}; {read}", q)
 
 
-def _strictly_rising(pairs: Iterable[tuple[float, float]]) -> Spectrum:
-    spectrum: list[tuple[float, float]] = []
-    for hz, level in pairs:
-        if spectrum:  # a repeated frequency is moved up by a hair, to make a vertical step
-            hz = max(hz, spectrum[-1][0] * (1 + _STEP))
-        spectrum.append((hz, level))
-    return tuple(spectrum)
+class _CurveReader:
+    """Reads any column of levels in one table."""
+
+    def __init__(
+        self, sheet: Sheet, layout: SpectrumLayout, dimension: Dimension, unit: str | None, rows: list[Row]
+    ) -> None:
+        self.sheet, self.layout, self.dimension, self.unit, self.rows = sheet, layout, dimension, unit, rows
+        self.top = sheet.where(layout.top)
+        self.remarks = remarks_in(sheet, layout)
+        self.units = SpectrumUnits(self.remarks, layout.others, self.top)
+
+    def curve(self, level: SpectrumColumn, rows: list[Row], findings: list[Finding]) -> _Curve:
+        sheet, frequency = self.sheet, self.layout.frequency_of(level)
+        hz_unit = self.units.of_frequencies(frequency)
+        unit = self.units.of_levels(level, self.dimension, self.unit or None)
+        findings += self.units.take_findings()
+        rows = rows_in_band(sheet, self.layout, rows, level, findings)
+        hz = values_in(sheet, rows, frequency, FREQUENCY, hz_unit.unit)
+        values = magnitudes_in(sheet, rows, level, self.dimension, unit.unit)
+        points = [Breakpoint(f, g, sheet.where(row)) for row, f, g in zip(rows, hz, values, strict=True)]
+        assumed = unit.assumed and any(is_number(row.cell(level.position)) for row in rows)
+        return _Curve(level, unit, f"{frequency} in {hz_unit}", points, assumed)
+
+    def spectrum(self, points: list[Breakpoint], findings: list[Finding]) -> Spectrum:
+        if self.dimension is SPECTRAL_DENSITY:
+            return psd_of(points, findings, self.top)
+        return srs_of(points, findings, self.top)
+
+    def higher_column(self, levels: list[SpectrumColumn], spectrum: Spectrum) -> list[Finding]:
+        """Warn of the column that is most above `spectrum`, of those that could be a side or an axis."""
+        excesses = [
+            (*self._excess(rival, spectrum), rival) for rival in rivals(self.layout, levels)[:_MOST_RIVALS]
+        ]
+        if not excesses or max(excesses)[0] <= _HIGHER:
+            return []
+        ratio, hz, rival = max(excesses)
+        both = ",".join(str(column.position + 1) for column in sorted([*levels, rival]))
+        could_be_a_side = not rival.title or are_sides([levels[0], rival])
+        what = "another axis"
+        if self.dimension is ACCELERATION and could_be_a_side:
+            what = "the other side"
+        message = (
+            f"{rival} was not read, and is {ratio:.3g} times as high at {hz:g} Hz; if it is {what}, "
+            f"take the larger by giving '{both}' to {setting('column')}"
+        )
+        return [warning("higher-column", message, self.top._replace(column=rival.position + 1))]
+
+    def _excess(self, rival: SpectrumColumn, spectrum: Spectrum) -> tuple[float, float]:
+        """Give the most by which a column is above `spectrum`, as a ratio, and the frequency there."""
+        rows = [row for row in self.rows if is_reading(row.cell(rival.position))]
+        try:
+            points = self.curve(rival, rows, []).points
+        except InputError:  # it holds something else, such as a drive in volts
+            return 0.0, 0.0
+        points = [point for point in points if point.hz > 0]
+        read = level_at(spectrum, np.array([point.hz for point in points], dtype=float)).tolist()
+        ratios = [
+            (point.level / level, point.hz) for point, level in zip(points, read, strict=True) if level > 0
+        ]
+        return max(ratios, default=(0.0, 0.0))
+
+
+def _largest(curves: list[_Curve]) -> list[Breakpoint]:
+    """Give the largest level in each row. The columns must have the same frequencies."""
+    by_row: dict[int | None, Breakpoint] = {}
+    for curve in curves:
+        for point in curve.points:
+            known = by_row.setdefault(point.where.line, point)
+            if known.hz != point.hz:
+                message = (
+                    f"{curves[0].column} and {curve.column} are at different frequencies here, so neither is "
+                    "the larger; read each alone"
+                )
+                raise refusal("which-column", message, point.where)
+            by_row[point.where.line] = max(known, point)
+    return sorted(by_row.values(), key=lambda point: point.where.line or 0)

@@ -1,21 +1,24 @@
-"""Where a spectrum's numbers start in a table, and which columns hold its frequencies and levels."""
+"""Where a spectrum's numbers start in a table, and which columns hold its frequencies."""
 
 import re
 from typing import NamedTuple
 
-from lifecalc.findings import quoted, refusal, suggest
+from lifecalc.findings import quoted, refusal
 from lifecalc.readers.cells import Cell, Row, is_number
+from lifecalc.readers.dialect import BLANKS
 from lifecalc.readers.headers import MAX_TITLE_ROWS, title_key
 from lifecalc.readers.rows import Sheet
-from lifecalc.units import ACCELERATION, FREQUENCY, SPECTRAL_DENSITY, Dimension, find_unit
+from lifecalc.readers.unit_mentions import Mention, units_in
+from lifecalc.units import ACCELERATION, FREQUENCY, SPECTRAL_DENSITY, find_unit
 
+SIDE = re.compile(r"(?<![a-z])(pos(itive)?|neg(ative)?|maximax|max|min|abs(olute)?)(?![a-z])|\+|[-−](?!\w)")
 _MAX_COLUMNS = 1000
 _LONGEST_TITLE = 200  # characters
+_HEADER_ROWS = 3
 _WITH_UNIT = re.compile(r"(.{0,30}?[0-9])\s*([^\W\d].{0,20}|\(.{1,20})")
 _FREQUENCY = re.compile(r"(nat|natural|center|centre|resonant)?(freq|frequ[a-z]{3,5}|fn?)(in)?(k?hz|cps)?")
-_ASIDE = re.compile(r"slope|db ?/ ?oct|alarm|abort|toleran|^(no|point|line|index|row|#)\W*$", re.IGNORECASE)
-_SIDE = re.compile(r"(?<![a-z])(pos(itive)?|neg(ative)?|maximax|max|min|abs(olute)?)(?![a-z])|\+|[-−](?!\w)")
-_UNIT_START = re.compile(r"^|(?<=[\s_,(\[])|(?<=[a-z]/)(?=k?hz$)", re.IGNORECASE)
+_FURTHER_FREQUENCY = re.compile(r"(?<![a-z])freq(uency)?(?![a-z]| resp)", re.IGNORECASE)
+_LABEL = re.compile(r"[\w #-]*\bunits?\W*|.*[:=]|[xy][ -]axis", re.IGNORECASE)
 
 
 class SpectrumColumn(NamedTuple):
@@ -23,45 +26,53 @@ class SpectrumColumn(NamedTuple):
 
     position: int  # from 0
     title: str = ""
-    beneath: str = ""  # its cell in a row of units
+    beneath: str = ""  # its cells in the rows between the titles and the numbers
 
     def __str__(self) -> str:
         if self.title:
             return f"column {self.position + 1} {quoted(self.title)}"
         return f"column {self.position + 1}"
 
-    def unit(self, dimension: Dimension) -> str:
-        """Give the unit of `dimension` that the header states, as written, else "".
+    @property
+    def heading(self) -> str:
+        """All that is written over the column."""
+        return f"{self.title} {self.beneath}".strip()
 
-        >>> SpectrumColumn(1, "ASD [(m/s²)²/Hz]").unit(SPECTRAL_DENSITY)
-        '(m/s²)²/Hz'
-        >>> SpectrumColumn(0, "f_khz").unit(FREQUENCY)
-        'khz'
-        """
-        for text in (self.beneath, self.title):
-            for start in _UNIT_START.finditer(text):
-                rest = text[start.end() :]
-                for part in (rest, rest[:-1], re.split(r"[)\],]", rest)[0]):
-                    closed = rest[len(part) : len(part) + 1] in ")],"
-                    if closed and find_unit(part.replace("_", " "), dimension):
-                        return part.replace("_", " ")
-        return ""
+    @property
+    def units(self) -> list[Mention]:
+        """The units that its heading names, those in a row of units first."""
+        return units_in(self.beneath) + units_in(self.title)
 
     @property
     def is_one_side(self) -> bool:
         """Whether the title is that of the positive or the negative side of an SRS."""
-        side = _SIDE.search(self.title.lower())
+        side = SIDE.search(self.title.lower())
         return bool(side and not side[0].startswith(("max", "abs")))
 
 
 class SpectrumLayout(NamedTuple):
-    """Where a spectrum's header and numbers are, and which column holds its frequencies."""
+    """Where a spectrum's header and numbers are, and which columns hold frequencies."""
 
-    header: Row | None
-    frequency: SpectrumColumn
+    header: list[Row]  # the row of titles and those beneath it, if there is one
+    columns: list[SpectrumColumn]  # all of them
+    frequencies: list[SpectrumColumn]  # one, or one for each spectrum where several stand side by side
     others: list[SpectrumColumn]  # that hold numbers
-    above: list[Row]  # all rows before the numbers
+    above: list[Row]  # the rows before the header
     body: list[Row]
+
+    @property
+    def top(self) -> Row:
+        """The row to point at in a message about the whole table."""
+        return (self.header or self.body)[0]
+
+    def frequency_of(self, level: SpectrumColumn) -> SpectrumColumn:
+        """Give the column of frequencies that goes with a column of levels."""
+        on_the_left = [column for column in self.frequencies if column.position < level.position]
+        return (on_the_left or self.frequencies)[-1]
+
+    def has_frequency(self, row: Row) -> bool:
+        """Say whether `row` has a number in a column of frequencies."""
+        return any(is_reading(row.cell(column.position)) for column in self.frequencies)
 
 
 def is_reading(cell: Cell) -> bool:
@@ -73,108 +84,154 @@ def is_reading(cell: Cell) -> bool:
     return bool(match and is_number(match[1]) and any(find_unit(match[2], each) for each in dimensions))
 
 
+def readings_in(row: Row) -> int:
+    """Count the cells of `row` that are numbers."""
+    return sum(map(is_reading, row.cells[:_MAX_COLUMNS]))
+
+
 def holds_spectrum(sheet: Sheet) -> bool:
     """Say whether a sheet has at least two rows that could each be a frequency and a level."""
-    return sum(_readings(row) >= 2 for row in sheet.rows[: MAX_TITLE_ROWS + 2]) >= 2
+    return sum(readings_in(row) >= 2 for row in sheet.rows[: MAX_TITLE_ROWS + 2]) >= 2
+
+
+def titles_frequencies(row: Row) -> bool:
+    """Say whether `row` could be a header, as one of its cells is the title of a column of frequencies."""
+    return any(map(_is_frequency, _columns([row])))
 
 
 def find_layout(sheet: Sheet) -> SpectrumLayout:
-    """Find the header and the frequencies: the column titled so, or else the first with numbers."""
+    """Find the header and the frequencies: the columns titled so, or else the first with numbers."""
     head = sheet.rows[: MAX_TITLE_ROWS + 3]
-    counts = [_readings(row) for row in head]
+    counts = [readings_in(row) for row in head]
     starts = [index for index, count in enumerate(counts) if count >= 2]
     if not starts:
         message = "no row holds a frequency and a level; give two columns of numbers, as in 20, 0.01"
         raise refusal("no-spectrum", message, sheet.where(head[0]))
     for start in starts:
-        for index in range(max(0, start - 3), start):
-            if counts[index]:
-                continue
-            units = None if counts[index + 1] else head[index + 1]
-            columns = _columns(head[index], units)
-            named = [column for column in columns if _is_frequency(column)]
-            if len(columns) < 2 or not named or not is_reading(head[start].cell(named[0].position)):
-                continue
-            if len(named) > 1:
-                message = f"{named[0]} and {named[1]} both hold frequencies; keep one spectrum to a file"
-                raise refusal("which-column", message, sheet.where(head[index]))
-            first = index + 1 if units is None else index + 2
-            return _layout(sheet, head[index], columns, named[0].position, first)
+        layout = _under_titles(sheet, counts, start)
+        if layout:
+            return layout
     start = starts[0]
     position = next(i for i, cell in enumerate(head[start].cells) if is_reading(cell))
-    if start > 0 and not counts[start - 1] and len(head[start - 1].cells) >= len(head[start].cells):
-        header = head[start - 1]
-        return _layout(sheet, header, _columns(header, None), position, start)
-    return _layout(sheet, None, [], position, start)
+    titles = head[start - 1]
+    is_header = start > 0 and not counts[start - 1] and len(titles.cells) >= len(head[start].cells)
+    if is_header and not _LABEL.fullmatch(titles.text(0)[:_LONGEST_TITLE]):
+        columns = _columns([_regrouped(sheet, titles, head[start])])
+        return _layout(sheet, start - 1, start, columns, position)
+    return _layout(sheet, start, start, [], position)
 
 
-def level_columns(
-    sheet: Sheet, layout: SpectrumLayout, dimension: Dimension, wanted: str | int | None
-) -> list[SpectrumColumn]:
-    """Choose the one column of levels, or the positive and negative sides of one SRS."""
-    where = sheet.where(layout.header or layout.body[0])
-    listed = ", ".join(map(str, layout.others[:20]))
-    if wanted is not None:
-        found = [c for c in layout.others if str(wanted) == str(c.position + 1)]
-        found = found or [c for c in layout.others if c.title.casefold() == str(wanted).casefold()]
-        found = found or [c for c in layout.others if _starts_with(c.title, str(wanted))]
-        if len(found) != 1:
-            titles = [column.title for column in layout.others if column.title]
-            mend = suggest(str(wanted), titles) if titles and not found else f"choose from {listed}"
-            raise refusal("no-such-column", f"{quoted(wanted)} names no one column of levels; {mend}", where)
-        return found
-    other = ACCELERATION if dimension is SPECTRAL_DENSITY else SPECTRAL_DENSITY
-    found = [column for column in layout.others if not _ASIDE.search(f"{column.title} {column.beneath}")]
-    found = [column for column in found if column.unit(dimension) or not column.unit(other)] or found
-    if len(found) == 1 or (dimension is ACCELERATION and _are_sides(found)):
-        return found
-    message = (
-        f"the levels may be in any of {listed}; name one with --column, or save a file with only that one"
-    )
-    raise refusal("which-column", message, where)
+def _under_titles(sheet: Sheet, counts: list[int], start: int) -> SpectrumLayout | None:
+    """Lay out the table whose first full row is at `start`, if a title above it names the frequencies."""
+    numbers = sheet.rows[start]
+    while start and counts[start - 1] == 1 and is_number(sheet.rows[start - 1].cell(0)):
+        start -= 1  # a frequency below the band, which has no level
+    found = []
+    for index in range(max(0, start - _HEADER_ROWS), start):
+        if counts[index]:
+            continue
+        first = next(below for below in range(index + 1, start + 1) if counts[below])
+        rows = [_regrouped(sheet, row, numbers) for row in sheet.rows[index:first]]
+        columns = _columns(rows)
+        named = [c for c in columns if _is_frequency(c) and is_reading(numbers.cell(c.position))]
+        if len(columns) < 2 or not named:
+            continue
+        by_name = any(_names_frequency(column.title) for column in named)
+        if by_name or not _LABEL.fullmatch(columns[0].title):
+            titled = sum(bool(column.title) for column in columns) > 1
+            rank = (by_name and titled, titled, index if by_name else -index)
+            found.append((rank, index, first, columns, named[0].position))
+    if not found:
+        return None
+    _, index, first, columns, position = max(found)
+    return _layout(sheet, index, first, columns, position)
 
 
-def _readings(row: Row) -> int:
-    return sum(map(is_reading, row.cells[:_MAX_COLUMNS]))
+def _regrouped(sheet: Sheet, titles: Row, numbers: Row) -> Row:
+    """Join again the words of each title, where blanks split the table and so the titles too."""
+    width = len(numbers.cells)
+    if sheet.separator != BLANKS or len(titles.cells) <= width:
+        return titles
+    joined: list[str] = []
+    for word in map(str, titles.cells[:_MAX_COLUMNS]):
+        if joined and (
+            word[:1] in "([" or word.lower() in ("in", "peak", "pk", "rms") or units_in(word[:40])
+        ):
+            joined[-1] += f" {word}"
+        elif word not in ("#", "%"):
+            joined.append(word)
+    if len(joined) < width:
+        return titles
+    if width == 2:
+        joined = [joined[0], " ".join(joined[1:])]
+    return titles._replace(cells=joined)
 
 
-def _columns(header: Row, units: Row | None) -> list[SpectrumColumn]:
+def _columns(header: list[Row]) -> list[SpectrumColumn]:
+    titles, *beneath = header
     return [
-        SpectrumColumn(i, header.text(i)[:_LONGEST_TITLE], units.text(i)[:_LONGEST_TITLE] if units else "")
-        for i in range(min(len(header.cells), _MAX_COLUMNS))
+        SpectrumColumn(
+            position,
+            titles.text(position)[:_LONGEST_TITLE],
+            " ".join(row.text(position) for row in beneath).strip()[:_LONGEST_TITLE],
+        )
+        for position in range(min(max(len(row.cells) for row in header), _MAX_COLUMNS))
     ]
 
 
+def _names_frequency(title: str) -> bool:
+    return bool(_FREQUENCY.fullmatch(title_key(re.split(r"[(\[]", title)[0])))
+
+
 def _is_frequency(column: SpectrumColumn) -> bool:
-    if _FREQUENCY.fullmatch(title_key(re.split(r"[(\[]", column.title)[0])):
+    if _names_frequency(column.title):
         return True
-    return bool(column.unit(FREQUENCY)) and not re.search(r"/|per|\^-1", f"{column.title}{column.beneath}")
+    kinds = {unit.kind for unit in column.units if not unit.follows_a_number}
+    return kinds == {"frequency"} and not re.search(r"/|per|\^-1", column.heading)
 
 
 def _layout(
-    sheet: Sheet, header: Row | None, columns: list[SpectrumColumn], position: int, first: int
+    sheet: Sheet, index: int, first: int, columns: list[SpectrumColumn], position: int
 ) -> SpectrumLayout:
+    """Lay out the table whose header runs from row `index` to `first`, where its numbers start."""
     body = sheet.rows[first:]
-    columns = columns + [SpectrumColumn(i) for i in range(len(columns), _MAX_COLUMNS)]
-    filled = {
-        index
-        for row in body[:MAX_TITLE_ROWS]
-        if is_reading(row.cell(position))
-        for index, cell in enumerate(row.cells[:_MAX_COLUMNS])
-        if index != position and (is_reading(cell) or (cell != "" and columns[index].is_one_side))
-    }
-    return SpectrumLayout(
-        header, columns[position], [columns[i] for i in sorted(filled)], sheet.rows[:first], body
-    )
+    width = min(max(len(row.cells) for row in body), _MAX_COLUMNS)
+    columns = columns + [SpectrumColumn(i) for i in range(len(columns), width)]
+    rows = [row for row in body if is_reading(row.cell(position))]
+    filled: set[int] = set()
+    for row in rows:
+        for i, cell in enumerate(row.cells[:width]):
+            if i not in filled and cell != "" and (is_reading(cell) or columns[i].is_one_side):
+                filled.add(i)
+    numeric = [columns[i] for i in sorted(filled)]
+    frequencies = _frequency_columns(numeric, columns[position], rows)
+    others = [column for column in numeric if column not in frequencies]
+    layout = SpectrumLayout(sheet.rows[index:first], columns, frequencies, others, sheet.rows[:index], body)
+    paired = {layout.frequency_of(level) for level in others if level.position > frequencies[0].position}
+    if len(frequencies) > 1 and (len(paired) < len(frequencies) or numeric[-1] in frequencies):
+        message = (
+            f"{frequencies[0]} and {frequencies[1]} both hold frequencies; "
+            "keep one, or put each column of frequencies just before its levels"
+        )
+        raise refusal("which-column", message, sheet.where(layout.top))
+    return layout
 
 
-def _starts_with(title: str, word: str) -> bool:
-    return bool(re.match(rf"{re.escape(word)}(?![^\W_])", title, re.IGNORECASE))
-
-
-def _are_sides(columns: list[SpectrumColumn]) -> bool:
-    """Whether the titles differ in nothing but a word for the side, so that they are not of several axes."""
-    titles = [column.title.lower() for column in columns]
-    sides = [_SIDE.search(title) for title in titles]
-    rests = {title_key(_SIDE.sub("", re.sub(r"srs|[(\[]g[)\]]", "", title))) for title in titles}
-    return len(rests) == 1 and all(sides) and len({side[0] for side in sides if side}) == len(columns)
+def _frequency_columns(
+    numeric: list[SpectrumColumn], first: SpectrumColumn, rows: list[Row]
+) -> list[SpectrumColumn]:
+    """Give `first`, and the frequencies of any further spectra that stand beside the first."""
+    if len(numeric) <= 2:
+        return [first]
+    found = [first]
+    for column in numeric:
+        titled_alike = first.title and column.heading == first.heading
+        if column != first and (
+            titled_alike or _is_frequency(column) or _FURTHER_FREQUENCY.search(column.title)
+        ):
+            found.append(column)
+    if len(found) == 1 and len(numeric) % 2 == 0:
+        every_other = numeric[::2]
+        if all(row.cell(c.position) == row.cell(first.position) for row in rows for c in every_other):
+            return every_other
+    return sorted(found)

@@ -21,7 +21,7 @@ THERMAL_EXPONENT = THERMAL_MODELS["coffin-manson"].exponent
 VIBRATION_EXPONENT = 4.0
 DEFAULT_Q = 10.0
 _READING_SHARE = 0.3  # of the work, for the progress bar
-_MISREAD = ("column-guessed", "other-column-likelier", "implausible-clock", "not-a-waveform")
+_MISREAD = ("column-guessed", "other-column-likelier", "implausible-clock", "not-a-waveform", "misread-file")
 
 
 class ThermalReduction(NamedTuple):
@@ -65,7 +65,7 @@ Reduction = ThermalReduction | VibrationReduction | ShockReduction
 def thermal_reduction(spec: LogSpec, purpose: Purpose, progress: Progress | None = None) -> ThermalReduction:
     """Count a temperature log's cycles, and weigh each against the usual acceptance cycle."""
     record = reduce_thermal(spec, purpose, progress)
-    _refuse_misread(record.findings)
+    refuse_misread(record.findings)
     each = coffin_manson(record.range_k, REFERENCE_RANGE_K, THERMAL_EXPONENT)
     return ThermalReduction(record, record.count * each)
 
@@ -76,7 +76,7 @@ def vibration_reduction(
     """Give an acceleration log's PSD and Grms, and its response at each of `frequencies`."""
     reading_share = _READING_SHARE if frequencies else 1
     record = read_vibration(spec, purpose, _progress_between(progress, 0, reading_share))
-    _refuse_misread(record.findings)
+    refuse_misread(record.findings)
     responses = None
     if frequencies:
         hz = np.array(frequencies)
@@ -92,7 +92,7 @@ def shock_reduction(
 ) -> ShockReduction:
     """Give a log's SRS at `frequencies`, or else in twelfth-octaves across the band that it covers."""
     record = read_shock(spec, purpose, _progress_between(progress, 0, _READING_SHARE))
-    _refuse_misread(record.findings)
+    refuse_misread(record.findings)
     hz = np.array(frequencies) if frequencies else octave_steps(*dynamics.shock_band(record))
     levels = dynamics.shock_spectrum(record, hz, q, _progress_between(progress, _READING_SHARE, 1))
     srs = tuple(zip(hz.tolist(), levels.tolist(), strict=True))
@@ -102,8 +102,9 @@ def shock_reduction(
 
 
 def psd_reduction(spec: LogSpec, frequencies: Sequence[float], q: float) -> VibrationReduction:
-    """Give a PSD file's breakpoints and Grms, and its RMS response at each of `frequencies`."""
-    table = read_psd(spec.path, spec.column, spec.unit, spec.sheet)
+    """Give a PSD file's points and Grms, and its RMS response at each of `frequencies`."""
+    table = read_psd(spec.path, spec.column, spec.unit, spec.sheet, spec.where)
+    refuse_misread(table.findings)
     hz = np.array(frequencies)
     responses = OscillatorResponses(hz, q, response_rms(table.points, hz, q), None) if frequencies else None
     return VibrationReduction(table, table.points, grms(table.points), responses, tidy(table.findings))
@@ -111,7 +112,8 @@ def psd_reduction(spec: LogSpec, frequencies: Sequence[float], q: float) -> Vibr
 
 def srs_reduction(spec: LogSpec, frequencies: Sequence[float]) -> ShockReduction:
     """Give an SRS file's breakpoints, or its level at each of `frequencies`."""
-    table = read_srs(spec.path, spec.column, spec.unit, spec.sheet)
+    table = read_srs(spec.path, spec.column, spec.unit, spec.sheet, spec.where)
+    refuse_misread(table.findings)
     srs = table.points
     if frequencies:
         low, high = srs[0][0], srs[-1][0]
@@ -122,7 +124,7 @@ def srs_reduction(spec: LogSpec, frequencies: Sequence[float]) -> ShockReduction
     return ShockReduction(table, srs, table.q, tidy(table.findings))
 
 
-def _refuse_misread(findings: Sequence[Finding]) -> None:
+def refuse_misread(findings: Sequence[Finding]) -> None:
     """Refuse a file that was probably read as something that it is not. A pedigree only warns of it."""
     errors = [found._replace(severity="error") for found in findings if found.code in _MISREAD]
     if errors:

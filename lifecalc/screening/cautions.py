@@ -73,14 +73,13 @@ def _model_cautions(decision: Decision) -> Iterator[Finding]:
     if model.endless:
         message = "failures had not begun to die away when the tests stopped, so any number may lie beyond"
         yield warning("tests-too-short", message)
-    if model.exponent_interval:
-        (low, high), (least, most) = model.exponent_interval, EXPONENT_LIMITS
-        if low < least + 1e-3 or high > most - 1e-3:
-            message = (
-                "the data do not settle the exponent: its interval reaches an end of the search, "
-                f"{least:g} to {most:g}; more failures at ranges far apart would"
-            )
-            yield warning("exponent-unsettled", message)
+    if any(model.exponent_open or ()):
+        least, most = EXPONENT_LIMITS
+        message = (
+            "the data do not settle the exponent: its interval is open where it reaches an end of the "
+            f"search, {least:g} to {most:g}; more failures at ranges far apart would close it"
+        )
+        yield warning("exponent-unsettled", message)
 
 
 def _extrapolation_cautions(decision: Decision, usable: UsableRecords) -> Iterator[Finding]:

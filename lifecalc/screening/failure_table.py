@@ -10,8 +10,10 @@ from lifecalc.readers import cells
 from lifecalc.readers.cells import Row
 from lifecalc.readers.headers import Header, find_header, header_index, match_titles, title_key
 from lifecalc.readers.rows import Sheet, read_rows
-from lifecalc.screening.failure_titles import FIELDS, STATUSES, VACUUM, check_titles
+from lifecalc.screening.censoring import with_censoring
+from lifecalc.screening.failure_titles import FIELDS, NOTHING, STATUSES, VACUUM, check_titles
 from lifecalc.screening.records import FailureTable, Record, Status
+from lifecalc.screening.temperature_unit import with_temperature_unit
 from lifecalc.units import UnitError
 
 MAX_ROWS = 100_000
@@ -21,7 +23,6 @@ MAX_COUNT = 10**9
 _MAX_FAULTS = 50
 _RANGE_TOLERANCE_K = 1.0  # between a stated range and its limits, each of which may be rounded
 _IF_EMPTY = {"status": "failed", "count": "1", "lot": "no lot, and left out of their comparison"}
-_NOTHING = {"", "-", "–", "—", "n/a", "na"}
 
 Meaning = TypeVar("Meaning")
 _key = lru_cache(title_key)
@@ -46,16 +47,18 @@ def _holds_failures(sheet: Sheet) -> bool:
 def failure_table(sheet: Sheet) -> FailureTable:
     """Turn the rows of a sheet into records. Raises `InputError` with every fault."""
     header = find_header(sheet, FIELDS)
-    findings = [*sheet.findings, *check_titles(sheet, header)]
+    skipped = {row.line: _FailureRowReader(sheet, header, row).skipped() for row in header.body}
+    remarks = [row for row in sheet.rows if row.line < header.row.line or skipped.get(row.line)]
+    header = header._replace(body=[row for row in header.body if not skipped[row.line]])
+    findings = list(sheet.findings)
+    header = with_temperature_unit(sheet, header, remarks, findings)
+    header = with_censoring(sheet, header, findings)
+    findings += [*check_titles(sheet, header), *filter(None, skipped.values())]
     records: list[Record] = []
     faults: list[Finding] = []
     blanks: dict[str, list[Row]] = {name: [] for name in _IF_EMPTY}
     for row in header.body:
         reader = _FailureRowReader(sheet, header, row)
-        skipped = reader.skipped()
-        if skipped:
-            findings.append(skipped)
-            continue
         records.append(reader.record())
         faults += reader.faults
         if len(faults) >= _MAX_FAULTS:
@@ -85,7 +88,7 @@ class _FailureRowReader:
         if name not in self.columns:
             return ""
         text = self.row.text(self.columns[name].position)
-        return "" if text.lower() in _NOTHING else text
+        return "" if text.lower() in NOTHING else text
 
     def skipped(self) -> Finding | None:
         """Why the row is no record, or None if it may be one."""

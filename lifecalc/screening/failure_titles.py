@@ -10,7 +10,8 @@ FIELDS = {
     "cycle": TableField(
         "cycles, cycle no, cycle nr, cycle num, cycle number, failure cycle, failure cycle no, fail cycle,"
         "failure cycle number, failed cycle, cycle failed, cycle of failure, cycle at failure,"
-        "failed in cycle, failed at cycle, failed on cycle, cycles to failure"
+        "failed in cycle, failed at cycle, failed on cycle, cycles to failure, state end time,"
+        "time to F or S, cycles to F or S"
     ),
     "delta_t": TableField(
         "dT, delta temp, delta temperature, temp delta, temperature delta, range, T range, temp range,"
@@ -31,26 +32,32 @@ FIELDS = {
         "test length, total cycles, cycles in test, cycles run, cycles tested, planned cycles, cycles planned"
     ),
     "status": TableField("result, outcome, test result, pass/fail"),
-    "count": TableField("quantity, qty, unit count, number of units, no of units"),
-    "last_good_cycle": TableField("last good, last good check, last passed cycle, last ok cycle"),
+    "count": TableField(
+        "quantity, qty, unit count, number of units, no of units, number in state, number in group"
+    ),
+    "last_good_cycle": TableField(
+        "last good, last good check, last passed cycle, last ok cycle, last inspected"
+    ),
     "lot": TableField("batch, lot no, lot number, lot id, batch no, batch number, production lot"),
     "test": TableField("test type, type of test"),
 }
 
 _STATUS_WORDS: dict[Status, str] = {
-    "failed": "failed fail failure f",
-    "passed": "passed pass p ok survived censored suspended nofailure",
+    "failed": "failed fail failure f exact",
+    "passed": "passed pass p ok survived censored suspended nofailure s suspension suspend survivor runout "
+    "rightcensored unfailed notfailed",
     "after": "after aftertest foundafter foundaftertest posttest",
     "indistinct": "indistinct",
 }
 STATUSES = {word: status for status, words in _STATUS_WORDS.items() for word in words.split()}
+NOTHING = {"", "-", "–", "—", "n/a", "na"}
 _VACUUM_TESTS = ("tvt", "tv", "tvac", "thermalvacuum", "thermalvacuumtest")
 _AMBIENT_TESTS = ("tct", "tc", "thermalcycle", "thermalcycling", "thermalcycletest")
 VACUUM = dict.fromkeys(_VACUUM_TESTS, True) | dict.fromkeys(_AMBIENT_TESTS, False)
 
-_PLAIN_NUMBERS = ("", "n", "no", "number", "count", "cycle", "cycles", "units", "pcs")
+_PLAIN_NUMBERS = ("", "n", "no", "number", "count", "cycle", "cycles", "units", "pcs", "cyc")
 # Titles that may or may not head a number of units: "unit" is as often a serial number.
-_COUNT_LIKE = ("n", "units", "number", "failures", "nooffailures", "numberoffailures", "frequency")
+_COUNT_LIKE = ("n", "units", "number", "failures", "nooffailures", "numberoffailures", "frequency", "freq")
 
 
 def check_titles(sheet: Sheet, header: Header) -> list[Finding]:
@@ -91,6 +98,9 @@ def _unread(sheet: Sheet, header: Header) -> list[Finding]:
         heading = header.columns.get(name)
         if heading and title_key(heading.unit) not in _PLAIN_NUMBERS:
             message = f"read {quoted(heading.title)} as {name}, taking no account of {quoted(heading.unit)}"
+            findings.append(warning("unit-not-read", message, sheet.where(header.row, heading.position)))
+        elif heading and not heading.unit and "time" in heading.title.lower():
+            message = f"read {quoted(heading.title)} as a number of cycles; if it is one, title it 'cycle'"
             findings.append(warning("unit-not-read", message, sheet.where(header.row, heading.position)))
     absent = [name for name in FIELDS if name not in header.columns and name != "test"]
     for heading in header.unused[:100]:

@@ -4,6 +4,7 @@ from typing import Literal, NamedTuple
 
 from lifecalc.findings import Finding
 from lifecalc.screening.checks import FitCheck, LotCheck
+from lifecalc.screening.likelihood import EXPONENT_LIMITS
 from lifecalc.screening.normalized import Caught
 from lifecalc.screening.records import Question
 from lifecalc.screening.rules import Exclusion
@@ -22,6 +23,14 @@ class DefectModel(NamedTuple):
     scale: float | None = None
     defective_fraction: float | None = None
     endless: bool = False  # the failures had not begun to die away when the tests stopped
+
+    @property
+    def exponent_open(self) -> tuple[bool, bool] | None:
+        """Whether the exponent's interval is open below and above: there the search ended, not the data."""
+        if self.exponent_interval is None:
+            return None
+        (low, high), (least, most) = self.exponent_interval, EXPONENT_LIMITS
+        return low < least + 1e-3, high > most - 1e-3
 
 
 class MoreData(NamedTuple):

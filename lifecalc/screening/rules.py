@@ -138,7 +138,9 @@ def _with_units(
     if usable.open_ended:
         raise refusal("no-test-length", "give --test-cycles too: how long did the passed units run?", where)
     tests = usable.tests_run()
-    cycles = test_cycles or min(length for length, _ in tests)
+    cycles = min(length for length, _ in tests)
+    if test_cycles:
+        cycles = min(cycles, test_cycles)
     range_k = min(span for _, span in tests)
     message = f"{counted(units - listed, 'unit')} taken to have passed {cycles:g} cycles of {range_k:g} °C"
     if tests == {(cycles, range_k)}:

@@ -258,3 +258,9 @@ def test_the_shell_completes_a_model(run, monkeypatch):
     monkeypatch.setenv("COMP_WORDS", "lifecalc calc thermal-cycles --model co")
     monkeypatch.setenv("COMP_CWORD", "4")
     assert run().out.split() == ["coffin-manson"]
+
+
+@pytest.mark.parametrize(("given", "status"), [("--range 60", 1), ("--cycles 100", 1), ("--range 153F", 0)])
+def test_a_qualification_narrower_than_acceptance_qualifies_nothing(calc, given, status):
+    ran = calc(f"qual-cycles --acceptance-cycles 8 --acceptance-range 85 {given}")
+    assert (ran.status, "qualifies nothing of the acceptance range" in ran.out) == (status, bool(status))

@@ -11,6 +11,7 @@ from lifecalc.mechanisms.exposures import yaml_number
 from lifecalc.mechanisms.links import LinkedLog, spec_fields
 from lifecalc.mechanisms.method import Band
 from lifecalc.physics.spectra import Floats, Spectrum
+from lifecalc.readers.log_spec import LogSpec
 
 if TYPE_CHECKING:
     from lifecalc.records.acceleration import AccelerationLog
@@ -95,14 +96,16 @@ class OverallLevel(BaseInput):
 class StatedSpectrum(BaseInput):
     """A spectrum that is straight on log-log axes. `name` is that of its standard or its file, if any.
 
-    Two compare by identity, so that what is worked out from one is quick to look up.
+    `spec` says how its file was read. Two compare by identity, so that what is worked out from one is
+    quick to look up.
     """
 
     key: str  # "psd" or "srs"
 
-    def __init__(self, points: Spectrum, name: str | None = None) -> None:
+    def __init__(self, points: Spectrum, name: str | None = None, spec: LogSpec | None = None) -> None:
         self.points = points
         self.name = name
+        self.spec = spec
 
     @property
     def breakpoints(self) -> Spectrum:
@@ -114,9 +117,18 @@ class StatedSpectrum(BaseInput):
         return Band(self.points[0][0], self.points[-1][0])
 
     def describe(self) -> str:
+        if self.spec:
+            chosen = [f"{name} {text}" for name, text in self.spec.where or ()]
+            for name, value in (("sheet", self.spec.sheet), ("column", self.spec.column)):
+                if value is not None:
+                    chosen.append(f"{name} {value}")
+            if chosen:
+                return f"{self.name} ({', '.join(chosen)})"
         return self.name or f"the stated {self.key.upper()}"
 
     def fields(self) -> dict[str, str]:
+        if self.spec:
+            return spec_fields(self.spec, self.key)
         if self.name:
             return {self.key: json.dumps(self.name)}
         pairs = ", ".join(f"[{yaml_number(hz)}, {yaml_number(level)}]" for hz, level in self.points)

@@ -11,6 +11,7 @@ from lifecalc.mechanisms.exposures import yaml_number
 from lifecalc.mechanisms.method import Band
 from lifecalc.mechanisms.motion.inputs import BaseInput, MeasuredMotion, OverallLevel, StatedSpectrum
 from lifecalc.physics.spectra import Floats, Spectrum, level_at, octave_steps
+from lifecalc.readers.log_spec import LogSpec
 
 
 class ShockInput(BaseInput):
@@ -42,8 +43,10 @@ class StatedSrs(StatedSpectrum, ShockInput):
 
     key = "srs"
 
-    def __init__(self, points: Spectrum, name: str | None = None, q: float | None = None) -> None:
-        super().__init__(points, name)
+    def __init__(
+        self, points: Spectrum, name: str | None = None, q: float | None = None, spec: LogSpec | None = None
+    ) -> None:
+        super().__init__(points, name, spec)
         self.q = q
 
     def srs(self, frequencies: tuple[float, ...], q: float) -> Floats:

@@ -6,8 +6,8 @@ from functools import lru_cache
 from typing import Any
 
 from lifecalc.events import Exposure
-from lifecalc.findings import note
-from lifecalc.mechanisms.links import LinkedLog, linked_file, linked_log, with_credit
+from lifecalc.findings import note, warning
+from lifecalc.mechanisms.links import LinkedLog, linked_file, linked_log, stated_spec, with_credit
 from lifecalc.mechanisms.mechanism import Comparison
 from lifecalc.mechanisms.method import read_settings
 from lifecalc.mechanisms.motion.inputs import Motion
@@ -18,6 +18,7 @@ from lifecalc.mechanisms.motion.reading import (
     motion_exposure,
     read_breakpoints,
 )
+from lifecalc.mechanisms.motion.spectrum_files import refuse_file_keys
 from lifecalc.mechanisms.shock.damage import SHOCK, ShockModel, ShockSettings
 from lifecalc.mechanisms.shock.inputs import MeasuredShock, ShockInput, SrsValue, StatedSrs
 from lifecalc.readers.yaml.reader import Reader
@@ -79,14 +80,6 @@ def names_a_file(text: str) -> bool:
 
 def _read_srs(reader: Reader, node: Node) -> tuple[ShockInput | None, float | None]:
     """The exposure's `srs` (breakpoints, a file's path or one number), and the Q that a file states."""
-
-    def read_file(path: str) -> StatedSrs:
-        from lifecalc.readers.spectra import read_srs
-
-        table = read_srs(path)
-        reader.findings += table.findings
-        return StatedSrs(table.points, node["srs"], table.q)
-
     srs = node.get("srs")
     if srs is None:
         return None, None
@@ -94,7 +87,32 @@ def _read_srs(reader: Reader, node: Node) -> tuple[ShockInput | None, float | No
         points = read_breakpoints(reader, node, srs, ACCELERATION)
         return _shared_srs(points) if points else None, None
     if isinstance(srs, str) and names_a_file(srs):
-        from_file = linked_file(reader, node, "srs", ("srs", srs), read_file)
+        from_file = _linked_srs(reader, node)
         return from_file, from_file.q if from_file else None
+    refuse_file_keys(reader, node, "srs")
     level = reader.quantity(node, "srs", ACCELERATION)
     return SrsValue(level) if level else None, None
+
+
+def _linked_srs(reader: Reader, node: Node) -> StatedSrs | None:
+    """The SRS in the file that the exposure names. A `q` beside it must be the file's own."""
+    from lifecalc.readers.spectra import read_srs
+    from lifecalc.readers.spectrum_remarks import same_q
+
+    spec = stated_spec(reader, node, "srs")
+    if spec is None:
+        return None
+
+    def read_file(path: str) -> StatedSrs:
+        table = read_srs(path, spec.column, spec.unit, spec.sheet, spec.where)
+        reader.findings += table.findings
+        return StatedSrs(table.points, spec.path, table.q, spec)
+
+    srs = linked_file(reader, node, "srs", ("srs", spec), read_file)
+    if srs and srs.q and not same_q(node.get("q", srs.q), srs.q):
+        message = (
+            f"{spec.path} states Q = {srs.q:.4g}, and `q` here is {node['q']:g}; "
+            "remove `q`, or correct the file if it is wrong"
+        )
+        reader.findings.append(warning("misread-file", message, reader.tree.where(node, "q")))
+    return srs

@@ -9,7 +9,7 @@ from lifecalc import units
 from lifecalc.events import Exposure
 from lifecalc.findings import quoted, suggest, warning
 from lifecalc.mechanisms.exposures import is_bare, unit_unstated
-from lifecalc.mechanisms.links import LinkedLog, linked_file, linked_log, with_credit
+from lifecalc.mechanisms.links import LinkedLog, linked_file, linked_log, stated_spec, with_credit
 from lifecalc.mechanisms.mechanism import Comparison, Doubt
 from lifecalc.mechanisms.method import read_settings
 from lifecalc.mechanisms.motion.damage import MotionModel
@@ -20,6 +20,7 @@ from lifecalc.mechanisms.motion.reading import (
     motion_exposure,
     read_breakpoints,
 )
+from lifecalc.mechanisms.motion.spectrum_files import refuse_file_keys
 from lifecalc.mechanisms.vibration.damage import VIBRATION, VibrationModel, VibrationSettings
 from lifecalc.mechanisms.vibration.inputs import MeasuredVibration, OverallGrms, StatedPsd, VibrationInput
 from lifecalc.mechanisms.vibration.records_against_psds import records_that_count_low
@@ -115,17 +116,21 @@ def _read_psd(reader: Reader, node: Node) -> StatedPsd | None:
         return None
     name = psd.lower().replace("-", "_")
     if name in STANDARD_SPECTRA:
+        refuse_file_keys(reader, node, "psd")
         return _shared_psd(STANDARD_SPECTRA[name], name)
     if "." not in psd and not os.path.isfile(os.path.join(reader.folder, psd.strip("/\\"))):
         message = f"{quoted(psd)} is no standard spectrum and no file; {suggest(psd, STANDARD_SPECTRA)}"
         reader.fault("unknown-spectrum", message, node, "psd")
         return None
+    spec = stated_spec(reader, node, "psd")
+    if spec is None:
+        return None
 
     def read_file(path: str) -> StatedPsd:
         from lifecalc.readers.spectra import read_psd
 
-        table = read_psd(path)
+        table = read_psd(path, spec.column, spec.unit, spec.sheet, spec.where)
         reader.findings += table.findings
-        return StatedPsd(table.points, psd)
+        return StatedPsd(table.points, psd, spec)
 
-    return linked_file(reader, node, "psd", ("psd", psd), read_file)
+    return linked_file(reader, node, "psd", ("psd", spec), read_file)

@@ -20,6 +20,7 @@ def calc_document(calculation: Calculation, sheet: Worksheet) -> Document:
         for equation in sheet.equations
     ]
     entries = sorted(sheet.values.items(), key=lambda item: _ORIGINS.index(item[1].origin))
+    source = sheet.source or calculation.source
     data = {
         "calculation": calculation.name,
         "solved_for": sheet.answer.key if sheet.answer else None,
@@ -31,7 +32,7 @@ def calc_document(calculation: Calculation, sheet: Worksheet) -> Document:
         "rows": [{term.key: value for term, value in row.items()} for row in sheet.rows],
         "units": {term.key: term.unit for term in _terms(sheet) if term.unit},
         "formulas": formulas,
-        "source": calculation.source,
+        "source": source,
     }
     blocks: list[Block] = [Paragraph(_headline(sheet), "bad" if sheet.failed else "strong")]
     if sheet.rows:
@@ -43,7 +44,7 @@ def calc_document(calculation: Calculation, sheet: Worksheet) -> Document:
         else:
             blocks += [Paragraph(symbols), Paragraph(numbers, tight=True)]
     blocks.append(_symbol_table(entries))
-    blocks.append(Paragraph(f"Source: {calculation.source}."))
+    blocks.append(Paragraph(f"Source: {source}."))
     csv_table = _results_table(sheet) if sheet.rows else _quantity_table(entries)
     return Document(data, blocks, csv_table, sheet.findings)
 

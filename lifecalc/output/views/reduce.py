@@ -195,7 +195,8 @@ def _opening(reduction: VibrationReduction | ShockReduction) -> list[Block]:
 
 def _table_summary(table: SpectrumFile) -> str:
     band = f"{_FREQUENCY.style(table.points[0][0])} to {_FREQUENCY.style(table.points[-1][0])} Hz"
-    return f"Read {counted(len(table.points), 'breakpoint')}, {band}, from {table.columns}."
+    noun = "measured line" if table.is_measured else "breakpoint"
+    return f"Read {counted(len(table.points), noun)}, {band}, from {table.columns}."
 
 
 def _shortened(table: Table, spectrum: Spectrum) -> Table:

@@ -5,7 +5,7 @@ from lifecalc.output.document import Block, Column, Document, Paragraph, Table
 from lifecalc.output.views.tvt_sentences import confidence_text, explanation, headline
 from lifecalc.rounding import number, percent, plain
 from lifecalc.screening.checks import SIGNIFICANCE, LotCheck
-from lifecalc.screening.results import CyclesNeeded, Decision, IfStopped
+from lifecalc.screening.results import CyclesNeeded, Decision, DefectModel, IfStopped
 
 
 def _share(value: float) -> str:
@@ -81,10 +81,7 @@ def _basis(decision: Decision) -> list[Block]:
     model, check = decision.model, decision.fit_check
     exponent = plain(model.exponent)
     if model.exponent_interval:
-        low, high = model.exponent_interval
-        exponent = (
-            f"{model.exponent:.2f} (fitted; {confidence_text(decision)} interval {low:.2f} to {high:.2f})"
-        )
+        exponent = f"{model.exponent:.2f} (fitted; {confidence_text(decision)} interval {_interval(model)})"
     passed = f" and {counted(decision.passed, 'passed unit')}" if decision.passed else ""
     lines = [
         f"Data: {counted(decision.failed, 'failure')}{passed}, normalized by ISO 9621 to "
@@ -107,6 +104,20 @@ def _basis(decision: Decision) -> list[Block]:
     elif model.shape_lower:
         lines.append("Fit: not checked, since the failures are too few or span too few cycles.")
     return [Paragraph(line, tight=index > 0) for index, line in enumerate(lines)]
+
+
+def _interval(model: DefectModel) -> str:
+    """The interval of a fitted exponent. Where the search stopped is no end of it."""
+    assert model.exponent_interval
+    low, high = model.exponent_interval
+    match model.exponent_open:
+        case True, True:
+            return f"open at both ends, as the search runs only from {low:.0f} to {high:.0f}"
+        case False, True:
+            return f"from {low:.2f} and open above, as the search stops at {high:.0f}"
+        case True, False:
+            return f"up to {high:.2f} and open below, as the search stops at {low:.0f}"
+    return f"{low:.2f} to {high:.2f}"
 
 
 def _lot_blocks(check: LotCheck) -> list[Block]:
@@ -159,6 +170,7 @@ def _data(decision: Decision, curve: Table) -> dict[str, object]:
             "defective_fraction": model.defective_fraction,
             "exponent": model.exponent,
             "exponent_interval": model.exponent_interval,
+            "exponent_interval_open": model.exponent_open,
             "p_value": decision.fit_check.p_value if decision.fit_check else None,
         },
         "precipitation": _need_data(decision.precipitation),

@@ -1,0 +1,273 @@
+"""The units of a spectrum's frequencies and levels, wherever its file states them."""
+
+import re
+from typing import NamedTuple
+
+from lifecalc.findings import Finding, Location, quoted, refusal, warning
+from lifecalc.readers.log_spec import setting
+from lifecalc.readers.spectrum_layout import SpectrumColumn
+from lifecalc.readers.spectrum_remarks import NUMBER, Remark, as_number
+from lifecalc.readers.unit_mentions import Mention, units_in
+from lifecalc.units import ACCELERATION, FREQUENCY, SPECTRAL_DENSITY, Dimension
+
+_OWN_UNITS = {
+    FREQUENCY.name: Mention("Hz", "frequency", 1.0),
+    ACCELERATION.name: Mention("g", "acceleration", 1.0),
+    SPECTRAL_DENSITY.name: Mention("g²/Hz", "density", 1.0),
+}
+_REMARK = re.compile(
+    r"[(\[]\s*(q\b[^)\]]*|[^)\]]*(%|axis|damp|zeta|ζ)[^)\]]*|[-+xyz]|(pos|neg|max|abs)\w*)[)\]]"
+)
+_LIKE_A_UNIT = re.compile(r"[(\[/]|(?<![a-z])(db|m?v|kg|ips|rpm|rad|psi|pa|per)(?![a-z])")
+_OTHER_QUANTITY = re.compile(r"veloc|displac|voltage|\bforce|\bphase|transmiss|coheren", re.IGNORECASE)
+_LABELLED = re.compile(r"(units?|\beu|\bin|ordinate|\by[ -]axis|einheit)\W{0,4}$|\bunits\b", re.IGNORECASE)
+_UNITS_LINE = re.compile(r"\W*(?:(?:y|y.axis|level|amplitude|engineering) units?|units)[ :=]+([^0-9]+)", re.I)
+_OF_SOMETHING_ELSE = re.compile(
+    r"sampl|resolution|bandwidth|filter|cut-?off|range|span|sensitiv|full.scale|slope|toler|alarm|abort|limit"
+    r"|drive|veloc\w* unit|displ\w* unit",
+    re.IGNORECASE,
+)
+_POWER_OF_TEN = (
+    r"(?:1(?:\.0*)?e[-+]?0?[1-9]|10 ?(?:\^|\*\*) ?\(?[-+−]?[1-9]|10[-−][1-9]|10⁻?[¹²³⁴⁶⁹]|0[.,]0*1|10+)"
+)
+_TIMES_A_POWER = re.compile(
+    rf"(?:(?<![a-z0-9])(?<![0-9] )[x×*÷]|times) ?{_POWER_OF_TEN}(?![0-9.])|thousand", re.I
+)
+_POWER_BEFORE = re.compile(rf"(?:(?<![\w.=])(?!10 ){_POWER_OF_TEN}|[(\[]10|milli|micro|kilo)[ -]?\(?$", re.I)
+_FACTOR = re.compile(
+    rf"(?:(?<!full.)scal(?:e|ed|ing)|multipl(?:ier|y|ied)|divided?)[a-z ]{{0,24}}[ :=x×]{{1,4}}{NUMBER}"
+    r"(?![.,]?[0-9]| ?(?:m?v|pc)\b)",
+    re.IGNORECASE,
+)
+_OF_FREQUENCY = re.compile(r"freq|\bx[ -](axis|scal|unit)|abscissa", re.IGNORECASE)
+_NO_PEAK = re.compile(r"rms|(pk|peak|p)[- ]?(to[- ])?(pk|peak|p)$", re.IGNORECASE)
+
+
+class ColumnUnit(NamedTuple):
+    """The unit in which a column is read."""
+
+    unit: Mention
+    assumed: bool = False  # nothing in the file states it, or casts doubt on it
+    line: int | None = None  # of the remark that states it, where the column's heading does not
+
+    def __str__(self) -> str:
+        if self.line is None:
+            return self.unit.text
+        return f"{self.unit.text}, as line {self.line} says"
+
+
+class SpectrumUnits:
+    """Settles the unit of each column. It gathers warnings of what may have been misread."""
+
+    def __init__(self, remarks: list[Remark], columns: list[SpectrumColumn], top: Location) -> None:
+        self._remarks, self._columns, self._top = remarks, columns, top
+        self.findings: list[Finding] = []
+        self._mentions = [
+            (unit, remark)
+            for remark in remarks
+            for unit in units_in(remark.text)
+            if not _OF_SOMETHING_ELSE.search(re.split(r"[;]", unit.before)[-1][-40:])
+        ]
+        self._scaled = self._scales()
+
+    def take_findings(self) -> list[Finding]:
+        """Give what was doubted since the last call."""
+        findings, self.findings = self.findings, []
+        return findings
+
+    def of_frequencies(self, column: SpectrumColumn) -> ColumnUnit:
+        """Give the unit of a column of frequencies. Raises `InputError` if its heading has an unknown one."""
+        mend = "write the frequencies in Hz or kHz, and name only that unit"
+        titled = self._in_heading(column, FREQUENCY, mend)
+        for remark in self._scaled:
+            if _OF_FREQUENCY.search(remark.text):
+                self._doubt(f"{remark} puts a scale on the frequencies; {mend}", remark.where)
+        stated = [(unit, remark) for unit, remark in self._mentions if _is_statement(unit)]
+        for unit, remark in stated:
+            if unit.kind == "angular" and not titled:
+                self._doubt(f"{remark} gives the frequencies in {unit.text}; {mend}", remark.where)
+        stated = [(unit, remark) for unit, remark in stated if unit.kind == "frequency"]
+        return self._settled(titled, stated, FREQUENCY, mend)
+
+    def of_levels(self, column: SpectrumColumn, dimension: Dimension, given: str | None) -> ColumnUnit:
+        """Give the unit of a column of levels, which is `given` if the user states one."""
+        self._refuse_decibels(column, dimension)
+        stated = [(u, remark) for u, remark in self._mentions if _fits(u, dimension) and _is_statement(u)]
+        if given is not None:
+            in_file = [unit for unit in column.units if _fits(unit, dimension)] or [u for u, _ in stated]
+            return ColumnUnit(self._given(given, dimension, in_file))
+        mend = f"give the unit of the levels with {setting('unit')}"
+        known = len(self.findings)
+        titled = self._in_heading(column, dimension, mend)
+        for remark in self._scaled:
+            if not _OF_FREQUENCY.search(remark.text):
+                self._doubt(_scale_message(str(remark), dimension), remark.where)
+        if not titled and not stated:
+            self._look_for_hints(column, dimension, mend)
+        settled = self._settled(titled, stated, dimension, mend)
+        return settled._replace(assumed=settled.assumed and len(self.findings) == known)
+
+    def _doubt(self, message: str, where: Location) -> None:
+        self.findings.append(warning("misread-file", message, where))
+
+    def _place(self, column: SpectrumColumn) -> Location:
+        return self._top._replace(column=column.position + 1)
+
+    def _settled(
+        self, titled: Mention | None, stated: list[tuple[Mention, Remark]], dimension: Dimension, mend: str
+    ) -> ColumnUnit:
+        """Take the heading's unit, or else the one that the remarks state. They must not disagree."""
+        if titled:
+            if stated and not any(titled.same_as(unit) for unit, _ in stated):
+                unit, remark = stated[0]
+                message = f"this line names {unit.text}, and the column's title {titled.text}; {mend}"
+                self._doubt(message, remark.where)
+            return ColumnUnit(titled)
+        if not stated:
+            return ColumnUnit(own_unit(dimension), assumed=True)
+        first, source = stated[0]
+        for unit, remark in stated:
+            if not unit.same_as(first):
+                self._doubt(f"the file names both {first.text} and {unit.text}; {mend}", remark.where)
+                return ColumnUnit(own_unit(dimension))
+        return ColumnUnit(first, line=source.where.line)
+
+    def _in_heading(self, column: SpectrumColumn, dimension: Dimension, mend: str) -> Mention | None:
+        """Give the heading's unit, if it has one. One that is not understood is never passed over."""
+        heading, where = quoted(column.heading), self._place(column)
+        fitting = [unit for unit in column.units if _fits(unit, dimension)]
+        fitting = [unit for unit in fitting if not unit.follows_a_number] or fitting
+        if _TIMES_A_POWER.search(column.heading) or any(_POWER_BEFORE.search(u.before) for u in fitting):
+            if dimension is FREQUENCY:
+                self._doubt(f"{heading} puts a scale on the frequencies; {mend}", where)
+            else:
+                self._doubt(_scale_message(heading, dimension), where)
+        if any(not unit.same_as(fitting[0]) and unit.text.lower() != "g" for unit in fitting):
+            self._doubt(f"{heading} names two units; {mend}", where)
+        if fitting:
+            return fitting[0]
+        others = [unit for unit in column.units if unit.kind != "frequency" and not unit.follows_a_number]
+        message = f"{heading} does not give the unit of {dimension.name}; "
+        if others and dimension is not FREQUENCY:
+            message += _not_such_levels(others[0], dimension)
+        elif dimension is FREQUENCY:
+            message += mend
+        else:
+            message += f"title the column with one, as in ({own_unit(dimension).text}), or {mend}"
+        is_no_peak = dimension is ACCELERATION and any(unit.kind == "acceleration" for unit in others)
+        if _LIKE_A_UNIT.search(_REMARK.sub("", column.heading.lower())) and not is_no_peak:
+            raise refusal("bad-unit", message, where)
+        if others or _OTHER_QUANTITY.search(column.heading):
+            self._doubt(message, where)
+        return None
+
+    def _scales(self) -> list[Remark]:
+        """Give the remarks that put a factor on the numbers, which may be meant to multiply or to divide."""
+        found = []
+        for remark in self._remarks:
+            factor = _FACTOR.search(remark.text)
+            if (factor and as_number(factor[1]) != 1) or _TIMES_A_POWER.search(remark.text):
+                found.append(remark)
+        for unit, remark in self._mentions:
+            power = _POWER_BEFORE.search(unit.before)
+            if power and unit.kind != "decibels" and _LABELLED.search(unit.before[: power.start()]):
+                found.append(remark)
+        return found
+
+    def _refuse_decibels(self, column: SpectrumColumn, dimension: Dimension) -> None:
+        """Refuse levels in dB. No unit that the user gives can make them right."""
+        mend = f"export them in {own_unit(dimension).text}"
+        for unit in column.units:
+            if unit.kind == "decibels" and not re.search(r"([-+±] ?[0-9.]+|\b0) ?$", unit.before):
+                message = f"{quoted(column.heading)} is in decibels, not a unit of {dimension.name}; {mend}"
+                raise refusal("bad-unit", message, self._place(column))
+        for unit, remark in self._mentions:
+            has_reference = re.match(r"(?i)\W*re(f|l|lative)?\b", unit.after)
+            stated = _is_statement(unit) or (has_reference and not unit.follows_a_number)
+            if unit.kind == "decibels" and stated:
+                self._doubt(f"{remark} gives the levels in decibels; {mend}", remark.where)
+
+    def _look_for_hints(self, column: SpectrumColumn, dimension: Dimension, mend: str) -> None:
+        """Doubt the usual unit where the file, without stating the levels' own, points to another."""
+        words = " ".join([column.heading, *(remark.text for remark in self._remarks)])
+        is_a_psd = re.search(r"(?i)[pa]sd|random|densit", words)
+        titles = [Remark(other.heading, self._place(other)) for other in self._columns if other != column]
+        for unit, remark in self._mentions + [(u, title) for title in titles for u in units_in(title.text)]:
+            is_level = unit.kind in ("density", "root", "acceleration")
+            is_the_base = is_a_psd and unit.text.lower() in ("g", "grms")
+            unsuitable = (is_level or unit.kind == "other") and not _fits(unit, dimension) and not is_the_base
+            named = _LABELLED.search(unit.before) or re.search(r"(?i)pk|peak|hz", unit.text)
+            if unsuitable and named and _is_statement(unit) and remark not in titles:
+                message = f"{remark} does not give the unit of {dimension.name}; "
+                self._doubt(message + _not_such_levels(unit, dimension), remark.where)
+                return
+            if is_level and (unit.scale != 1 or unit.kind == "root"):
+                self._doubt(f"{column} names no unit, and {remark} has {unit.text}; {mend}", remark.where)
+                return
+        for remark in self._remarks:
+            if _UNITS_LINE.fullmatch(remark.text) and not units_in(remark.text):
+                self._doubt(f"{remark} names no unit that is understood; {mend}", remark.where)
+
+    def _given(self, text: str, dimension: Dimension, in_file: list[Mention]) -> Mention:
+        """Read a unit that the user gives, such as "1000 g", and hold it against the file's."""
+        unit = _typed_unit(text, dimension, Location(self._top.file))
+        if in_file and not any(unit.same_as(other) for other in in_file):
+            message = f"the file gives the levels in {in_file[0].text}, and they were read in {text}"
+            if all(other.kind != unit.kind for other in in_file):
+                raise refusal("bad-unit", f"{message}; leave the unit out, or give that one", self._top)
+            self.findings.append(warning("unit-overridden", message, self._top))
+        return unit
+
+
+def own_unit(dimension: Dimension) -> Mention:
+    """Give the unit in which lifecalc works."""
+    return _OWN_UNITS[dimension.name]
+
+
+def _typed_unit(text: str, dimension: Dimension, where: Location) -> Mention:
+    for unit in units_in(text):
+        factor = re.fullmatch(rf"\s*(?:{NUMBER})?\s*", unit.before, re.IGNORECASE)
+        if factor and "," not in text and _fits(unit, dimension) and not unit.after.strip():
+            size = as_number(factor[1] or "1") ** (2 if unit.kind == "root" else 1)
+            if size > 0:
+                return Mention(text, unit.kind, unit.scale * size)
+    message = f"{quoted(text)} is no unit of {dimension.name}, such as {own_unit(dimension).text}"
+    raise refusal("bad-unit", message, where)
+
+
+def _fits(unit: Mention, dimension: Dimension) -> bool:
+    if dimension is SPECTRAL_DENSITY:
+        return unit.kind in ("density", "root") and unit.scale > 0
+    return unit.kind == own_unit(dimension).kind and unit.scale > 0 and not _NO_PEAK.search(unit.text)
+
+
+def _is_statement(unit: Mention) -> bool:
+    """Whether a remark's unit is that of a column, and not of one value or a mere letter, as in "Rev G"."""
+    if unit.follows_a_number:
+        return False
+    if re.search(r"(?i)\bunits?\b", unit.before):
+        return True
+    if re.match(r"[)\]]?[ :=,]*[-+±]?[0-9]", unit.after):
+        return False
+    is_a_word = unit.text.lower() in ("g", "gs", "gn", "v", "pa", "mm", "mil")
+    alone = not (unit.before + unit.after).strip("#()[] ")
+    return not is_a_word or alone or bool(_LABELLED.search(unit.before)) or unit.before.endswith(("(", "["))
+
+
+def _scale_message(text: str, dimension: Dimension) -> str:
+    return (
+        f"{text} puts a scale on the levels; give what a level of 1 stands for with {setting('unit')}, "
+        f"as in '1000 {own_unit(dimension).text}'"
+    )
+
+
+def _not_such_levels(unit: Mention, dimension: Dimension) -> str:
+    """Give the mend for levels whose unit is that of something else."""
+    if dimension is SPECTRAL_DENSITY and unit.kind == "acceleration":
+        return (
+            f"{unit.text} is an amplitude, as of a sine sweep or an SRS, and no density. "
+            "Give a PSD, with its own unit in the column's title"
+        )
+    if dimension is ACCELERATION and unit.kind in ("density", "root", "acceleration"):
+        return f"{unit.text} is no peak response. Export the SRS in g"
+    return f"levels in {unit.text} cannot be converted. Export them in {own_unit(dimension).text}"

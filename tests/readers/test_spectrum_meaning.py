@@ -1,0 +1,281 @@
+"""What a spectrum file says beside its numbers. Expected values are worked by hand.
+
+A flat 1 g²/Hz from 100 to 200 Hz is 10 Grms, 1 g is 9.80665 m/s², and Q is 1 / (2ζ).
+"""
+
+import pytest
+from pytest import approx
+
+from lifecalc.findings import InputError
+from lifecalc.physics.spectra import grms
+from lifecalc.readers.rows import parse_rows
+from lifecalc.readers.spectra import spectrum_in
+from lifecalc.units import ACCELERATION, SPECTRAL_DENSITY
+
+G = 9.80665
+FLAT = "100,1\n200,1\n"
+BARE = "Frequency,Control\n" + FLAT
+CONTROLLER = "Frequency (Hz),Demand (G2/Hz),Control (G2/Hz),Tol+ (G2/Hz),Abort- (G2/Hz),Drive (V2/Hz)\n"
+
+
+def psd(text, *settings, **named):
+    return spectrum_in(parse_rows(text.encode(), "f.csv"), SPECTRAL_DENSITY, *settings, **named)
+
+
+def srs(text, *settings, **named):
+    return spectrum_in(parse_rows(text.encode(), "f.csv"), ACCELERATION, *settings, **named)
+
+
+def warned(table):
+    return [finding.code for finding in table.findings if finding.severity == "warning"]
+
+
+def objection(read, text, *settings, **named):
+    """The refusal of a file, or the doubt for which `reduce` refuses it."""
+    try:
+        findings = read(text, *settings, **named).findings
+    except InputError as refused:
+        return str(refused)
+    return "\n".join(str(finding) for finding in findings if finding.code == "misread-file")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Units: (m/s2)2/Hz\n" + BARE,
+        "Y units,(m/s^2)^2/Hz\nX units,Hz\n" + BARE,
+        "Units,Hz,m²/s³\n" + BARE,
+        BARE + "All levels in (m/s²)²/Hz\n",
+        "# PSD [m^2/s^4/Hz]\n" + FLAT,
+        "Frequency,Control\n100,1\n# (m/s2)2/Hz\n200,1\n",
+        "Frequency,Control,Unit\n100,1,(m/s2)2/Hz\n200,1,(m/s2)2/Hz\n",
+        "Frequency,Control\n100,1,,Units:,(m/s2)2/Hz\n200,1\n",
+        "Frequency,Control\n,Channel A\nHz,(m/s2)2/Hz\n" + FLAT,
+        ",(m/s2)2/Hz\n" + BARE,
+        "Freq Hz Control (m/s2)2/Hz\n100 1\n200 1\n",
+        "Frequency,Control (m/s2)/sqrt(Hz)\n" + FLAT,
+    ],
+)
+def test_a_unit_anywhere_is_used(text):
+    table = psd(text)
+    assert grms(table.points) == approx(10 / G)
+    assert (warned(table), "unit-assumed" in [finding.code for finding in table.findings]) == ([], False)
+
+
+@pytest.mark.parametrize("said", ["Units: m/s2", "Levels in m/s² peak", "EU,m/s/s", "SRS (m/s^2) of run 4"])
+def test_the_unit_of_an_srs(said):
+    assert srs(f"{said}\n{BARE}").points[0] == approx((100, 1 / G))
+
+
+@pytest.mark.parametrize("said", ["X units,kHz", "Frequency in kHz", "Units: kHz and g2/Hz"])
+def test_the_unit_of_the_frequencies(said):
+    assert psd(f"{said}\nFrequency,PSD\n0.1,1\n0.2,1\n").points == ((100, 1), (200, 1))
+
+
+@pytest.mark.parametrize("unit", ["g/√Hz", "g/sqrt(Hz)", "Grms/rtHz", "g/Hz^0.5"])
+def test_a_root_is_squared(unit):
+    assert psd(f"Hz,{unit}\n100,3\n200,3\n").points[0] == (100, 9)
+    assert psd("Hz,ASD\n100,3\n200,3\n", unit=unit).points[0] == (100, 9)
+
+
+@pytest.mark.parametrize("read", [psd, srs])
+@pytest.mark.parametrize(
+    "said",
+    [
+        "Unit: SN 0042",
+        "MIL-STD-810G, drawing 12 Rev G",
+        "Sample rate (kHz),20",
+        "Band to 2 kHz",
+        "Sensitivity: 1.02 mV/(m/s2)",
+        "Tolerance: ±3 dB",
+        "Slopes in dB/oct",
+        "Test level: 0 dB",
+        "Scale: log",
+        "Scale factor: 1",
+        "Full scale: 500 g",
+        "Fixture 20 x 10 in",
+        "Report of Q3 2026",
+        "Overall result: pass",
+    ],
+)
+def test_other_words_change_nothing(read, said):
+    table = read(f"{said}\n{BARE}")
+    assert (table.points, table.q, warned(table)) == (((100, 1), (200, 1)), None, [])
+
+
+@pytest.mark.parametrize(
+    ("read", "text", "message"),
+    [
+        (psd, "Hz,Control G peak\n" + FLAT, "G peak is an amplitude"),
+        (psd, "Units: g pk\n" + BARE, "g pk is an amplitude"),
+        (psd, "Hz,Velocity\n" + FLAT, "does not give the unit"),
+        (psd, "Units: V2/Hz\n" + BARE, "V2/Hz cannot be converted"),
+        (psd, "Units: counts\n" + BARE, "no unit that is understood"),
+        (psd, "Levels in dB re 1 g2/Hz\n" + BARE, "in decibels"),
+        (psd, "Units: (m/s2)2/Hz\nHz,g2/Hz\n" + FLAT, "and the column's title g2/Hz"),
+        (psd, "Units: (m/s2)2/Hz\n" + BARE + "Units: g2/Hz\n", "names both"),
+        (psd, "Scale factor: 0.001\n" + BARE, "f.csv:1: warning: 'Scale factor: 0.001' puts a scale"),
+        (psd, BARE + "Levels x 1e-3\n", "puts a scale on the levels"),
+        (psd, "Hz,PSD 1e-3 g2/Hz\n" + FLAT, "puts a scale on the levels"),
+        (psd, "Frequency scale: 1000\n" + BARE, "puts a scale on the frequencies"),
+        (psd, "X axis: rad/s\n" + BARE, "in rad/s"),
+        (srs, "Hz,SRS (1000 g)\n" + FLAT, "--unit"),
+        (srs, "Units: 1000 g\n" + BARE, "puts a scale on the levels"),
+        (srs, "Units: in/s\n" + BARE, "in/s cannot be converted"),
+        (srs, "Hz,g pk-pk\n" + FLAT, "no peak response"),
+        (srs, "Peak: 9.8 m/s2\n" + BARE, "names no unit"),
+        (srs, "Damping: 10\n" + BARE, "no clear damping"),
+        (srs, "Q = 10\nDamping: 1 %\n" + BARE, "Q = 10 on line 1 and Q = 50 here"),
+        (psd, "Overall: 1.02 Grms\n" + BARE, "come to 10 Grms"),
+        (psd, "Hz,g2/Hz\n" + FLAT + "Overall (Grms),14\n", "come to 10 Grms"),
+    ],
+)
+def test_what_cannot_be_used_is_not_passed_over(read, text, message):
+    assert message in objection(read, text)
+
+
+def test_a_unit_that_is_given_settles_a_scale_but_not_decibels_or_a_root():
+    table = psd("Scale factor: 0.01\n" + BARE, unit="0.01 g2/Hz")
+    assert (grms(table.points), warned(table)) == (approx(1), [])
+    assert "in decibels" in objection(psd, "Hz,dB\n" + FLAT, unit="g2/Hz")
+    assert "leave the unit out" in objection(psd, "Hz,g/√Hz\n" + FLAT, unit="g2/Hz")
+    assert warned(psd("Hz,m2/s3\n" + FLAT, unit="g2/Hz")) == ["unit-overridden"]
+
+
+def test_a_unit_in_a_cell_is_applied_once():
+    assert srs("Hz,m/s2\n100,9.80665 m/s2\n200,9.80665\n").points == ((100, 1), (200, 1))
+
+
+@pytest.mark.parametrize(
+    "said",
+    ["Overall,10.1 Grms", "Grms = 9.8", "RMS: 98 m/s2", "Demand 12 Grms; control 10 Grms", "Abort 20 Grms"],
+)
+def test_an_overall_level_that_agrees(said):
+    text = "Hz,g2/Hz\n" + FLAT
+    assert warned(psd(f"{said}\n{text}")) == warned(psd(f"{text}{said}\n")) == []
+
+
+def test_an_overall_level_may_be_another_columns():
+    assert warned(psd("Overall 5 Grms\nHz,X,Y\n100,1,0.25\n200,1,0.25\n", "X")) == ["grms-differs"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *(
+            f"{said}\n{BARE}"
+            for said in (
+                "Damping: 1 %",
+                "Damping (%),1",
+                "Damping ratio = 0.01",
+                "zeta=0.01",
+                "ζ = 1%",
+                "1% damping, 12 points an octave",
+                "Q-factor: 50",
+                "Damping 1 % (Q=50)",
+                "Axis,Damping\nZ,1%",
+            )
+        ),
+        BARE + "Q = 50\n",
+        BARE + "1 % damping\n",
+        "Hz,SRS (1% damping)\n" + FLAT,
+        "Hz,SRS (1 %)\n" + FLAT,
+        "Hz,SRS,Q\n100,1,50\n200,1,50\n",
+    ],
+)
+def test_damping_anywhere_gives_q(text):
+    table = srs(text)
+    assert (table.q, warned(table)) == (50, ["srs-q"])
+
+
+def test_each_column_has_its_own_q():
+    assert srs("Hz,Q=10,Q=50\n100,1,2\n200,1,2\n", 3).q == 50
+
+
+@pytest.mark.parametrize("nothing", ["", "0", "NaN"])
+def test_a_controllers_table(nothing):
+    outside = ",".join([nothing] * 4)
+    text = f"{CONTROLLER}50,{outside},1\n100,1.2,1,2,0.2,9\n200,1.2,1,2,0.2,9\n400,{outside},1\n"
+    table = psd(text, "Control")
+    assert (table.points, warned(table)) == (((100, 1), (200, 1)), [])
+    assert "name one with --column (`column` in a pedigree)" in objection(psd, text)
+    assert warned(psd(text, "Demand")) == ["setpoint-column"]
+
+
+def test_a_control_that_is_missing_inside_the_band():
+    rows = "100,1,1\n200,1,1\n400,1,\n"
+    assert warned(psd(CONTROLLER + rows, "Control")) == ["row-skipped"]
+    assert "empty" in objection(psd, CONTROLLER + rows + "800,1,1\n", "Control")
+
+
+@pytest.mark.parametrize("nothing", ["", "0"])
+def test_lines_outside_the_band_are_not_part_of_it(nothing):
+    rows = "".join(f"{hz},{1 if 100 <= hz <= 200 else nothing}\n" for hz in range(0, 300, 2))
+    table = psd("Hz,g2/Hz\n" + rows)
+    assert (table.points[0][0], table.points[-1][0], grms(table.points)) == (100, 200, approx(10))
+
+
+def test_a_column_that_starts_far_down_is_not_overlooked():
+    rows = "".join(f"{hz},1,{2 if hz > 300 else ''}\n" for hz in range(1, 400))
+    assert "may be in any of" in objection(psd, "Hz,Demand,Control\n" + rows)
+
+
+def test_pairs_have_their_own_frequencies_and_lengths():
+    text = "Freq\tProfile\tFreq\tControl\n10\t2\t100\t1\n20\t2\t150\t1\n\t\t200\t1\n"
+    assert psd(text, 4).points == ((100, 1), (150, 1), (200, 1))
+    assert psd(text, 2).points == ((10, 2), (20, 2))
+    assert "at different frequencies" in objection(psd, text, "2,4")
+
+
+def test_pairs_with_no_titles():
+    assert warned(psd("100,2,100,1\n200,2,200,1\n", 2)) == []
+    assert "may be pairs" in objection(psd, "10,2,100,1\n20,2,200,1\n", 4)
+
+
+def test_blanks_cannot_show_which_cell_is_missing():
+    assert "fewer cells" in objection(psd, "Hz Demand Control Abort\n50 1 4\n100 1 1 4\n200 1 1 4\n", 3)
+
+
+def test_a_higher_column_and_the_advice_on_it():
+    text = "100,10,13\n1000,100,90\n"
+    (warning,) = [finding for finding in srs(text, 2).findings if finding.severity == "warning"]
+    assert "column 3 was not read, and is 1.3 times as high at 100 Hz" in warning.message
+    assert "giving '2,3' to --column" in warning.message
+    both = srs(text, "2,3")
+    assert (both.points, warned(both)) == (((100, 13), (1000, 100)), [])
+    assert warned(psd("Hz,X,Y\n100,1,2\n200,1,2\n", "X")) == ["higher-column"]
+    assert warned(psd("Hz,X,Y\n100,1,2\n200,1,2\n", "Y")) == []
+
+
+@pytest.mark.parametrize(
+    ("text", "advice", "where"),
+    [
+        ("Axis,Hz,PSD\nX,100,4\nX,200,4\nZ,100,1\nZ,200,1\n", "--where Axis=X", ("axis", "z")),
+        ("Hz,PSD,Name\n100,4,a\n100,1,b\n200,4,a\n200,1,b\n", "--where Name=a", ("Name", "b")),
+        ("Channel,Hz,PSD\n1,100,4\n1,200,4\n2,100,1\n2,200,1\n", "--where Channel=1", ("Channel", "2.0")),
+        ("X,100,4\nX,200,4\nZ,100,1\nZ,200,1\n", "--where 1=X", ("1", "Z")),
+        ("Hz,PSD\n10,4\n400,4\nAxis Z\nHz,PSD\n" + FLAT, "--where spectrum=1", ("spectrum", "2")),
+        ("Hz,PSD\n10,4\n400,4\nPSD,Hz\n1,100\n1,200\n", "", None),
+    ],
+)
+def test_stacked_spectra_are_noticed_and_chosen(text, advice, where):
+    assert advice in objection(psd, text) != ""
+    if where:
+        table = psd(text, where=[where])
+        assert (table.points, warned(table)) == (((100, 1), (200, 1)), [])
+
+
+def test_a_where_that_picks_nothing():
+    text = "Axis,Hz,PSD\nX,100,4\nX,200,4\n"
+    assert "no row has 'Y' in column 1 'Axis'" in objection(psd, text, where=[("Axis", "Y")])
+    assert "did you mean 'Axis'?" in objection(psd, text, where=[("Axes", "X")])
+    assert "from 1 to 1" in objection(psd, text, where=[("spectrum", "2")])
+
+
+@pytest.mark.parametrize("read", [psd, srs])
+def test_frequencies_that_a_spreadsheet_rounded_in_places(read):
+    table = read("Hz,Level\n2500,1\n2617.3,1\n2.62E+03,1\n2619.82,1\n2900,1\n")
+    assert (len(table.points), warned(table), grms(table.points)) == (5, [], approx(20))
+    assert "falls from 2640 to 2619.82" in objection(
+        read, "Hz,Level\n2500,1\n2.64E+03,1\n2619.82,1\n2900,1\n"
+    )
