@@ -138,7 +138,7 @@ class _CurveReader:
         self.sheet, self.layout, self.dimension, self.unit, self.rows = sheet, layout, dimension, unit, rows
         self.top = sheet.where(layout.top)
         self.remarks = remarks_in(sheet, layout)
-        self.units = SpectrumUnits(self.remarks, layout.others, self.top)
+        self.units = SpectrumUnits(sheet, layout, self.remarks)
 
     def curve(self, level: SpectrumColumn, rows: list[Row], findings: list[Finding]) -> _Curve:
         sheet, frequency = self.sheet, self.layout.frequency_of(level)

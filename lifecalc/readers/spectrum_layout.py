@@ -1,20 +1,22 @@
 """Where a spectrum's numbers start in a table, and which columns hold its frequencies."""
 
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
 from lifecalc.findings import quoted, refusal
-from lifecalc.readers.cells import Cell, Row, is_number
+from lifecalc.readers.cells import Cell, Row, is_number, quantity
 from lifecalc.readers.dialect import BLANKS
 from lifecalc.readers.headers import MAX_TITLE_ROWS, title_key
 from lifecalc.readers.rows import Sheet
 from lifecalc.readers.unit_mentions import Mention, units_in
-from lifecalc.units import ACCELERATION, FREQUENCY, SPECTRAL_DENSITY, find_unit
+from lifecalc.units import ACCELERATION, FREQUENCY, SPECTRAL_DENSITY, Dimension, find_unit
 
 SIDE = re.compile(r"(?<![a-z])(pos(itive)?|neg(ative)?|maximax|max|min|abs(olute)?)(?![a-z])|\+|[-−](?!\w)")
 _MAX_COLUMNS = 1000
 _LONGEST_TITLE = 200  # characters
 _HEADER_ROWS = 3
+_PLAIN = re.compile(r"[0-9]{1,9}(\.[0-9]{0,20})?([eE](-[0-9]{1,3}|\+?0{0,2}[0-5]))?")
 _WITH_UNIT = re.compile(r"(.{0,30}?[0-9])\s*([^\W\d].{0,20}|\(.{1,20})")
 _FREQUENCY = re.compile(r"(nat|natural|center|centre|resonant)?(freq|frequ[a-z]{3,5}|fn?)(in)?(k?hz|cps)?")
 _FURTHER_FREQUENCY = re.compile(r"(?<![a-z])freq(uency)?(?![a-z]| resp)", re.IGNORECASE)
@@ -77,11 +79,18 @@ class SpectrumLayout(NamedTuple):
 
 def is_reading(cell: Cell) -> bool:
     """Say whether `cell` is a number, bare or with a unit that a spectrum may have."""
-    if is_number(cell):
+    if _PLAIN.fullmatch(str(cell)) or is_number(cell):
         return True
     match = _WITH_UNIT.fullmatch(str(cell))
     dimensions = (FREQUENCY, ACCELERATION, SPECTRAL_DENSITY)
     return bool(match and is_number(match[1]) and any(find_unit(match[2], each) for each in dimensions))
+
+
+def quick_quantity(sheet: Sheet, cell: Cell, dimension: Dimension) -> tuple[float, bool]:
+    """Read a cell as `quantity` does, and say whether it is a bare number. Raises `UnitError`."""
+    if sheet.decimal == "." and _PLAIN.fullmatch(str(cell)):
+        return float(cell), True
+    return quantity(cell, sheet.decimal, dimension), is_number(cell)
 
 
 def readings_in(row: Row) -> int:
@@ -133,8 +142,8 @@ def _under_titles(sheet: Sheet, counts: list[int], start: int) -> SpectrumLayout
         first = next(below for below in range(index + 1, start + 1) if counts[below])
         rows = [_regrouped(sheet, row, numbers) for row in sheet.rows[index:first]]
         columns = _columns(rows)
-        named = [c for c in columns if _is_frequency(c) and is_reading(numbers.cell(c.position))]
-        if len(columns) < 2 or not named:
+        named = [column for column in columns if _is_frequency(column)]
+        if len(columns) < 2 or not named or not is_reading(numbers.cell(named[0].position)):
             continue
         by_name = any(_names_frequency(column.title) for column in named)
         if by_name or not _LABEL.fullmatch(columns[0].title):
@@ -154,9 +163,8 @@ def _regrouped(sheet: Sheet, titles: Row, numbers: Row) -> Row:
         return titles
     joined: list[str] = []
     for word in map(str, titles.cells[:_MAX_COLUMNS]):
-        if joined and (
-            word[:1] in "([" or word.lower() in ("in", "peak", "pk", "rms") or units_in(word[:40])
-        ):
+        is_a_unit = any(not unit.before for unit in units_in(word[:40]))
+        if joined and (is_a_unit or word[:1] in "([/^" or word.lower() in ("in", "peak", "pk", "rms")):
             joined[-1] += f" {word}"
         elif word not in ("#", "%"):
             joined.append(word)
@@ -224,10 +232,13 @@ def _frequency_columns(
     if len(numeric) <= 2:
         return [first]
     found = [first]
-    for column in numeric:
+    for before, column in pairwise(numeric):
         titled_alike = first.title and column.heading == first.heading
-        if column != first and (
-            titled_alike or _is_frequency(column) or _FURTHER_FREQUENCY.search(column.title)
+        starts_a_pair = before.position > found[-1].position and column != numeric[-1]
+        if column == first:
+            continue
+        if _is_frequency(column) or (
+            starts_a_pair and (titled_alike or _FURTHER_FREQUENCY.search(column.title))
         ):
             found.append(column)
     if len(found) == 1 and len(numeric) % 2 == 0:

@@ -3,14 +3,14 @@
 import re
 
 from lifecalc.findings import Finding, InputError, counted, error, note, quoted, refusal, warning
-from lifecalc.readers.cells import Row, is_number, quantity, split_number
+from lifecalc.readers.cells import Row
 from lifecalc.readers.line_spacing import FEWEST_LINES
 from lifecalc.readers.rows import Sheet
 from lifecalc.readers.spectrum_columns import is_demand
-from lifecalc.readers.spectrum_layout import SpectrumColumn, SpectrumLayout, is_reading
+from lifecalc.readers.spectrum_layout import SpectrumColumn, SpectrumLayout, is_reading, quick_quantity
 from lifecalc.readers.spectrum_remarks import row_text, states_damping
 from lifecalc.readers.unit_mentions import Mention
-from lifecalc.units import ACCELERATION, Dimension, UnitError, parse_quantity
+from lifecalc.units import ACCELERATION, SPECTRAL_DENSITY, Dimension, UnitError, parse_quantity
 
 _MAX_FAULTS = 20
 _ROUND_OFF = 1e-60  # a level below this is an analyzer's zero
@@ -34,7 +34,7 @@ def data_rows(sheet: Sheet, layout: SpectrumLayout, findings: list[Finding]) -> 
             findings.append(warning("row-skipped", message, sheet.where(row)))
         else:
             findings.append(note("row-skipped", message, sheet.where(row)))
-    width = len(layout.top.cells)
+    width = max(len(row.cells) for row in layout.header or layout.body[:1])
     for row in rows:
         if sheet.separator == "," and any(map(is_reading, row.cells[width:])):
             message = f"this row has more than the {width} cells of the first; write decimals with a point"
@@ -84,12 +84,10 @@ def rows_in_band(
 
 def _is_nothing(sheet: Sheet, row: Row, column: SpectrumColumn) -> bool:
     cell = row.cell(column.position)
-    if not is_number(cell):
-        return str(cell).lower() in _NO_LEVEL
     try:
-        return abs(split_number(cell, sheet.decimal)[0]) <= _ROUND_OFF
+        return abs(quick_quantity(sheet, cell, SPECTRAL_DENSITY)[0]) <= _ROUND_OFF
     except UnitError:
-        return False
+        return str(cell).lower() in _NO_LEVEL
 
 
 def values_in(
@@ -100,8 +98,8 @@ def values_in(
     for row in rows:
         cell = row.cell(column.position)
         try:
-            value = quantity(cell, sheet.decimal, dimension)
-            if is_number(cell):
+            value, is_bare = quick_quantity(sheet, cell, dimension)
+            if is_bare:
                 if unit.kind == "root":
                     value *= abs(value)
                 value = parse_quantity(value * unit.scale, dimension)

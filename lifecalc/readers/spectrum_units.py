@@ -4,10 +4,13 @@ import re
 from typing import NamedTuple
 
 from lifecalc.findings import Finding, Location, quoted, refusal, warning
+from lifecalc.readers.dialect import BLANKS
 from lifecalc.readers.log_spec import setting
-from lifecalc.readers.spectrum_layout import SpectrumColumn
+from lifecalc.readers.rows import Sheet
+from lifecalc.readers.spectrum_layout import SpectrumColumn, SpectrumLayout
 from lifecalc.readers.spectrum_remarks import NUMBER, Remark, as_number
 from lifecalc.readers.unit_mentions import Mention, units_in
+from lifecalc.readers.unit_statements import has_scale, is_labelled, is_statement, scales_in, units_in_remarks
 from lifecalc.units import ACCELERATION, FREQUENCY, SPECTRAL_DENSITY, Dimension
 
 _OWN_UNITS = {
@@ -19,26 +22,10 @@ _REMARK = re.compile(
     r"[(\[]\s*(q\b[^)\]]*|[^)\]]*(%|axis|damp|zeta|ζ)[^)\]]*|[-+xyz]|(pos|neg|max|abs)\w*)[)\]]"
 )
 _LIKE_A_UNIT = re.compile(r"[(\[/]|(?<![a-z])(db|m?v|kg|ips|rpm|rad|psi|pa|per)(?![a-z])")
-_OTHER_QUANTITY = re.compile(r"veloc|displac|voltage|\bforce|\bphase|transmiss|coheren", re.IGNORECASE)
-_LABELLED = re.compile(r"(units?|\beu|\bin|ordinate|\by[ -]axis|einheit)\W{0,4}$|\bunits\b", re.IGNORECASE)
+_OTHER_QUANTITY = re.compile(
+    r"veloc|displac|voltage|\bforce(?!.limit)|\bphase|transmiss|coheren", re.IGNORECASE
+)
 _UNITS_LINE = re.compile(r"\W*(?:(?:y|y.axis|level|amplitude|engineering) units?|units)[ :=]+([^0-9]+)", re.I)
-_OF_SOMETHING_ELSE = re.compile(
-    r"sampl|resolution|bandwidth|filter|cut-?off|range|span|sensitiv|full.scale|slope|toler|alarm|abort|limit"
-    r"|drive|veloc\w* unit|displ\w* unit",
-    re.IGNORECASE,
-)
-_POWER_OF_TEN = (
-    r"(?:1(?:\.0*)?e[-+]?0?[1-9]|10 ?(?:\^|\*\*) ?\(?[-+−]?[1-9]|10[-−][1-9]|10⁻?[¹²³⁴⁶⁹]|0[.,]0*1|10+)"
-)
-_TIMES_A_POWER = re.compile(
-    rf"(?:(?<![a-z0-9])(?<![0-9] )[x×*÷]|times) ?{_POWER_OF_TEN}(?![0-9.])|thousand", re.I
-)
-_POWER_BEFORE = re.compile(rf"(?:(?<![\w.=])(?!10 ){_POWER_OF_TEN}|[(\[]10|milli|micro|kilo)[ -]?\(?$", re.I)
-_FACTOR = re.compile(
-    rf"(?:(?<!full.)scal(?:e|ed|ing)|multipl(?:ier|y|ied)|divided?)[a-z ]{{0,24}}[ :=x×]{{1,4}}{NUMBER}"
-    r"(?![.,]?[0-9]| ?(?:m?v|pc)\b)",
-    re.IGNORECASE,
-)
 _OF_FREQUENCY = re.compile(r"freq|\bx[ -](axis|scal|unit)|abscissa", re.IGNORECASE)
 _NO_PEAK = re.compile(r"rms|(pk|peak|p)[- ]?(to[- ])?(pk|peak|p)$", re.IGNORECASE)
 
@@ -59,16 +46,12 @@ class ColumnUnit(NamedTuple):
 class SpectrumUnits:
     """Settles the unit of each column. It gathers warnings of what may have been misread."""
 
-    def __init__(self, remarks: list[Remark], columns: list[SpectrumColumn], top: Location) -> None:
-        self._remarks, self._columns, self._top = remarks, columns, top
+    def __init__(self, sheet: Sheet, layout: SpectrumLayout, remarks: list[Remark]) -> None:
+        self._sheet, self._remarks = sheet, remarks
+        self._columns, self._top = layout.others, sheet.where(layout.top)
         self.findings: list[Finding] = []
-        self._mentions = [
-            (unit, remark)
-            for remark in remarks
-            for unit in units_in(remark.text)
-            if not _OF_SOMETHING_ELSE.search(re.split(r"[;]", unit.before)[-1][-40:])
-        ]
-        self._scaled = self._scales()
+        self._mentions = units_in_remarks(remarks)
+        self._scaled = scales_in(remarks, self._mentions)
 
     def take_findings(self) -> list[Finding]:
         """Give what was doubted since the last call."""
@@ -82,7 +65,7 @@ class SpectrumUnits:
         for remark in self._scaled:
             if _OF_FREQUENCY.search(remark.text):
                 self._doubt(f"{remark} puts a scale on the frequencies; {mend}", remark.where)
-        stated = [(unit, remark) for unit, remark in self._mentions if _is_statement(unit)]
+        stated = [(unit, remark) for unit, remark in self._mentions if is_statement(unit)]
         for unit, remark in stated:
             if unit.kind == "angular" and not titled:
                 self._doubt(f"{remark} gives the frequencies in {unit.text}; {mend}", remark.where)
@@ -92,7 +75,7 @@ class SpectrumUnits:
     def of_levels(self, column: SpectrumColumn, dimension: Dimension, given: str | None) -> ColumnUnit:
         """Give the unit of a column of levels, which is `given` if the user states one."""
         self._refuse_decibels(column, dimension)
-        stated = [(u, remark) for u, remark in self._mentions if _fits(u, dimension) and _is_statement(u)]
+        stated = [(u, remark) for u, remark in self._mentions if _fits(u, dimension) and is_statement(u)]
         if given is not None:
             in_file = [unit for unit in column.units if _fits(unit, dimension)] or [u for u, _ in stated]
             return ColumnUnit(self._given(given, dimension, in_file))
@@ -109,6 +92,12 @@ class SpectrumUnits:
 
     def _doubt(self, message: str, where: Location) -> None:
         self.findings.append(warning("misread-file", message, where))
+
+    def _reject(self, message: str, where: Location) -> None:
+        """Refuse a heading, or only doubt it where blanks leave it unsure which words head which column."""
+        if self._sheet.separator != BLANKS:
+            raise refusal("bad-unit", message, where)
+        self._doubt(message, where)
 
     def _place(self, column: SpectrumColumn) -> Location:
         return self._top._replace(column=column.position + 1)
@@ -137,7 +126,7 @@ class SpectrumUnits:
         heading, where = quoted(column.heading), self._place(column)
         fitting = [unit for unit in column.units if _fits(unit, dimension)]
         fitting = [unit for unit in fitting if not unit.follows_a_number] or fitting
-        if _TIMES_A_POWER.search(column.heading) or any(_POWER_BEFORE.search(u.before) for u in fitting):
+        if has_scale(column.heading, fitting):
             if dimension is FREQUENCY:
                 self._doubt(f"{heading} puts a scale on the frequencies; {mend}", where)
             else:
@@ -154,25 +143,13 @@ class SpectrumUnits:
             message += mend
         else:
             message += f"title the column with one, as in ({own_unit(dimension).text}), or {mend}"
-        is_no_peak = dimension is ACCELERATION and any(unit.kind == "acceleration" for unit in others)
-        if _LIKE_A_UNIT.search(_REMARK.sub("", column.heading.lower())) and not is_no_peak:
-            raise refusal("bad-unit", message, where)
-        if others or _OTHER_QUANTITY.search(column.heading):
+        has_a_unit = _LIKE_A_UNIT.search(_REMARK.sub("", column.heading.lower()))
+        holds_an_acceleration = any(unit.kind == "acceleration" or unit.text[0] == "(" for unit in others)
+        if has_a_unit and not (dimension is ACCELERATION and holds_an_acceleration):
+            self._reject(message, where)
+        elif others or _OTHER_QUANTITY.search(column.heading):
             self._doubt(message, where)
         return None
-
-    def _scales(self) -> list[Remark]:
-        """Give the remarks that put a factor on the numbers, which may be meant to multiply or to divide."""
-        found = []
-        for remark in self._remarks:
-            factor = _FACTOR.search(remark.text)
-            if (factor and as_number(factor[1]) != 1) or _TIMES_A_POWER.search(remark.text):
-                found.append(remark)
-        for unit, remark in self._mentions:
-            power = _POWER_BEFORE.search(unit.before)
-            if power and unit.kind != "decibels" and _LABELLED.search(unit.before[: power.start()]):
-                found.append(remark)
-        return found
 
     def _refuse_decibels(self, column: SpectrumColumn, dimension: Dimension) -> None:
         """Refuse levels in dB. No unit that the user gives can make them right."""
@@ -180,10 +157,10 @@ class SpectrumUnits:
         for unit in column.units:
             if unit.kind == "decibels" and not re.search(r"([-+±] ?[0-9.]+|\b0) ?$", unit.before):
                 message = f"{quoted(column.heading)} is in decibels, not a unit of {dimension.name}; {mend}"
-                raise refusal("bad-unit", message, self._place(column))
+                self._reject(message, self._place(column))
         for unit, remark in self._mentions:
             has_reference = re.match(r"(?i)\W*re(f|l|lative)?\b", unit.after)
-            stated = _is_statement(unit) or (has_reference and not unit.follows_a_number)
+            stated = is_statement(unit) or (has_reference and not unit.follows_a_number)
             if unit.kind == "decibels" and stated:
                 self._doubt(f"{remark} gives the levels in decibels; {mend}", remark.where)
 
@@ -194,10 +171,12 @@ class SpectrumUnits:
         titles = [Remark(other.heading, self._place(other)) for other in self._columns if other != column]
         for unit, remark in self._mentions + [(u, title) for title in titles for u in units_in(title.text)]:
             is_level = unit.kind in ("density", "root", "acceleration")
-            is_the_base = is_a_psd and unit.text.lower() in ("g", "grms")
+            is_the_base = unit.text.lower() in ("g", "grms") and (
+                is_a_psd or "unit" not in unit.before.lower()
+            )
             unsuitable = (is_level or unit.kind == "other") and not _fits(unit, dimension) and not is_the_base
-            named = _LABELLED.search(unit.before) or re.search(r"(?i)pk|peak|hz", unit.text)
-            if unsuitable and named and _is_statement(unit) and remark not in titles:
+            named = is_labelled(unit) or re.search(r"(?i)pk|peak|hz", unit.text)
+            if unsuitable and named and is_statement(unit) and remark not in titles:
                 message = f"{remark} does not give the unit of {dimension.name}; "
                 self._doubt(message + _not_such_levels(unit, dimension), remark.where)
                 return
@@ -239,19 +218,6 @@ def _fits(unit: Mention, dimension: Dimension) -> bool:
     if dimension is SPECTRAL_DENSITY:
         return unit.kind in ("density", "root") and unit.scale > 0
     return unit.kind == own_unit(dimension).kind and unit.scale > 0 and not _NO_PEAK.search(unit.text)
-
-
-def _is_statement(unit: Mention) -> bool:
-    """Whether a remark's unit is that of a column, and not of one value or a mere letter, as in "Rev G"."""
-    if unit.follows_a_number:
-        return False
-    if re.search(r"(?i)\bunits?\b", unit.before):
-        return True
-    if re.match(r"[)\]]?[ :=,]*[-+±]?[0-9]", unit.after):
-        return False
-    is_a_word = unit.text.lower() in ("g", "gs", "gn", "v", "pa", "mm", "mil")
-    alone = not (unit.before + unit.after).strip("#()[] ")
-    return not is_a_word or alone or bool(_LABELLED.search(unit.before)) or unit.before.endswith(("(", "["))
 
 
 def _scale_message(text: str, dimension: Dimension) -> str:

@@ -6,10 +6,16 @@ from contextlib import suppress
 from itertools import pairwise
 
 from lifecalc.findings import Finding, InputError, quoted, refusal, suggest, warning
-from lifecalc.readers.cells import Row, is_number, number, quantity
+from lifecalc.readers.cells import Row, is_number, number
 from lifecalc.readers.rows import Sheet
 from lifecalc.readers.spectrum_columns import named_columns
-from lifecalc.readers.spectrum_layout import SpectrumColumn, SpectrumLayout, find_layout, titles_frequencies
+from lifecalc.readers.spectrum_layout import (
+    SpectrumColumn,
+    SpectrumLayout,
+    find_layout,
+    quick_quantity,
+    titles_frequencies,
+)
 from lifecalc.units import FREQUENCY, UnitError
 
 Where = Sequence[tuple[str, str]]
@@ -81,7 +87,7 @@ def _frequencies(sheet: Sheet, layout: SpectrumLayout) -> dict[int, float]:
     found = {}
     for index, row in enumerate(layout.body):
         with suppress(UnitError):
-            found[index] = quantity(row.cell(layout.frequencies[0].position), sheet.decimal, FREQUENCY)
+            found[index] = quick_quantity(sheet, row.cell(layout.frequencies[0].position), FREQUENCY)[0]
     return found
 
 
@@ -107,7 +113,7 @@ def _labels(layout: SpectrumLayout, column: SpectrumColumn, hz: dict[int, float]
     titled = _LABEL.fullmatch(column.title.lower())
     if column in layout.frequencies or layout.others == [column]:
         return []
-    if column in layout.others and not titled:
+    if column in layout.others and (not titled or _is_monotonic(list(hz.values()))):
         return []
     groups: dict[str, list[float]] = {}
     for index, value in hz.items():

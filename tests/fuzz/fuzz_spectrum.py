@@ -15,7 +15,8 @@ SEEDS = [
     b"Q = 10\nFreq;Positive;Negative\nkHz;m/s2;m/s2\n0,1;20;-30\n1;900,5;-700\n",
     b"# made up\n  20  1e-2\n 2000  4e-2\n",
     b"20 Hz\t0.01 g2/Hz\n2 kHz\t0.04 g2/Hz\n",
-    b"Units: (m/s2)2/Hz\nScale factor: 1\nDamping (%),1\nFreq,Demand,Control,Tol+\n10,0,,0\n20,1,2,3\n50,1,2,3\n",
+    b"Units: (m/s2)2/Hz\nScale factor: 1\nDamping (%),1\n"
+    b"Freq,Demand,Control,Tol+\n10,0,,0\n20,1,2,3\n50,1,2,3\n",
     b"Axis,Hz,g/sqrt(Hz)\nX,20,1\nX,50,1\nZ,20,2\nZ,50,2\nRMS = 11 g\n",
     b"f\tA\tf\tB\n2617.3\t1\t20\t1\n2.62E+03\t1\t50\t2\n2619.82\t1\n",
     b"X units,kHz\nf,x 1000 g pk\n1,1\n2,1\n5% damping\nHz,dB re 1 g\n1,2\n2,2\n",

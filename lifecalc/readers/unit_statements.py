@@ -1,0 +1,72 @@
+"""Which of the units and factors in the words around a spectrum are said of its columns."""
+
+import re
+
+from lifecalc.readers.spectrum_remarks import NUMBER, Remark, as_number
+from lifecalc.readers.unit_mentions import Mention, units_in
+
+_LABELLED = re.compile(r"(units?|\beu|\bin|ordinate|\by[ -]axis|einheit)\W{0,4}$|\bunits\b", re.IGNORECASE)
+_OF_SOMETHING_ELSE = re.compile(
+    r"sampl|resolution|bandwidth|filter|cut-?off|range|span|sensitiv|full.scale|slope|toler|alarm|abort|limit"
+    r"|drive|veloc\w* unit|displ\w* unit",
+    re.IGNORECASE,
+)
+_POWER_OF_TEN = (
+    r"(?:1(?:\.0*)?e[-+]?0?[1-9]|10 ?(?:\^|\*\*) ?\(?[-+−]?[1-9]|10[-−][1-9]|10⁻?[¹²³⁴⁶⁹]|0[.,]0*1|10+)"
+)
+_TIMES_A_POWER = re.compile(
+    rf"(?:(?<![a-z0-9])(?<![0-9] )[x×*÷]|times) ?{_POWER_OF_TEN}(?![0-9.])|thousand", re.I
+)
+_POWER_BEFORE = re.compile(rf"(?:(?<![\w.=])(?!10 ){_POWER_OF_TEN}|[(\[]10|milli|micro|kilo)[ -]?\(?$", re.I)
+_FACTOR = re.compile(
+    rf"(?:(?<!full.)scal(?:e|ed|ing)|multipl(?:ier|y|ied)|divided?)[a-z ]{{0,24}}[ :=x×]{{1,4}}{NUMBER}"
+    r"(?![.,]?[0-9]| ?(?:m?v|pc)\b)",
+    re.IGNORECASE,
+)
+
+
+def units_in_remarks(remarks: list[Remark]) -> list[tuple[Mention, Remark]]:
+    """Give each unit in `remarks`, but for those of a sample rate, a sensitivity, a limit or the like."""
+    return [
+        (unit, remark)
+        for remark in remarks
+        for unit in units_in(remark.text)
+        if not _OF_SOMETHING_ELSE.search(unit.before[-40:].split(";")[-1])
+    ]
+
+
+def is_labelled(unit: Mention) -> bool:
+    """Say whether words such as "Units:" or "in" lead up to `unit`."""
+    return bool(_LABELLED.search(unit.before))
+
+
+def is_statement(unit: Mention) -> bool:
+    """Say whether a remark's unit is a column's, and not one value's or a mere letter, as in "Rev G"."""
+    if unit.follows_a_number:
+        return False
+    if re.search(r"(?i)\bunits?\b", unit.before):
+        return True
+    if re.match(r"[)\]]?[ :=,]*[-+±]?[0-9]", unit.after):
+        return False
+    is_a_word = unit.text.lower() in ("g", "gs", "gn", "v", "pa", "mm", "mil")
+    alone = not (unit.before + unit.after).strip("#()[] ")
+    return not is_a_word or alone or is_labelled(unit) or unit.before.endswith(("(", "["))
+
+
+def has_scale(heading: str, units: list[Mention]) -> bool:
+    """Say whether a column's heading, which names `units`, puts a power of ten on its numbers."""
+    return bool(_TIMES_A_POWER.search(heading)) or any(_POWER_BEFORE.search(unit.before) for unit in units)
+
+
+def scales_in(remarks: list[Remark], units: list[tuple[Mention, Remark]]) -> list[Remark]:
+    """Give the remarks that put a factor on the numbers, which may be meant to multiply or to divide."""
+    found = []
+    for remark in remarks:
+        factor = _FACTOR.search(remark.text)
+        if (factor and as_number(factor[1]) != 1) or _TIMES_A_POWER.search(remark.text):
+            found.append(remark)
+    for unit, remark in units:
+        power = _POWER_BEFORE.search(unit.before)
+        if power and unit.kind != "decibels" and _LABELLED.search(unit.before[: power.start()]):
+            found.append(remark)
+    return found
