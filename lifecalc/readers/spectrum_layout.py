@@ -110,7 +110,10 @@ def titles_frequencies(row: Row) -> bool:
 
 def find_layout(sheet: Sheet) -> SpectrumLayout:
     """Find the header and the frequencies: the columns titled so, or else the first with numbers."""
-    head = sheet.rows[: MAX_TITLE_ROWS + 3]
+    end = MAX_TITLE_ROWS + 3
+    while end < len(sheet.rows) and _has_no_level(sheet.rows[end - 1]):
+        end += 1
+    head = sheet.rows[:end]
     counts = [readings_in(row) for row in head]
     starts = [index for index, count in enumerate(counts) if count >= 2]
     if not starts:
@@ -130,11 +133,16 @@ def find_layout(sheet: Sheet) -> SpectrumLayout:
     return _layout(sheet, start, start, [], position)
 
 
+def _has_no_level(row: Row) -> bool:
+    """Whether `row` is a frequency alone, as those below a controller's band may be."""
+    return is_number(row.cell(0)) and readings_in(row) == 1
+
+
 def _under_titles(sheet: Sheet, counts: list[int], start: int) -> SpectrumLayout | None:
     """Lay out the table whose first full row is at `start`, if a title above it names the frequencies."""
     numbers = sheet.rows[start]
-    while start and counts[start - 1] == 1 and is_number(sheet.rows[start - 1].cell(0)):
-        start -= 1  # a frequency below the band, which has no level
+    while start and _has_no_level(sheet.rows[start - 1]):
+        start -= 1
     found = []
     for index in range(max(0, start - _HEADER_ROWS), start):
         if counts[index]:

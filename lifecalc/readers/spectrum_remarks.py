@@ -19,17 +19,21 @@ _ZETA_WORDS = (
 )
 DAMPING_TITLE = re.compile(rf"{_Q}|{_ZETA}{_ZETA_WORDS}{{0,4}}", re.IGNORECASE)
 _STATED_Q = re.compile(
-    rf"{_Q}(?: ?\([a-z -]*\)|\))?(?: of)?[=:, ]{{1,4}}{NUMBER}|(?<![^\W_])Q(10|20|25|50)\b", re.I
+    rf"{_Q}(?: ?\([a-z -]*\)|\))?(?: of| is| was)?[=:, ]{{1,4}}{NUMBER}|(?<![^\W_])Q(10|20|25|50)\b", re.I
 )
 _STATED_ZETA = (
     re.compile(rf"{_ZETA}{_ZETA_WORDS}{{0,4}}[=:, (_]{{0,4}}{NUMBER}(?: ?(?:%|percent|pct))?", re.IGNORECASE),
     re.compile(rf"{NUMBER} ?(?:%|percent|pct) ?(?:of )?(?:critical(?:ly)? )?{_ZETA}", re.IGNORECASE),
+    re.compile(
+        rf"{_ZETA} [a-z ]{{0,30}}\b(?:is|was|of|at|to)[ :=]{{1,3}}{NUMBER} ?(?:%|percent)", re.IGNORECASE
+    ),
 )
 _PERCENT_IN_TITLE = re.compile(rf"(?:[(\[,] ?|srs ){NUMBER} ?%", re.IGNORECASE)
 _OVERALL = re.compile(r"rms(?![a-z])|overall", re.IGNORECASE)
 _NOT_THE_LEVEL = re.compile(
     r"limit|abort|alarm|tol|drive|volt|noise|\bm?v\b|vrms|db|max|min\b|veloc|displ", re.I
 )
+_FILLER = r"(?:\W|level|value|accel[a-z]*|overall|control|demand|is|g|rms){0,12}?"
 _LONGEST = 2000  # characters of a line that are searched
 _SAME_Q = 0.03  # 3 % of damping is a Q of 16.67, which is printed as 17
 _SAME_GRMS = 0.1  # the usual tolerance of a test's overall level
@@ -148,9 +152,12 @@ def _dampings(text: str) -> Iterator[float | None]:
     for pattern in _STATED_ZETA:
         for match in pattern.finditer(text):
             value, words = as_number(match[1]), match[0].lower()
+            sign = re.search(r"([0-9] ?)?(%|percent) ?(of )?(critical )?$", text[: match.start()][-30:])
             is_percent = re.search(r"%|percent|pct", words)
-            if not is_percent and re.search(r"(%|percent) ?(of )?(critical )?$", text[: match.start()]):
-                continue  # the number is the next thing's, as in "5 % damping, 12 points an octave"
+            if sign and not is_percent:
+                if sign[1]:
+                    continue  # the number is the next thing's, as in "5 % damping, 12 points an octave"
+                is_percent = sign
             if value > 0 and (is_percent or 1 <= value <= 5):
                 yield 50 / value
             elif 0 < value <= 0.2:
@@ -190,7 +197,7 @@ def _overall_levels(text: str, g_per_unit: float) -> list[float]:
         value = re.search(rf"{NUMBER} ?$", unit.before, re.IGNORECASE)
         if value:
             levels.append(as_number(value[1]) * unit.scale)
-    listed = re.search(rf"(?:rms|overall)[^0-9]{{0,30}}((?:[ ,;]*{NUMBER})+)(?! ?[a-z%:/.-])", text, re.I)
+    listed = re.search(rf"(?:rms|overall){_FILLER}((?:[ ,;]*{NUMBER})+)(?! ?[a-z%:/.-])", text, re.I)
     if listed and ("rms" in text.lower() or units or re.match(r"(?i)\W*overall( level)?[ :=]+[0-9]", text)):
         scales = {unit.scale for unit in units} or {1.0, g_per_unit}
         values = re.findall(NUMBER, listed[1], re.IGNORECASE)

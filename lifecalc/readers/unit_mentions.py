@@ -18,9 +18,11 @@ _AMPLITUDE = r"rms|(?:pk|peak|p)[- ]?(?:to[- ])?(?:pk|peak|p)|(?:0-)?(?:pk|peak)
 _SPELLINGS: tuple[tuple[Kind, str], ...] = (
     ("density", rf"(?:\((?={_BASE})|(?!mg))(?P<a>{_BASE})(?: ?rms)?\)?{_SQUARED}\)?{_PER_HZ}"),
     ("density", rf"\(?m{_SQUARED}{_PER}s\^?(?:[4⁴]\)?{_PER_HZ}|[3³])"),
+    ("density", rf"m{_SQUARED}[ ·*.]?s\^?(?:-3|⁻³)"),
     ("root", rf"\(?(?P<b>{_BASE})(?: ?rms)?\)?{_PER}{_ROOT_HZ}"),
     ("other", rf"[^\s,;:=(\[]{{1,20}}{_PER}(?:{_ROOT_HZ}|hz)"),
     ("acceleration", rf"(?P<c>{_BASE})(?:[ -]?(?:{_AMPLITUDE}))?(?!\)?[/^²])"),
+    ("other", rf"[a-zµμ]{{1,6}}{_PER}s(?:ec)?{_SQUARED}"),
     ("frequency", r"k?hz|(?:kilo)?hertz|cps"),
     ("decibels", rf"(?:db|decibels?)(?!{_PER})"),
     ("angular", rf"rad(?:ians)?{_PER}s(?:ec)?|rpm|cpm"),

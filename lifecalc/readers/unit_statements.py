@@ -31,8 +31,15 @@ def units_in_remarks(remarks: list[Remark]) -> list[tuple[Mention, Remark]]:
         (unit, remark)
         for remark in remarks
         for unit in units_in(remark.text)
-        if not _OF_SOMETHING_ELSE.search(unit.before[-40:].split(";")[-1])
+        if not _is_of_something_else(unit)
     ]
+
+
+def _is_of_something_else(unit: Mention) -> bool:
+    if unit.kind in ("density", "root"):
+        return False
+    clause = re.split(r"(?i);|(?:,|[0-9]|hz\b) *(?=units?\b)", unit.before[-40:])[-1]
+    return bool(_OF_SOMETHING_ELSE.search(clause))
 
 
 def is_labelled(unit: Mention) -> bool:

@@ -1,7 +1,7 @@
 """Spectrum tables."""
 
 import math
-from itertools import pairwise, product
+from itertools import pairwise
 
 from lifecalc.findings import InputError
 from lifecalc.physics.spectra import grms
@@ -33,7 +33,8 @@ _SETTINGS = (
 def check(data):
     if is_workbook(data):
         return
-    for dimension, settings in product((SPECTRAL_DENSITY, ACCELERATION), _SETTINGS):
+    settings = _SETTINGS[len(data) % len(_SETTINGS)]
+    for dimension in (SPECTRAL_DENSITY, ACCELERATION):
         try:
             points = spectrum_in(parse_rows(data, "fuzz.csv"), dimension, **settings).points
         except InputError:

@@ -45,6 +45,7 @@ def objection(read, text, *settings, **named):
         "Units: (m/s2)2/Hz\n" + BARE,
         "Y units,(m/s^2)^2/Hz\nX units,Hz\n" + BARE,
         "Units,Hz,m²/s³\n" + BARE,
+        "Frequency range: 20 - 2000 Hz, Units: m2s-3\n" + BARE,
         BARE + "All levels in (m/s²)²/Hz\n",
         "# PSD [m^2/s^4/Hz]\n" + FLAT,
         "Frequency,Control\n100,1\n# (m/s2)2/Hz\n200,1\n",
@@ -62,7 +63,16 @@ def test_a_unit_anywhere_is_used(text):
     assert (warned(table), "unit-assumed" in [finding.code for finding in table.findings]) == ([], False)
 
 
-@pytest.mark.parametrize("said", ["Units: m/s2", "Levels in m/s² peak", "EU,m/s/s", "SRS (m/s^2) of run 4"])
+@pytest.mark.parametrize(
+    "said",
+    [
+        "Units: m/s2",
+        "Levels in m/s² peak",
+        "EU,m/s/s",
+        "Sample rate 5120, units m/s2",
+        "SRS (m/s^2) of run 4",
+    ],
+)
 def test_the_unit_of_an_srs(said):
     assert srs(f"{said}\n{BARE}").points[0] == approx((100, 1 / G))
 
@@ -96,6 +106,7 @@ def test_a_root_is_squared(unit):
         "Fixture 20 x 10 in",
         "Report of Q3 2026",
         "Overall result: pass",
+        "Grms of run 3",
     ],
 )
 def test_other_words_change_nothing(read, said):
@@ -172,6 +183,9 @@ def test_an_overall_level_may_be_another_columns():
                 "ζ = 1%",
                 "1% damping, 12 points an octave",
                 "Q-factor: 50",
+                "Q is 50",
+                "% damping: 1",
+                "Damping for all curves was 1 %",
                 "Damping 1 % (Q=50)",
                 "Axis,Damping\nZ,1%",
             )
@@ -213,6 +227,11 @@ def test_lines_outside_the_band_are_not_part_of_it(nothing):
     rows = "".join(f"{hz},{1 if 100 <= hz <= 200 else nothing}\n" for hz in range(0, 300, 2))
     table = psd("Hz,g2/Hz\n" + rows)
     assert (table.points[0][0], table.points[-1][0], grms(table.points)) == (100, 200, approx(10))
+
+
+def test_a_band_that_starts_far_down():
+    rows = "".join(f"{hz / 4},{1 if hz >= 400 else ''}\n" for hz in range(1, 801))
+    assert grms(psd("Hz,g2/Hz\n" + rows).points) == approx(10)
 
 
 def test_a_column_that_starts_far_down_is_not_overlooked():
