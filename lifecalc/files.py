@@ -26,7 +26,7 @@ _UTF8_SIGN = re.compile(rb"\xc2[\xa0-\xbf]|\xc3[\x80-\xbf]|\xe2[\x80\x84\x88][\x
 
 
 class InputFile(NamedTuple):
-    """`sha256` is of the bytes that were read. It is None for a linked file, which may be long."""
+    """`sha256` is of the bytes that were read. It is None for a file that could not be assessed."""
 
     path: str
     sha256: str | None = None

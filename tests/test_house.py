@@ -15,6 +15,7 @@ ORDER = [
     "approvals",
     "units",
     "files",
+    "cache",
     "schema_files",
     "events",
     "physics",

@@ -22,6 +22,7 @@ _ALWAYS = warnings(
         "beyond-qualified-cycles": "A cycle passes the tests' cycles, where only a soak or storage went.",
         "unit-unstated": "A qualification level with no unit is over 125 °C or 50 Grms.",
         "suspect-log": "A test's log is too corrupt to tell what the test showed.",
+        "misread-file": "A linked file is probably not what it was read as, and `reduce` refuses it.",
         "implausible-clock": "A log's clock cannot be right for what it measured.",
         "not-a-waveform": "A vibration log is a history of Grms, and no waveform.",
         "other-column-likelier": "A log's column was guessed, and another looks more like the unit's.",
@@ -144,6 +145,8 @@ _WARNINGS = warnings(
         "row-skipped": "A row of a table or a spectrum file was left out, as it holds no usable data.",
         "repeated-frequency": "A spectrum file gives one frequency twice, which is taken as a step.",
         "srs-one-side": "An SRS file gives only its positive or its negative side.",
+        "higher-column": "A column that was not read is higher, and could be the other side or another axis.",
+        "grms-differs": "A file of several spectra states a Grms other than that of the one read.",
         "srs-q": "An SRS file states a Q other than 10.",
     }
 )
@@ -165,7 +168,13 @@ _NOTES = notes(
         "samples-filled": "A few missing samples of acceleration were filled from their neighbors.",
         "unit-assumed": "A table names no unit, and the usual one was assumed.",
         "zero-frequency": "A spectrum's row at 0 Hz was left out.",
-        "srs-sides": "The larger of an SRS's positive and negative sides was taken.",
+        "srs-sides": "The largest of several columns, such as an SRS's two sides, was taken.",
+        "frequency-rounded": (
+            "Frequencies that rounding put out of order were placed between their neighbors."
+        ),
+        "calibration-included": (
+            "A log states a sensitivity or a gain, which its numbers are taken to include."
+        ),
         "psd-lines": "A PSD file was read as evenly spaced lines, and not as breakpoints.",
     }
 )

@@ -65,7 +65,6 @@ _IMPORT = warnings(
     {
         "column-unused": "A column was not imported, so any load that it holds is not in the pedigree.",
         "kind-unknown": "An event's kind could not be told, so it counts as neither a test nor a flight.",
-        "maybe-failed": "A test's name or notes suggest a failure, and it earns credit unless marked failed.",
         "date-unread": "A cell is not one clear date, so its text was kept in the event's notes.",
         "timing-unused": "A ramp or a dwell was left out, as it cannot time a cycle by itself.",
         "total-differs": "A total in the table differs from the sum of the rows above it.",
@@ -99,6 +98,8 @@ _TVT_RECORDS = warnings(
     }
 ) | notes(
     {
+        "censoring-read": "A column of censoring was read as the status.",
+        "unit-stated": "A table's unit was taken from a title row or a footnote.",
         "columns-ignored": "Some columns of the failure table were not used.",
         "rows-excluded": "Some rows of the failure table were left out by the data rules.",
         "tct-included": "Failures in thermal cycle tests with no vacuum are included, as ISO 9621 allows.",

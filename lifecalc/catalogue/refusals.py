@@ -18,12 +18,14 @@ _OF_VALUES = {
     "too-large": "An input, or the work or the output that it calls for, is over a limit of size.",
 }
 _OF_FILES = {
-    "unreadable": "A file or a folder cannot be read, or a folder or a device was named in place of a file.",
+    "unreadable": "A file or a folder cannot be read, is of the wrong kind, or changed while it was read.",
+    "damaged-file": "A binary file is damaged or cut off.",
+    "binary-file": "A binary file is of a kind that is not read, or not as what it was given for.",
     "unwritable": "The output, or the folder for it, cannot be written.",
     "encoding": "A file's text is damaged, or is not in an encoding that can be read.",
     "missing-file": "A file that a pedigree names cannot be found. In an import it is only a warning.",
     "bad-link": "A file that a pedigree names is on a network, is empty, or is not an ordinary file.",
-    "exists": "A starter file would replace one that exists, so nothing was written.",
+    "exists": "A file to be written exists, so nothing was written.",
     "overwrites-input": "The output would replace one of the files that were read.",
     "overwrites-other": "The output would replace an existing file of another kind.",
 }
@@ -82,6 +84,8 @@ _OF_TABLES = {
     "ragged-row": "A row's cells do not match the table's columns in number.",
     "missing-column": "A table lacks a column that is required.",
     "repeated-column": "Two columns of a table have titles that mean the same.",
+    "which-sensor": "A log has several sensors in one column, and none was chosen.",
+    "no-such-rows": "No row of a log matches `where`.",
     "which-column": "It is not clear which column should be read, so it must be named.",
     "no-such-column": "The column that was named is not there, or does not hold what is wanted of it.",
     "bad-cell": "A cell of a table is empty where it is needed, cannot be read, or contradicts its row.",
@@ -127,7 +131,6 @@ _OF_IMPORT = {
     "second-table": "A second header stands partway down the table.",
     "several-units": "The table's rows are of more than one unit, and a pedigree is of one.",
     "split-title": "A column's title is only a unit, as happens when a comma splits a title in two.",
-    "no-unit": "A column holds bare numbers that need a unit, and its title names none.",
     "bad-model": "The name given with --model is not that of a thermal model.",
 }
 _OF_TVT_CYCLES = {

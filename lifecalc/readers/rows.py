@@ -8,6 +8,7 @@ from lifecalc.files import decode, read_bytes, shown_name
 from lifecalc.findings import Finding, Location, note, quoted, refusal
 from lifecalc.readers.cells import DecimalMark, Row, decimal_mark
 from lifecalc.readers.dialect import BLANKS, detect_dialect, split_rows, table_decimal
+from lifecalc.readers.signatures import HEAD_BYTES, refuse_binary_table
 from lifecalc.readers.workbook import MAX_CELLS, is_workbook, read_workbook
 
 MAX_BYTES = 32 << 20
@@ -54,6 +55,7 @@ def parse_rows(
     """Do as `read_rows` does, for the bytes of a file that messages call `name`."""
     if is_workbook(data):
         return _choose_sheet(read_workbook(data, name, sheet, max_rows), name, wanted)
+    refuse_binary_table(data[:HEAD_BYTES], name)
     refuse_sheet_of_text(sheet, name)
     return _text_sheet(decode(data, name), name, max_rows)
 

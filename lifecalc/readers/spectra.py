@@ -4,12 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lifecalc.files import read_bytes, shown_name
 from lifecalc.findings import Finding, InputError, note, refusal, warning
 from lifecalc.physics.spectra import SpectralLines, Spectrum, grms, level_at
 from lifecalc.readers.breakpoints import Breakpoint, psd_of, srs_of
 from lifecalc.readers.cells import Row, is_number
 from lifecalc.readers.log_spec import setting
-from lifecalc.readers.rows import Sheet, read_rows
+from lifecalc.readers.rows import MAX_BYTES, Sheet, parse_rows, refuse_sheet_of_text
+from lifecalc.readers.signatures import HEAD_BYTES
 from lifecalc.readers.spectrum_columns import are_sides, level_columns, rivals
 from lifecalc.readers.spectrum_layout import (
     SpectrumColumn,
@@ -22,6 +24,7 @@ from lifecalc.readers.spectrum_remarks import check_overall, remarks_in, stated_
 from lifecalc.readers.spectrum_rows import data_rows, magnitudes_in, rows_in_band, values_in
 from lifecalc.readers.spectrum_units import ColumnUnit, SpectrumUnits
 from lifecalc.readers.stacked_spectra import Where, one_spectrum
+from lifecalc.readers.uff import is_uff, uff_spectrum
 from lifecalc.units import ACCELERATION, FREQUENCY, SPECTRAL_DENSITY, Dimension
 
 MAX_POINTS = 70_000
@@ -62,7 +65,7 @@ def read_psd(
     where: Where | None = None,
 ) -> SpectrumFile:
     """Read the PSD in `path`. The settings are those of `spectrum_in`, and a workbook's `sheet`."""
-    return spectrum_in(read_rows(path, sheet, holds_spectrum), SPECTRAL_DENSITY, column, unit, where)
+    return _read(path, SPECTRAL_DENSITY, column, unit, sheet, where)
 
 
 def read_srs(
@@ -73,7 +76,22 @@ def read_srs(
     where: Where | None = None,
 ) -> SpectrumFile:
     """Do as `read_psd` does, for an SRS. Positive and negative columns give the larger at each frequency."""
-    return spectrum_in(read_rows(path, sheet, holds_spectrum), ACCELERATION, column, unit, where)
+    return _read(path, ACCELERATION, column, unit, sheet, where)
+
+
+def _read(
+    path: str,
+    dimension: Dimension,
+    column: str | int | None,
+    unit: str | None,
+    sheet: str | None,
+    where: Where | None,
+) -> SpectrumFile:
+    data, name = read_bytes(path, MAX_BYTES), shown_name(path)
+    if not is_uff(data[:HEAD_BYTES]):
+        return spectrum_in(parse_rows(data, name, sheet, holds_spectrum), dimension, column, unit, where)
+    refuse_sheet_of_text(sheet, name)
+    return spectrum_in(uff_spectrum(data, name, dimension, column, unit), dimension, None, unit, where)
 
 
 def spectrum_in(

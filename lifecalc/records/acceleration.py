@@ -11,6 +11,7 @@ from lifecalc.findings import Location, Progress, note, refusal, tidy
 from lifecalc.physics.rainflow import Indices
 from lifecalc.physics.spectra import Floats
 from lifecalc.readers.log_spec import LogSpec, setting
+from lifecalc.readers.logs.scaling import how_to_give_unit
 from lifecalc.records.purpose import Purpose
 from lifecalc.records.quality.checked import CheckedChannel, open_checked
 from lifecalc.records.quality.coverage import incomplete
@@ -26,7 +27,7 @@ from lifecalc.records.vibration_credit import (
     lost_signal,
     sustained_samples,
 )
-from lifecalc.units import ACCELERATION
+from lifecalc.units import ACCELERATION, DURATION
 
 MAX_SAMPLES = 20_000_000
 _SLOWEST_STEP_S = 0.5  # that is believed of times with no unit
@@ -136,7 +137,7 @@ class _Gathered:
         samples, steps, recorded_s = self._gather(channel, progress)
         reading, findings = channel.finish()
         _refuse_implausible_clock(reading, channel.where)
-        spaced = evenly_spaced(samples, steps, recorded_s, channel.where)
+        spaced = evenly_spaced(samples, steps, recorded_s, channel.where, channel.clock)
         self._positions = spaced.positions
         faults = acceleration_faults(reading, spaced.rate_hz, float(samples[:100_000].mean()), shock=shock)
         self.log = AccelerationLog(
@@ -219,8 +220,5 @@ def _frequencies_shifted(log: AccelerationLog) -> bool:
 def _refuse_implausible_clock(reading: Reading, where: Location) -> None:
     axis = reading.channel.time_axis
     if axis and axis.unit_assumed and (reading.step_s or 0) >= _SLOWEST_STEP_S:
-        message = (
-            f"{axis.told} would be too slow for an acceleration record; "
-            f"title the column with its unit, as in 'Time (ms)', or give {setting('sample_rate')}"
-        )
+        message = f"{axis.told} would be too slow for an acceleration record; {how_to_give_unit(DURATION)}"
         raise refusal("which-time-unit", message, where)

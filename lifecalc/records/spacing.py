@@ -29,7 +29,7 @@ def evenly_spaced(
     steps: NDArray[np.float32],
     seconds: float,
     where: Location,
-    clock: ClockMonitor | None = None,
+    clock: ClockMonitor,
 ) -> Spaced:
     """Give the samples at one rate, and that rate. `steps` is NaN at each gap; the rest take `seconds`.
 

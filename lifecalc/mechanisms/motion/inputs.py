@@ -14,7 +14,7 @@ from lifecalc.physics.spectra import Floats, Spectrum
 from lifecalc.readers.log_spec import LogSpec
 
 if TYPE_CHECKING:
-    from lifecalc.records.acceleration import AccelerationLog
+    from lifecalc.records.record import AccelerationAccount
 
 AXES = ("x", "y", "z")
 
@@ -139,7 +139,7 @@ class StatedSpectrum(BaseInput):
 class MeasuredMotion(BaseInput):
     """An acceleration record."""
 
-    log: "LinkedLog[AccelerationLog]"
+    log: "LinkedLog[AccelerationAccount]"
     measured = True
 
     @property

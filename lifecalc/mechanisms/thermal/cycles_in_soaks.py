@@ -49,12 +49,13 @@ def _damage_stated(entry: Entry, model: ThermalDamageModel) -> float:
 
 def _as_cycles(_: object, log: LinkedLog[Any]) -> "LinkedLog[ThermalRecord]":
     """The soak's log, read again and counted. Of too many cycles to keep, only the wide ones count."""
+    from lifecalc.records.source import LogSource
     from lifecalc.records.thermal import reduce_thermal
 
     spec = log.spec._replace(path=log.path)
     try:
-        record = reduce_thermal(spec, "load")
+        record, _ = LogSource(reduce_thermal, spec).records()
     except InputError:
         swing_k = log.record.reading.maximum - log.record.reading.minimum
-        record = reduce_thermal(spec._replace(gate=swing_k / 2), "load")
+        record, _ = LogSource(reduce_thermal, spec._replace(gate=swing_k / 2)).records()
     return LinkedLog(log.spec, log.path, record)

@@ -59,7 +59,7 @@ class Reader:
         self.faulty: set[int] = set()
         self.inputs: list[InputFile] = []
         self.linked: dict[object, Any] = {}
-        self.linked_bytes = self.linked_samples = 0
+        self.linked_bytes = 0
 
     @classmethod
     def open(cls, path: str, progress: Progress | None = None) -> "Reader":

@@ -76,6 +76,11 @@ class CheckedChannel:
         """The places of the first few readings that come after a gap, for a message."""
         return self._clock.gap_places
 
+    @property
+    def clock(self) -> ClockMonitor:
+        """The monitor of the log's clock, which can name a moment between two readings."""
+        return self._clock
+
     def require_times(self, purpose: str) -> None:
         """Refuse a log that has no times. `purpose` names what needs them, as in "a soak"."""
         if self.time_axis is None:

@@ -20,7 +20,7 @@ _LONGEST_S = 50 * 365.25 * DAY  # of a temperature log
 _SHORTEST_S = 0.1  # in which a unit's temperature changes by `_SWING_K`
 _SWING_K = 10.0
 _RMS = re.compile(r"rms(?![a-z])", re.IGNORECASE)
-_MEND_CLOCK = f"title the column of times with its unit, as in 'Time (us)', or give {setting('sample_rate')}"
+_MEND_CLOCK = f"give {setting('time_unit')} as the unit of its times, such as us or '25 ns'"
 
 
 def temperature_clock(reading: Reading, gap_s: float) -> list[Finding]:

@@ -90,7 +90,7 @@ class Rows:
                         f"calls {_listed(labels)}; choose one with {setting('where')}, "
                         f"as in {quoted(series.name + '=' + cell_text(labels[0]), 200)}"
                     )
-                    raise refusal("several-sensors", message, self._where)
+                    raise refusal("which-sensor", message, self._where)
 
     def _sensors_in(self, series: Series, times: Series | None) -> list[str | float]:
         """Give the labels in `series` if they are sensors', as its name, their turns or their times show."""

@@ -144,7 +144,7 @@ def test_several_sensors_in_one_column(title, labels, in_turns, read, refused):
         table = table.sort_by("when")
     content = parquet_of(table.to_pydict())
     finding = refused(content, column="temp_c")
-    assert (finding.code, f"'{title}={labels[0]}'" in finding.message) == ("several-sensors", True)
+    assert (finding.code, f"'{title}={labels[0]}'" in finding.message) == ("which-sensor", True)
     log = read(content, where=((title, str(labels[1])),))
     assert (log.values, log.seconds) == (list(B), list(60 * COUNT))
     assert f"'{labels[0]}'" in refused(content, where=((title, "3"),)).message
@@ -158,7 +158,7 @@ def test_the_phases_of_a_test_are_no_sensors(read):
 
 def test_a_column_of_units(read, refused):
     assert read(parquet_of({"when": STAMPS, "value": A * 1.8 + 32, "unit": ["F"] * 6})).values == list(A)
-    assert refused(parquet_of({"when": STAMPS, "value": A, "unit": [*"FFFFFC"]})).code == "several-sensors"
+    assert refused(parquet_of({"when": STAMPS, "value": A, "unit": [*"FFFFFC"]})).code == "which-sensor"
 
 
 def test_metadata_of_a_table(read):
