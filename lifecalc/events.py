@@ -45,6 +45,14 @@ class Disposition(NamedTuple):
     where: Location
 
 
+class Zone(NamedTuple):
+    """What one zone of a vehicle sees in an event, besides what every zone does."""
+
+    name: str
+    where: Location
+    exposures: tuple[Exposure[Any], ...]
+
+
 class Event(NamedTuple):
     """A test, a ride, a flight or anything else that happened, as it is written in a file."""
 
@@ -59,6 +67,7 @@ class Event(NamedTuple):
     source: str | None = None
     dispositions: tuple[Disposition, ...] = ()
     findings: tuple[Finding, ...] = ()  # from reading it, but for those of its exposures
+    zones: tuple[Zone, ...] = ()
 
     def has(self, *mechanisms: str) -> bool:
         """Whether the event holds an exposure of any of these mechanisms."""
@@ -78,17 +87,22 @@ class Use:
     source: str | None = None
     passed: bool = True
     dispositions: tuple[Disposition, ...] = ()
+    levels: tuple[tuple[str, float], ...] = ()  # decibels on the exposures of the mechanisms named
 
 
 Step = Event | Use
 
 
 class Entry(NamedTuple):
-    """An event in its place in a list, `times` over. `inside` holds the uses round it, outermost first."""
+    """An event in its place in a list, `times` over. `inside` holds the uses round it, outermost first.
+
+    It is `aboard` if it is a vehicle's event, which the unit takes by being installed there.
+    """
 
     event: Event
     times: int
     inside: tuple[Use, ...] = ()
+    aboard: bool = False
 
     @property
     def date(self) -> datetime.date | None:
@@ -196,6 +210,14 @@ def split_after(entries: Sequence[Entry], index: int) -> tuple[list[Entry], list
         if rounds > 1:
             before.append(entry._replace(times=entry.times - last_round))
     return before, after
+
+
+def since_last_flight(entries: Sequence[Entry]) -> tuple[Entry, ...] | None:
+    """What followed the last flight among these entries, or None if there is none."""
+    for index in reversed(range(len(entries))):
+        if entries[index].event.kind == "flight":
+            return tuple(split_after(entries, index)[1])
+    return None
 
 
 def before_first(entries: Sequence[Entry], index: int) -> list[Entry]:

@@ -89,10 +89,10 @@ def digest(path: str) -> str:
     return "none, as this is no ordinary file"
 
 
-def linked_path(link: str, folder: str, where: Location) -> str:
-    """The ordinary, local file that `link` names from `folder`; the link stands at `where`.
+def local_path(link: str, folder: str, where: Location) -> str:
+    """The path that `link` names from `folder`; the link stands at `where`.
 
-    A file from someone else must not make lifecalc reach a network or wait on a device or pipe.
+    A file from someone else must not make lifecalc reach a network.
     """
     link = link.replace("\\", "/")
     if link.startswith(("//", "/??/")) or "://" in link:
@@ -100,8 +100,12 @@ def linked_path(link: str, folder: str, where: Location) -> str:
     path = os.path.join(folder, link)
     if ".." not in path or _same_file(path, os.path.normpath(path)):  # ".." may lead out of a linked folder
         path = os.path.normpath(path)
-    if path == STANDARD_INPUT:
-        path = os.path.join(os.curdir, path)
+    return os.path.join(os.curdir, path) if path == STANDARD_INPUT else path
+
+
+def linked_path(link: str, folder: str, where: Location) -> str:
+    """The same for an ordinary file, and never a device or a pipe on which lifecalc could wait."""
+    path = local_path(link, folder, where)
     try:
         status = os.stat(path)
     except (OSError, ValueError) as failure:

@@ -1,7 +1,7 @@
 """What lifecalc has to say about an input, and where in it."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, NamedTuple
 
 Severity = Literal["error", "warning", "note"]
@@ -100,12 +100,27 @@ def first_clause(message: str) -> str:
     return message
 
 
+def as_sentence(message: str) -> str:
+    """The first clause of a message, as a sentence of its own."""
+    clause = first_clause(message)
+    return f"{clause[0].upper()}{clause[1:]}."
+
+
 def counted(count: float, noun: str) -> str:
     """
     >>> counted(1, "flight"), counted(1200, "cycle")
     ('1 flight', '1,200 cycles')
     """
     return f"{count:,.10g} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(items: Sequence[str]) -> str:
+    """One or more items, as a sentence lists them.
+
+    >>> listed(["x"]), listed(["x", "y", "z"])
+    ('x', 'x, y and z')
+    """
+    return items[0] if len(items) == 1 else f"{', '.join(items[:-1])} and {items[-1]}"
 
 
 def suggest(word: str, choices: Iterable[str]) -> str:

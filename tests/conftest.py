@@ -71,7 +71,8 @@ def run(monkeypatch):
                 main()
         ran = Ran(ending.value.code or 0, out.getvalue(), err.getvalue())
         if ran.out and "--format json" in " ".join(arguments):
-            jsonschema_rs.validate(json.loads(schema_text(arguments[0])), ran.json)
+            name = "audit-folder" if arguments[0] == "audit" and "units" in ran.json else arguments[0]
+            jsonschema_rs.validate(json.loads(schema_text(name)), ran.json)
         return ran
 
     return run_command

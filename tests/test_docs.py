@@ -46,7 +46,7 @@ def test_the_tutorial():
 @pytest.mark.skipif(
     not (shutil.which("bash") and shutil.which("jq")), reason="the docs' pipelines need bash and jq"
 )
-@pytest.mark.parametrize("page", ["README.md", "docs/commands.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/commands.md", "docs/vehicles.md"])
 def test_the_commands_on_the_samples(page, samples):
     shutil.copytree(samples, ".", dirs_exist_ok=True)
     assert follow(ROOT / page) > 0

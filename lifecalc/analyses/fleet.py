@@ -3,63 +3,28 @@
 import datetime
 import math
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache, partial
-from typing import Generic, NamedTuple, TypeVar
+from collections.abc import Iterator, Sequence
+from typing import Generic, NamedTuple
 
-from lifecalc.files import STANDARD_INPUT, InputFile, shown_name
-from lifecalc.findings import Finding, InputError, Location, Progress, error, note, quoted, tidy, warning
-from lifecalc.ledger.assessment import assess
-from lifecalc.ledger.results import Answer, Assessment
-from lifecalc.ledger.review import Hold
-from lifecalc.pedigree.folders import find_pedigrees
+from lifecalc.analyses.members import WORTH_A_POOL, Member, Requirements, Summarize, Summary, read_all
+from lifecalc.analyses.positions import VehicleStanding, positions_taken_twice, vehicle_standing
+from lifecalc.files import InputFile, shown_name
+from lifecalc.findings import Finding, Location, Progress, error, note, quoted, tidy, warning
+from lifecalc.ledger.assessment import day_of_reckoning
+from lifecalc.ledger.results import Answer
+from lifecalc.pedigree.folders import NO_PEDIGREE, find_pedigrees, is_other_yaml, lies_within
+from lifecalc.pedigree.identity import serial_key
 from lifecalc.pedigree.loader import Loader
-from lifecalc.pedigree.model import Design, Unit
-
-Summary = TypeVar("Summary")
-Summarize = Callable[[Assessment], Summary] | None
-
-_WORTH_A_POOL = 100  # files
-_MOST_PROCESSES = 8
-
-_workers_loader = cache(Loader)  # one for each worker process
-
-
-class Requirements(NamedTuple):
-    """What every unit is held to: the arguments of `assess`."""
-
-    min_flights: int | None = None
-    strict: bool = False
-    as_of: datetime.date | None = None
-
+from lifecalc.pedigree.vehicle import VehicleOutline
 
 _USUAL = Requirements()
-
-
-class Member(NamedTuple, Generic[Summary]):
-    """A flight unit. Its whole assessment is too large to keep for thousands, so `summary` stands for it."""
-
-    file: str
-    unit: Unit
-    where: Location
-    verdict: str
-    answer: Answer
-    holds: tuple[Hold, ...]
-    as_of: datetime.date | None
-    flights_flown: int
-    flights_left: int | None
-    limited_by: str | None
-    remaining_fraction: float | None  # the least of any mechanism
-    exact_flights: float  # infinite where they are not counted
-    part: str  # its part number, else its qualification unit's, else its name
-    findings: tuple[Finding, ...]
-    summary: Summary | None
 
 
 class Fleet(NamedTuple, Generic[Summary]):
     """`findings` are about the files; each unit has its own. `twins` are files that claim one unit."""
 
     members: list[Member[Summary]]
+    vehicles: list[VehicleStanding[Summary]]
     qualification_files: list[str]
     broken_files: list[str]
     twins: set[str]
@@ -74,8 +39,8 @@ class Fleet(NamedTuple, Generic[Summary]):
 
     @property
     def answer(self) -> Answer:
-        """The worst of the units' answers. Files that are not sound fail the fleet."""
-        answers = {member.answer for member in self.members}
+        """The worst of the units' and the vehicles' answers. Files that are not sound fail the fleet."""
+        answers = {each.answer for each in self.members} | {"hold" for each in self.vehicles if each.holds}
         if "fail" in answers or not self.sound:
             return "fail"
         return "hold" if "hold" in answers or self.holds else "pass"
@@ -91,45 +56,41 @@ class Fleet(NamedTuple, Generic[Summary]):
         return self.answer == "pass"
 
 
-class _FileResult(NamedTuple, Generic[Summary]):
-    """A flight unit, or the faults of a broken file, or with neither a qualification file."""
-
-    member: Member[Summary] | None
-    inputs: tuple[InputFile, ...] = ()
-    faults: tuple[Finding, ...] = ()
-    article_has_flown: bool = False
-
-
 def survey(
     paths: Sequence[str],
     summarize: Summarize[Summary],
     requirements: Requirements = _USUAL,
     progress: Progress | None = None,
     *,
-    pool_from: int = _WORTH_A_POOL,
+    pool_from: int = WORTH_A_POOL,
+    loader: Loader | None = None,
 ) -> Fleet[Summary]:
     """Assess every flight unit in these files and folders, in several processes from `pool_from` files up.
 
-    `summarize` must be a module's own function, so that another process can be given it.
+    `summarize` must be a module's own function, so that another process can be given it. `loader` may
+    have read some of the shared files already.
     """
     files, others, findings = find_pedigrees(paths)
     members, designs, broken = [], [], []
     inputs: dict[InputFile, None] = {}
+    outlines: list[VehicleOutline] = []
     flown_designs: list[str] = []
     relied_on: set[str] = set()
-    results = _read_all(files, summarize, requirements, pool_from)
+    results = read_all(files, summarize, requirements, pool_from, loader or Loader())
     for done, (path, result) in enumerate(zip(files, results, strict=True), start=1):
         inputs |= dict.fromkeys(result.inputs or [InputFile(path)])
         if result.member:
             members.append(result.member)
-            relied_on.update(os.path.abspath(file.path) for file in result.inputs)
-        elif not result.faults:
+            relied_on.update(file.path for file in result.inputs)
+        elif result.vehicle:
+            outlines.append(result.vehicle)
+        elif result.is_design:
             designs.append(shown_name(path))
             if result.article_has_flown:
                 flown_designs.append(path)
-        elif path not in paths and _is_other_yaml(path, result.faults[0]):
-            findings.append(warning("skipped", "skipped: this YAML file is no pedigree", Location(path)))
-        else:
+        elif path not in paths and is_other_yaml(path, result.faults):
+            findings.append(NO_PEDIGREE._replace(where=Location(path)))
+        elif result.faults:
             broken.append(shown_name(path))
             findings += result.faults
         if progress:
@@ -146,6 +107,9 @@ def survey(
     if not members and not broken:
         message = "there is no flight unit here; name their files or folder"
         findings.append(error("no-units", message, Location(paths[0])))
+    findings += positions_taken_twice([(each.unit, each.stays) for each in members])
+    findings += _vehicles_twice(outlines)
+    relied_on = set(map(os.path.abspath, relied_on))
     for path in flown_designs:
         if os.path.abspath(path) not in relied_on:
             message = (
@@ -153,62 +117,40 @@ def survey(
             )
             findings.append(warning("flown-qualification", message, Location(path)))
     holds = tuple(finding for finding in findings if requirements.strict and finding.severity == "warning")
-    return Fleet(_nearest_first(members), designs, broken, twins, tidy(findings), tuple(inputs), holds)
-
-
-def _is_other_yaml(path: str, first_fault: Finding) -> bool:
-    return first_fault.code == "not-a-pedigree" and first_fault.where.file == path
-
-
-def _read_all(
-    files: Sequence[str], summarize: Summarize[Summary], requirements: Requirements, pool_from: int
-) -> Iterable[_FileResult[Summary]]:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    if len(files) < pool_from or cores == 1 or STANDARD_INPUT in files:
-        yield from map(partial(_read, Loader(), summarize, requirements), files)
-        return
-    from concurrent.futures import ProcessPoolExecutor
-
-    with ProcessPoolExecutor(min(cores, _MOST_PROCESSES)) as pool:
-        chunk = min(len(files) // (8 * cores) + 1, 50)
-        yield from pool.map(partial(_read, None, summarize, requirements), files, chunksize=chunk)
-
-
-def _read(
-    loader: Loader | None, summarize: Summarize[Summary], requirements: Requirements, path: str
-) -> _FileResult[Summary]:
-    try:
-        pedigree = (loader or _workers_loader()).read(path)
-        if isinstance(pedigree, Design):
-            has_flown = any(entry.event.kind == "flight" for entry in pedigree.article.history)
-            return _FileResult(None, pedigree.inputs, article_has_flown=has_flown)
-        assessment = assess(pedigree, **requirements._asdict())
-        summary = summarize(assessment) if summarize else None
-    except InputError as failure:
-        errors = tuple(finding for finding in failure.findings if finding.severity == "error")
-        return _FileResult(None, faults=errors)
-    urgencies = [result.urgency for result in assessment.mechanisms.values()]
-    fewest_flights = min((flights for flights, _ in urgencies), default=-math.inf)
-    least_life = min((life for _, life in urgencies), default=-math.inf)
-    unit = assessment.unit
-    member = Member(
-        file=shown_name(path),
-        unit=unit,
-        where=pedigree.where,
-        verdict=assessment.verdict,
-        answer=assessment.answer,
-        holds=assessment.review.holds,
-        as_of=assessment.as_of,
-        flights_flown=assessment.flights_flown,
-        flights_left=assessment.flights_left,
-        limited_by=assessment.limited_by,
-        remaining_fraction=least_life if least_life > -math.inf else None,
-        exact_flights=fewest_flights,
-        part=unit.part_number or pedigree.article.unit.part_number or unit.name,
-        findings=assessment.findings,
-        summary=summary,
+    vehicles = _standings(outlines, members, paths, requirements)
+    return Fleet(
+        _nearest_first(members), vehicles, designs, broken, twins, tidy(findings), tuple(inputs), holds
     )
-    return _FileResult(member, pedigree.inputs)
+
+
+def _standings(
+    found: Sequence[VehicleOutline],
+    members: Sequence[Member[Summary]],
+    paths: Sequence[str],
+    requirements: Requirements,
+) -> list[VehicleStanding[Summary]]:
+    """Each vehicle that was found, or that a unit is on. It is judged only if all its `units` were read."""
+    linked = (member.installed.vehicle for member in members if member.installed)
+    outlines = {outline.path: outline for outline in (*linked, *found)}
+    day = day_of_reckoning(requirements.as_of)
+    standings = []
+    for outline in sorted(outlines.values(), key=lambda outline: outline.path):
+        whole = all(lies_within(path, paths) for path in outline.unit_paths)
+        standings.append(vehicle_standing(outline, members, day, whole=whole, strict=requirements.strict))
+    return standings
+
+
+def _vehicles_twice(outlines: Sequence[VehicleOutline]) -> Iterator[Finding]:
+    seen: dict[str, VehicleOutline] = {}
+    for outline in outlines:
+        serial = outline.identity.serial
+        first = seen.setdefault(serial_key(serial), outline) if serial else outline
+        if first is not outline:
+            message = (
+                f"the vehicle {quoted(serial)} is also in {first.where.file}, and a unit takes the flights "
+                "of only the file that it names; merge them, or correct the serial"
+            )
+            yield error("same-unit-twice", message, outline.where)
 
 
 def _nearest_first(members: Sequence[Member[Summary]]) -> list[Member[Summary]]:

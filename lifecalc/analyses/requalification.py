@@ -1,4 +1,4 @@
-"""The least further testing of the qualification article that gives a flight unit so many more flights."""
+"""The least further testing of the qualification articles that gives a flight unit so many more flights."""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lifecalc.events import TEST_KINDS, Entry, Event, Exposure
 from lifecalc.ledger.ledger import Ledger
@@ -22,11 +23,15 @@ Candidates = dict[Any, Exposure[Any]]
 
 
 class ExtraTest(NamedTuple):
-    """`amount` whole cycles, minutes, hits or hours of `condition`, which is that of the exposure `like`."""
+    """`amount` whole cycles, minutes, hits or hours of `condition`, which is that of the exposure `like`.
+
+    `article` is the index of the article to run it on.
+    """
 
     condition: Any
     amount: int
     like: Exposure[Any]
+    article: int
 
 
 class Trade(NamedTuple):
@@ -38,29 +43,42 @@ class Trade(NamedTuple):
 
 
 def extra_tests(pedigree: Pedigree, ledger: Ledger, flights: int) -> list[ExtraTest]:
+    """More tests of each article that governs where life falls short."""
+    articles = sorted(set(ledger.governing[_short(ledger, flights)].tolist()))
+    return [test for article in articles for test in _tests_of(article, pedigree, ledger, flights)]
+
+
+def _short(ledger: Ledger, flights: int) -> NDArray[np.bool_]:
+    return (ledger.flights + miner.SLACK < flights) & (ledger.allowed > 0)
+
+
+def _tests_of(article: int, pedigree: Pedigree, ledger: Ledger, flights: int) -> list[ExtraTest]:
     """More of the article's harshest exposure, which may be another on each axis."""
     # A further test also earns credit for whatever followed the last one, so count with it in place.
-    ledger = _with_tests(pedigree, ledger, [])
+    ledger = _with_tests(article, pedigree, ledger, [])
     of_tests: Candidates = {}
     of_other_events: Candidates = {}
-    for charge in reversed(ledger.credits):
+    for charge in reversed(ledger.credits_by_article[article]):
         if charge.amount:
             candidates = of_tests if charge.entry.event.kind in TEST_KINDS else of_other_events
             candidates[ledger.model.as_test(charge.exposure)] = charge.exposure
     # Shelf time or a ride is no test to repeat, so it serves only where no test reaches.
-    tests = _cover(ledger, flights, of_tests, of_other_events)
+    tests = _cover(article, ledger, flights, of_tests, of_other_events)
     if tests:
         return tests
     # The credit that was waiting for a test suffices, so the least test will do.
     candidates = of_tests or of_other_events
     harshest = max(candidates, key=lambda condition: _life_gained(ledger, condition).max())
-    return [ExtraTest(harshest, 1, candidates[harshest])]
+    return [ExtraTest(harshest, 1, candidates[harshest], article)]
 
 
 def trades(pedigree: Pedigree, ledger: Ledger, flights: int, tests: Sequence[ExtraTest]) -> Iterator[Trade]:
     """Shorter tests at higher levels: up to twice, and beyond only while longer than the original test."""
     mechanism, method = ledger.mechanism, pedigree.design.method
     longest = max(tests, key=lambda test: test.amount)
+    article = longest.article
+    if any(test.article != article for test in tests):
+        return
     original = longest.like.amount / mechanism.unit_size
     amount = longest.amount
     yield Trade(1, longest.condition, amount)
@@ -72,19 +90,21 @@ def trades(pedigree: Pedigree, ledger: Ledger, flights: int, tests: Sequence[Ext
         if None in harder:
             return
         # Counted with the test in place, as flights may be charged at the highest level passed.
-        needed = _cover(_with_tests(pedigree, ledger, harder), flights, harder)
+        needed = _cover(article, _with_tests(article, pedigree, ledger, harder), flights, harder)
         shorter = max((test.amount for test in needed), default=1)
         if shorter < amount:
             amount = shorter
             yield Trade(ratio, mechanism.harder(longest.condition, ratio, method), amount)
 
 
-def _with_tests(pedigree: Pedigree, ledger: Ledger, conditions: Iterable[Any]) -> Ledger:
-    """The ledger once the article has passed a test of no length at each of `conditions`."""
-    article, mechanism = pedigree.article, ledger.mechanism
+def _with_tests(index: int, pedigree: Pedigree, ledger: Ledger, conditions: Iterable[Any]) -> Ledger:
+    """The ledger once one article has passed a test of no length at each of `conditions`."""
+    article, mechanism = pedigree.articles[index], ledger.mechanism
     exposures = tuple(Exposure(mechanism.name, condition, 0, article.where) for condition in conditions)
     test = Entry(Event("", "qualification", article.where, exposures, date=article.day), 1)
-    tested = replace(pedigree, article=replace(article, history=(*article.history, test)))
+    articles = list(pedigree.articles)
+    articles[index] = replace(article, history=(*article.history, test))
+    tested = replace(pedigree, articles=tuple(articles))
     return open_ledger(mechanism, tested, pedigree.design.method) or ledger
 
 
@@ -94,10 +114,10 @@ def _life_gained(ledger: Ledger, condition: Any) -> Floats:
     return ledger.allowance(rate.factor * rate.spectrum.damage)
 
 
-def _cover(ledger: Ledger, flights: int, *choices: Candidates) -> list[ExtraTest]:
-    """Tests that make up what each channel lacks, from the first of `choices` that reaches it."""
+def _cover(article: int, ledger: Ledger, flights: int, *choices: Candidates) -> list[ExtraTest]:
+    """Tests that make up what an article's channels lack, each from the first of `choices` that helps."""
     model = ledger.model
-    short = (ledger.flights + miner.SLACK < flights) & (ledger.allowed > 0)
+    short = _short(ledger, flights) & (ledger.governing == article)
     lacking = model.by_axis(np.where(short, ledger.used_after(flights) - ledger.allowed, 0))
     axes_of_test: dict[ExtraTest, list[str | None]] = {}
     for row, axis in enumerate(model.axes):
@@ -106,7 +126,8 @@ def _cover(ledger: Ledger, flights: int, *choices: Candidates) -> list[ExtraTest
                 condition: model.by_axis(_life_gained(ledger, condition))[row] for condition in candidates
             }
             for condition, amount in _cover_one_axis(lacking[row], gains):
-                axes_of_test.setdefault(ExtraTest(condition, amount, candidates[condition]), []).append(axis)
+                test = ExtraTest(condition, amount, candidates[condition], article)
+                axes_of_test.setdefault(test, []).append(axis)
     return [
         test._replace(condition=model.on_axes(test.condition, axes)) for test, axes in axes_of_test.items()
     ]

@@ -6,7 +6,7 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from lifecalc.findings import Finding, InputError, Progress, note, tidy
-from lifecalc.ledger.opening import open_ledger
+from lifecalc.ledger.opening import envelopes, open_ledger
 from lifecalc.ledger.results import Assessment
 from lifecalc.mechanisms.damage import Assumption
 
@@ -188,7 +188,8 @@ class _Trials:
             return Outcome(0.0, name, outside_envelope=True)
         if self._outside_envelope:
             return Outcome(result, name, outside_envelope=True)
-        exceedances = mechanism.exceedances(self._pedigree.comparison(method), ledger.model)
+        envelope = envelopes(self._pedigree, {**self._ledgers, name: ledger})[name]
+        exceedances = mechanism.exceedances(envelope._replace(method=method), ledger.envelope_model)
         if any(not exceedance.exposure.waiver for exceedance in exceedances):
             return Outcome(min(result, 0) if math.isfinite(result) else 0.0, name, outside_envelope=True)
         return Outcome(result, name)

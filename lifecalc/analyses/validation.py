@@ -1,14 +1,22 @@
 """Whether files are right, with every fault at once. A right file may still be that of a unit which fails."""
 
-from collections.abc import Iterable
+import os
+from collections.abc import Sequence
 from typing import NamedTuple
 
+from lifecalc.analyses.positions import positions_taken_twice
 from lifecalc.files import shown_name
-from lifecalc.findings import Finding, InputError, Progress, note, tidy
+from lifecalc.findings import Finding, InputError, Location, Progress, error, note, tidy
 from lifecalc.ledger.assessment import assess
 from lifecalc.pedigree.checks import missing_settings
+from lifecalc.pedigree.folders import NO_PEDIGREE, find_pedigrees, is_other_yaml
+from lifecalc.pedigree.identity import Unit
 from lifecalc.pedigree.loader import Loader
 from lifecalc.pedigree.model import Design, Pedigree
+from lifecalc.pedigree.read_vehicle import Missions
+from lifecalc.pedigree.vehicle import Stay, Vehicle
+
+_NO_FILES = "there is no .yaml or .yml file in this folder"
 
 
 class Checked(NamedTuple):
@@ -22,20 +30,44 @@ class Checked(NamedTuple):
         return sum(finding.severity == severity for finding in self.findings)
 
 
-def validate(paths: Iterable[str], progress: Progress | None = None) -> list[Checked]:
-    """Read and assess each file, and gather its findings in place of raising them."""
+def validate(paths: Sequence[str], progress: Progress | None = None) -> list[Checked]:
+    """Read and assess each file, and those in each folder, and gather all that is found."""
     loader = Loader(progress=progress)
-    return [Checked(shown_name(path), _findings(loader, path)) for path in paths]
+    found: list[Checked] = []
+    installed: dict[str, tuple[Unit, list[Stay]]] = {}
+    for given in paths:
+        files, _, faults = find_pedigrees([given])
+        if faults or not files:
+            found.append(Checked(given, tuple(faults) or (error("no-units", _NO_FILES, Location(given)),)))
+        for path in files:
+            findings, pedigree = _findings(loader, path)
+            if path != given and is_other_yaml(path, findings):
+                findings = (NO_PEDIGREE._replace(where=Location(path)),)
+            found.append(Checked(shown_name(path), findings))
+            if pedigree:
+                installed[os.path.realpath(path)] = (
+                    pedigree.unit,
+                    [each.stay for each in pedigree.installations],
+                )
+    clashes = list(positions_taken_twice(installed.values()))
+    return [
+        Checked(file, tidy([*findings, *(each for each in clashes if each.where.file == file)]))
+        for file, findings in found
+    ]
 
 
-def _findings(loader: Loader, path: str) -> tuple[Finding, ...]:
+def _findings(loader: Loader, path: str) -> tuple[tuple[Finding, ...], Pedigree | None]:
     try:
         found = loader.read(path)
+        if isinstance(found, Vehicle):
+            return tidy(found.every_finding()), None
+        if isinstance(found, Missions):
+            return tidy(found.findings), None
         pedigree = _new_unit(found) if isinstance(found, Design) else found
         findings = assess(pedigree).findings
     except InputError as failure:
-        return failure.findings
-    return tidy(map(_as_fault_of_the_file, findings))
+        return failure.findings, None
+    return tidy(map(_as_fault_of_the_file, findings)), pedigree
 
 
 def _as_fault_of_the_file(finding: Finding) -> Finding:

@@ -17,6 +17,9 @@ _ALWAYS = warnings(
         "future-test": "A qualification event is dated after the day of reckoning, and so earns no credit.",
         "part-number-differs": "The unit has another part number than the qualification unit.",
         "same-serial": "The unit has the qualification unit's own serial.",
+        "wrong-part": "The unit is, or was, in a position that takes another part number.",
+        "zone-misspelt": "A zone in a vehicle's event resembles that of the unit's position, and is not it.",
+        "position-empty": "A vehicle's position is empty now, or was at a flight. It holds the vehicle.",
         "waiver-unapproved": "A waiver's text is no reference, or its date is still to come.",
         "unresolved": "An event is marked `unresolved`, as by `import`, or is a failure repeated 0 times.",
         "beyond-qualified-cycles": "A cycle passes the tests' cycles, where only a soak or storage went.",
@@ -72,6 +75,7 @@ _PRICED = warnings(
         "unmeasured-time": "A shorter stretch of a log went unmeasured.",
         "turnarounds-missing": "The plan's turnaround is missing between flights that were flown.",
         "plan-milder": "The planned flight is milder, on some channel, than the mean of those flown.",
+        "plan-leaves-out": "The unit's own flight has kinds of event that its vehicle's plan lacks.",
         "token-load": "A flight did under a ten-thousandth of the planned flight's damage.",
         "log-credited-twice": "Two qualification exposures link the same part of one log.",
         "axes-unstated": "Qualification tests look like one axis each, and name none.",
@@ -84,6 +88,12 @@ _BY_UNIT = {
     "credit-without-test": FindingKind(
         "warning",
         "Over a tenth of the credit comes from events that are no tests.",
+        Holds.IF_PRICED,
+        by_unit=True,
+    ),
+    "credit-beyond-failure": FindingKind(
+        "warning",
+        "An article is credited with more than the damage at which another failed.",
         Holds.IF_PRICED,
         by_unit=True,
     ),
@@ -107,6 +117,9 @@ _WARNINGS = warnings(
         "plan-flights": "each_flight does not hold exactly one flight event.",
         "plan-kinds": "An event that ends each_flight could be taken for the turnaround.",
         "turnaround-dropped": "The unit's own plan lacks the turnaround of the qualification file's.",
+        "no-article-saw-all": "The tests were shared among articles, and none saw every mechanism.",
+        "across-swap": "A vehicle's ground event may reach across the unit's installation or removal.",
+        "unknown-zone": "A position takes no zone's loads, or a zone's loads go to no position.",
         "date-order": "A date contradicts the order of the list.",
         "unused-sequence": "A sequence in a unit's file is never used.",
         "zero-count": "An event or an exposure comes to nothing, and is left out.",
@@ -150,6 +163,7 @@ _WARNINGS = warnings(
 _NOTES = notes(
     {
         "waived": "An exposure beyond qualification has a waiver, and its damage still counts.",
+        "similar": "The unit's part number is qualified by an approval of similarity.",
         "what-if": "The answer differs from the files' by --set or --add.",
         "other-qualification": "Another qualification file is used in place of the unit's own.",
         "no-exposure": "An event records no exposure, and so spends no life.",

@@ -43,7 +43,7 @@ _OF_YAML = {
 }
 _OF_PEDIGREES = {
     "not-a-pedigree": "A YAML file has none of the keys that mark a pedigree.",
-    "not-a-flight-unit": "A qualification file was given where a flight unit's file is needed.",
+    "not-a-flight-unit": "Another kind of file was given where a flight unit's is needed.",
     "not-a-qualification": (
         "The file taken for the qualification is a flight unit's, "
         "or holds no qualification or protoflight event."
@@ -55,6 +55,17 @@ _OF_PEDIGREES = {
     "sequence-redefined": "A unit's file defines a sequence that its qualification file already defines.",
     "no-plan": "A forecast or a number of flights was asked for, and neither file has a plan.",
     "empty-plan": "The plan's each_flight comes to no events.",
+    "manifest-item": "An item of a manifest does not hold exactly one flight event.",
+    "misplaced": "A key or an entry stands in a kind of file, or a list, that cannot have it.",
+    "not-a-vehicle": "The file taken for a vehicle's has no vehicle in it.",
+    "vehicle-unread": "A vehicle on which the unit was installed has faults in its file.",
+    "needs-date": "An event of a vehicle, or of a unit while it is on one, has no date.",
+    "flight-repeated": "A flight in a vehicle's history has a repeat.",
+    "relative-level": "A vehicle's level is in decibels alone, which differ between designs.",
+    "bad-axes": "A position puts two of a unit's axes along one of the vehicle's.",
+    "unknown-position": "A unit is installed in a position that its vehicle lacks.",
+    "bad-installation": "A unit is in two places at once, or is removed from where it is not.",
+    "position-taken": "Two units are in one position at once.",
     "bad-reference": "A disposition does not give the identifier of an approved document.",
     "bad-waiver": "A waiver's text is not the reference of an approved waiver.",
 }

@@ -16,6 +16,7 @@ from lifecalc.version import __version__
 COMMANDS = {
     "remaining": "Life and flights left",
     "compare": "Life and flights left",
+    "vehicle": "Life and flights left",
     "fleet": "Life and flights left",
     "report": "Life and flights left",
     "plan": "Decisions",

@@ -11,6 +11,7 @@ from lifecalc.ledger.results import Assessment
 
 if TYPE_CHECKING:
     from lifecalc.analyses.fleet import Fleet
+    from lifecalc.analyses.vehicle import VehicleAnswer
 
 
 def assessed(
@@ -46,8 +47,8 @@ def status_of(assessment: Assessment) -> int:
     return PASSED if assessment.verdict == "pass" else FAILED
 
 
-def status_of_fleet(fleet: "Fleet[Any]") -> int:
-    """The same for a fleet, or 2 where one of its files is at fault."""
-    if not fleet.sound:
+def status_of_many(found: "Fleet[Any] | VehicleAnswer[Any]") -> int:
+    """The same for a fleet or a vehicle, or 2 where one of its files is at fault."""
+    if not found.sound:
         return BAD_INPUT
-    return PASSED if fleet.passes else FAILED
+    return PASSED if found.answer == "pass" else FAILED

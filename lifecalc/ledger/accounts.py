@@ -10,17 +10,23 @@ from lifecalc.ledger.ledger import Charge, Ledger
 from lifecalc.ledger.results import Assessment
 from lifecalc.mechanisms.damage import RowDetails, Setting
 
-Side = Literal["qualification", "unit", "each_flight", "between_flights"]
+Side = Literal["qualification", "unit", "manifest", "each_flight", "between_flights"]
 
 
 class LedgerRow(NamedTuple):
-    """One exposure on the channel with the least life left: `amount` times `factor` is `equivalent`."""
+    """One exposure on the channel with the least life left: `amount` times `factor` is `equivalent`.
+
+    `part` is the index of its article, or of its item in the manifest. `where` is the exposure's own place,
+    `stated_at`, but for a vehicle's `use`, which is told by its line in the vehicle's file.
+    """
 
     side: Side
+    part: int
     mechanism: str
     event: str
     kind: str
     where: Location
+    stated_at: Location
     amount: float
     factor: float
     equivalent: float
@@ -40,26 +46,30 @@ class Spender(NamedTuple):
 
 def rows(ledger: Ledger, side: Side) -> Iterator[LedgerRow]:
     """One side of a ledger, with a row for each exposure."""
-    charges = {
-        "qualification": ledger.credits,
-        "unit": ledger.history,
-        "each_flight": ledger.each_flight,
-        "between_flights": ledger.between_flights,
+    parts = {
+        "qualification": ledger.credits_by_article,
+        "unit": [ledger.history],
+        "manifest": ledger.manifest_flights,
+        "each_flight": [ledger.each_flight],
+        "between_flights": [ledger.between_flights],
     }
-    for charge in charges[side]:
-        details = ledger.model.row_details(charge.exposure.condition, charge.rate, ledger.worst)
-        waiver = charge.exposure.waiver
-        yield LedgerRow(
-            side=side,
-            mechanism=ledger.mechanism.name,
-            event=charge.entry.name,
-            kind=charge.entry.event.kind,
-            where=charge.exposure.where,
-            amount=charge.amount,
-            factor=charge.factor_at(ledger.worst),
-            equivalent=charge.damage_at(ledger.worst),
-            details={**details, "waiver": waiver.reference if waiver else None},
-        )
+    for part, charges in enumerate(parts[side]):
+        for charge in charges:
+            entry, waiver = charge.entry, charge.exposure.waiver
+            details = ledger.model.row_details(charge.exposure.condition, charge.rate, ledger.worst)
+            yield LedgerRow(
+                side=side,
+                part=part,
+                mechanism=ledger.mechanism.name,
+                event=entry.name,
+                kind=entry.event.kind,
+                where=entry.step.where if entry.aboard and entry.inside else charge.exposure.where,
+                stated_at=charge.exposure.where,
+                amount=charge.amount,
+                factor=charge.factor_at(ledger.worst),
+                equivalent=charge.damage_at(ledger.worst),
+                details={**details, "waiver": waiver.reference if waiver else None},
+            )
 
 
 def spenders(ledger: Ledger, label_of: Callable[[Event], str]) -> list[Spender]:

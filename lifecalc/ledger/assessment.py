@@ -3,9 +3,9 @@
 import datetime
 from collections.abc import Iterator, Mapping
 
-from lifecalc.events import TEST_KINDS, Concern
+from lifecalc.events import Concern
 from lifecalc.findings import counted, note, refusal, tidy, warning
-from lifecalc.ledger.coverage import gaps_in_flights
+from lifecalc.ledger.coverage import gaps_in_flights, no_article_saw_all
 from lifecalc.ledger.dispositions import Dispositions
 from lifecalc.ledger.doubts import doubts_of
 from lifecalc.ledger.ledger import Ledger
@@ -19,7 +19,6 @@ from lifecalc.mechanisms.damage import CrossCheck, LifeLeft
 from lifecalc.mechanisms.method import Method
 from lifecalc.mechanisms.registry import MECHANISMS
 from lifecalc.pedigree.model import Pedigree
-from lifecalc.physics import miner
 
 
 def assess(
@@ -38,13 +37,13 @@ def assess(
         raise TypeError("assess takes a pedigree, as in assess(load('unit.yaml'))")
     if not isinstance(as_of, datetime.date | None):
         raise TypeError("as_of takes a date, as in datetime.date(2026, 3, 2)")
+    day = day_of_reckoning(as_of)
+    pedigree = pedigree.on(day)
     if min_flights is not None and pedigree.plan is None:
         message = "a number of flights needs a plan; add plan.each_flight here or to the qualification file"
         raise refusal("no-plan", message, pedigree.where)
     if min_flights is None and pedigree.plan:
         min_flights = 1
-    day = day_of_reckoning(as_of)
-    pedigree = pedigree.on(day)
     ledgers = open_ledgers(pedigree)
     standing = standing_of(pedigree, ledgers)
     fails = standing.fails(min_flights)
@@ -56,11 +55,7 @@ def assess(
     with finite_numbers("damage", pedigree.where):
         concerns = [
             *_about_flights(pedigree, standing, min_flights),
-            *(
-                concern
-                for concern in record_concerns(pedigree, day)
-                if not _tests_are_charged(concern, ledgers)
-            ),
+            *record_concerns(pedigree, day, ledgers),
             *gaps_in_flights(pedigree, ledgers),
             *_about_ledgers(pedigree, ledgers),
             *(Concern(finding) for check in cross_checks.values() for finding in check.findings),
@@ -101,8 +96,13 @@ def day_of_reckoning(as_of: datetime.date | None) -> datetime.date:
 
 
 def _has_dates_to_come(pedigree: Pedigree, day: datetime.date) -> bool:
-    """Whether a qualification event, a waiver, or what might repeat a failure is dated after `day`."""
-    if pedigree.article.day is not None:
+    """Whether a qualification event, an approval, a move or a possible retest is dated after `day`."""
+    if any(article.day for article in pedigree.articles):
+        return True
+    moves = (each.stay.removed or each.stay.installed for each in pedigree.installations)
+    if any(
+        date and date > day for date in (*moves, *(each.approval.date for each in pedigree.design.similar))
+    ):
         return True
     has_failed = False
     for entry in pedigree.loads:
@@ -113,17 +113,6 @@ def _has_dates_to_come(pedigree: Pedigree, day: datetime.date) -> bool:
         if any(date and date > day for date in dates):
             return True
     return False
-
-
-def _tests_are_charged(concern: Concern, ledgers: Mapping[str, Ledger]) -> bool:
-    """Whether this is the hold on the article's own serial, and the unit's history does hold its tests."""
-    if concern.finding.code != "same-serial" or not ledgers:
-        return False
-    for ledger in ledgers.values():
-        tested = ledger.total(charge for charge in ledger.credits if charge.entry.event.kind in TEST_KINDS)
-        if miner.overspent(allowed=ledger.used, used=tested).any():
-            return False
-    return True
 
 
 def _about_flights(pedigree: Pedigree, standing: Standing, min_flights: int | None) -> Iterator[Concern]:
@@ -139,8 +128,9 @@ def _about_flights(pedigree: Pedigree, standing: Standing, min_flights: int | No
 
 
 def _about_ledgers(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[Concern]:
+    yield from map(Concern, no_article_saw_all(pedigree, ledgers))
     for name, ledger in ledgers.items():
-        yield from ledger.model.concerns(ledger.allowed)
+        yield from ledger.envelope_model.concerns(ledger.allowed)
         yield from ledger.concerns
         hz = None if pedigree.design.method.natural_frequency else ledger.governing_low_end()
         if hz:

@@ -3,8 +3,10 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from lifecalc.events import Concern, Entry, exposures_of
-from lifecalc.findings import quoted, warning
+from lifecalc.findings import Finding, quoted, warning
 from lifecalc.ledger.ledger import Ledger
 from lifecalc.pedigree.model import Pedigree
 
@@ -40,13 +42,26 @@ def gaps_in_flights(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterat
             yield Concern(warning("flight-lacks-mechanism", message, entry.event.where), entry, holds)
 
 
+def no_article_saw_all(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[Finding]:
+    """A warning where the tests were shared out, so that what one does to the next was never tried."""
+    seen = {name: [row.any() for row in ledger.shown_by_article] for name, ledger in ledgers.items()}
+    tested = {name: by_article for name, by_article in seen.items() if any(by_article)}
+    if tested and not np.all(list(tested.values()), axis=0).any():
+        lists = [
+            f"{article.title} saw {' and '.join(name for name in tested if tested[name][index]) or 'none'}"
+            for index, article in enumerate(pedigree.articles)
+        ]
+        message = f"no one article saw every mechanism, as SMC-S-016 4.2.2 asks: {'; '.join(lists)}"
+        yield warning("no-article-saw-all", message, pedigree.design.where)
+
+
 def _flown_and_planned(pedigree: Pedigree) -> Iterator[Flight]:
     yield from flights_in(pedigree.history)
     plan = pedigree.plan
     if plan:
-        planned = [flight.own for flight in flights_in(plan.each_flight)] or [plan.each_flight]
-        for own in planned:
-            yield Flight(own, plan.entries)
+        for entries in plan.flights:
+            for own in [flight.own for flight in flights_in(entries)] or [entries]:
+                yield Flight(own, entries + plan.between_flights)
 
 
 def flights_in(entries: Sequence[Entry]) -> Iterator[Flight]:

@@ -31,11 +31,18 @@ class Dispositions:
         self._declined: dict[Location, str] = {}  # why one did not close a finding of its code
         self._design_findings = set(pedigree.design.findings)
         design = pedigree.design
-        article_history = pedigree.article.history
+        article_history = pedigree.tested
         if design.where.file == pedigree.where.file:
             article_history += pedigree.history
         self._unit_top = _TopOfFile(pedigree.where.file, pedigree.dispositions, pedigree.history)
         self._design_top = _TopOfFile(design.where.file, design.dispositions, article_history)
+        vehicles = {each.stay.vehicle.path: each.stay.vehicle for each in pedigree.installations}.values()
+        self._vehicle_tops = [_TopOfFile(each.where.file, each.dispositions, ()) for each in vehicles]
+
+    @property
+    def used(self) -> frozenset[Location]:
+        """The places of those that have closed something."""
+        return frozenset(self._used)
 
     def settles(self, concern: Concern) -> bool:
         """Whether a disposition would close `concern` even if it were a hold."""
@@ -83,15 +90,21 @@ class Dispositions:
             files = {self._design_top.file}
         else:
             files = {finding.where.file}
-        if _arises_by_unit(finding.code) or not files & {self._unit_top.file, self._design_top.file}:
+        if _arises_by_unit(finding.code) or not files & self._own_files:
             files.add(self._unit_top.file)
-        return [top for top in (self._unit_top, self._design_top) if top.file in files]
+        return [top for top in (self._unit_top, self._design_top, *self._vehicle_tops) if top.file in files]
+
+    @property
+    def _own_files(self) -> set[str | None]:
+        return {self._unit_top.file, self._design_top.file}
 
     def _all(self) -> Iterator[Disposition]:
         pedigree = self._pedigree
         yield from pedigree.dispositions
         yield from pedigree.design.dispositions
-        for entry in (*pedigree.loads, *pedigree.article.history):
+        for top in self._vehicle_tops:
+            yield from top.dispositions
+        for entry in (*pedigree.loads, *pedigree.tested, *(each.entry for each in pedigree.installations)):
             for step in entry.steps:
                 yield from step.dispositions
 
@@ -103,6 +116,7 @@ class Dispositions:
     def unused(self) -> Iterator[Finding]:
         """A warning for each that has closed nothing. Call it once every concern has been offered."""
         pedigree = self._pedigree
+        of_vehicles = {each for stay, *_ in pedigree.installations for each in stay.vehicle.all_dispositions}
         for disposition in dict.fromkeys(self._all()):
             if disposition.where in self._used:
                 continue
@@ -110,6 +124,8 @@ class Dispositions:
             why = self._declined.get(disposition.where) or _why_it_never_could(disposition.code)
             if why:
                 yield warning("unused-disposition", f"{opening}: {why}", disposition.where)
+            elif disposition in of_vehicles:
+                continue  # it may be for another unit there, and `vehicle` warns if it is for none
             elif disposition.where.file != pedigree.where.file and _arises_by_unit(disposition.code):
                 yield note("unused-disposition", f"{opening} for this unit", disposition.where)
             else:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from lifecalc.findings import Finding, error, quoted
 from lifecalc.ledger.ledger import Ledger
+from lifecalc.ledger.opening import envelopes
 from lifecalc.mechanisms.mechanism import NO_WAIVER_FOR_UNTESTED, Exceedance
 from lifecalc.mechanisms.registry import MECHANISMS
 from lifecalc.pedigree.model import Pedigree
@@ -20,9 +21,12 @@ class MechanismFinding(NamedTuple):
 
 def exceedances(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[Exceedance]:
     """What each mechanism finds outside its envelope. Equivalence holds only inside it."""
+    comparisons = envelopes(pedigree, ledgers)
     for mechanism in MECHANISMS:
         ledger = ledgers.get(mechanism.name)
-        yield from mechanism.exceedances(pedigree.comparison(), ledger.model if ledger else None)
+        yield from mechanism.exceedances(
+            comparisons[mechanism.name], ledger.envelope_model if ledger else None
+        )
 
 
 def without_ledgers(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[MechanismFinding]:

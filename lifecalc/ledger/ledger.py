@@ -11,10 +11,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lifecalc.events import Concern, Entry, Exposure, exposures_of, of_kinds
+from lifecalc.ledger.articles import governing_articles
 from lifecalc.mechanisms.damage import DamageModel, DamageRate, DamageSpectrum
-from lifecalc.mechanisms.mechanism import FailureMechanism
+from lifecalc.mechanisms.mechanism import FailureMechanism, Governor
 from lifecalc.mechanisms.method import Method
-from lifecalc.pedigree.model import Pedigree
+from lifecalc.pedigree.model import Article, Ceiling, Pedigree
+from lifecalc.pedigree.plan import Turnaround
 from lifecalc.physics import miner
 from lifecalc.physics.ranking import lowest, near_lowest
 from lifecalc.physics.spectra import Floats
@@ -38,27 +40,77 @@ class Charge(NamedTuple):
 
 
 class Ledger:
-    """One mechanism's account. Every array has an entry for each channel, in the mechanism's unit."""
+    """One mechanism's account. Every array has an entry for each channel, in the mechanism's unit.
+
+    `governing` is the index of the article whose damage and envelope count on each channel. `envelope` holds
+    the credited events of those articles, and `envelope_model` is the model with their envelope.
+    """
 
     def __init__(self, mechanism: FailureMechanism[Any, Any], pedigree: Pedigree, method: Method) -> None:
         self.mechanism = mechanism
-        self.model: DamageModel[Any] = mechanism.damage_model(pedigree.comparison(method))
+        self.envelope = pedigree.comparison(method)
+        self.model: DamageModel[Any] = mechanism.damage_model(self.envelope)
+        self.envelope_model = self.model
         self.life_factor: float = method.settings[mechanism.name].life_factor
         self.derating: float = method.settings[mechanism.name].derating
 
+        self.credits_by_article = [self.charges(each.credited, of_article=True) for each in pedigree.articles]
+        self.shown_by_article = np.array([self.total(credits) for credits in self.credits_by_article])
+        self.governing = np.zeros(self.model.size, dtype=np.intp)
+        self.demonstrated: Floats = self.shown_by_article[0]
+        if len(pedigree.articles) > 1 and self.shown_by_article.any():
+            self._choose_among(pedigree.articles, pedigree.ceilings)
+        self.allowed = self.allowance(self.demonstrated)
+
         plan = pedigree.plan
         self.planned = plan is not None
-        self.credits = self.charges(pedigree.article.credited, of_article=True)
+        items = plan.manifest if plan else ()
         self.history = self.charges(pedigree.history)
+        self.manifest_flights = [self.charges(item.entries) for item in items]
         self.each_flight = self.charges(plan.each_flight) if plan else []
         self.between_flights = self.charges(plan.between_flights) if plan else []
 
-        self.demonstrated = self.total(self.credits)
-        self.allowed = self.allowance(self.demonstrated)
         self.used = self.total(self.history)
+        self.manifest = [
+            (self.total(charges), item.flights)
+            for charges, item in zip(self.manifest_flights, items, strict=True)
+        ]
         self.flight = self.total(self.each_flight)
+        if plan and not plan.each_flight:
+            self.flight = np.max([damage for damage, _ in self.manifest], axis=0)
         self.turnaround = self.total(self.between_flights)
-        self.owed = self._owed(pedigree.since_last_flight)
+        self.owed = np.zeros(self.model.size)
+        for turnaround in pedigree.turnarounds_due:
+            self.owed = np.maximum(self.owed, self._still_owed(turnaround))
+
+    def _choose_among(self, articles: Sequence[Article], ceilings: Sequence[Ceiling]) -> None:
+        mechanism, model, comparison = self.mechanism, self.model, self.envelope
+        self.governing = governing_articles(mechanism, model, comparison, articles, self.shown_by_article)
+        self.demonstrated = self.shown_by_article[self.governing, np.arange(model.size)]
+        governors = [Governor(articles[each].credited, self.governing == each) for each in self.governors]
+        self.envelope = comparison._replace(credited=[entry for each in governors for entry in each.credited])
+        self.envelope_model = mechanism.governed_model(comparison, model, governors)
+        for ceiling in ceilings:
+            at_failure = self.total(self.charges(ceiling.through, of_article=True))
+            loaded = self.total(self.charges(ceiling.failed, of_article=True)) > 0
+            capped = loaded & (self.governing != ceiling.article)
+            self.demonstrated = np.where(capped, np.minimum(self.demonstrated, at_failure), self.demonstrated)
+
+    @property
+    def governors(self) -> list[int]:
+        """The indexes of the articles that govern on some channel."""
+        return sorted(set(self.governing.tolist()))
+
+    @property
+    def is_capped(self) -> bool:
+        """Whether another article's failure has lowered what the governing ones showed."""
+        shown = self.shown_by_article[self.governing, np.arange(self.model.size)]
+        return bool(miner.overspent(allowed=self.demonstrated, used=shown).any())
+
+    @property
+    def credits(self) -> list[Charge]:
+        """The credit of every article."""
+        return [charge for credits in self.credits_by_article for charge in credits]
 
     def charges(self, entries: Iterable[Entry], *, of_article: bool = False) -> list[Charge]:
         """A charge for each of this mechanism's exposures in `entries`, the unit's unless `of_article`."""
@@ -88,34 +140,42 @@ class Ledger:
         """What a flight unit may spend of so much demonstrated damage."""
         return miner.allowed_damage(demonstrated, self.life_factor, self.derating)
 
-    def with_more(self, *, used: Floats | float = 0.0, flight: Floats | float = 0.0) -> "Ledger":
-        """A copy with more damage in the history, or in each coming flight, than its charges show."""
+    def with_more(
+        self, *, used: Floats | float = 0.0, flight: Floats | float = 0.0, in_manifest: Floats | float = 0.0
+    ) -> "Ledger":
+        """A copy with more damage in the history, in each flight of the manifest, or in each one after it."""
         other = copy.copy(self)
         other.used, other.flight = self.used + used, self.flight + flight
+        other.manifest = [(damage + in_manifest, flights) for damage, flights in self.manifest]
         for worked_out in ("untested", "remaining", "flights", "worst", "shortest"):
             vars(other).pop(worked_out, None)
         return other
 
-    def _owed(self, since_last_flight: Sequence[Entry] | None) -> Floats:
-        """For each kind in the turnaround, what is planned less what is done since the last flight."""
+    def _still_owed(self, turnaround: Turnaround) -> Floats:
+        """For each kind in a turnaround, what is planned less what is done since the last flight."""
         owed = np.zeros(self.model.size)
-        if since_last_flight is None:
-            return owed
-        for kind in dict.fromkeys(charge.entry.event.kind for charge in self.between_flights):
-            planned = self.total(charge for charge in self.between_flights if charge.entry.event.kind == kind)
-            done = self.total(self.charges(of_kinds(since_last_flight, [kind])))
-            owed += np.maximum(planned - done, 0)
+        for kind in dict.fromkeys(entry.event.kind for entry in turnaround.planned):
+            planned = self.total(self.charges(of_kinds(turnaround.planned, [kind])))
+            if planned.any():
+                owed += np.maximum(planned - self.total(self.charges(of_kinds(turnaround.done, [kind]))), 0)
         return owed
+
+    @property
+    def next_flight(self) -> list[Charge]:
+        """The charges of the flight that comes first."""
+        return self.manifest_flights[0] if self.manifest_flights else self.each_flight
 
     @property
     def loads(self) -> list[Charge]:
         """The history, and then the plan."""
-        return self.history + self.each_flight + self.between_flights
+        in_manifest = [charge for charges in self.manifest_flights for charge in charges]
+        return self.history + in_manifest + self.each_flight + self.between_flights
 
     @cached_property
     def untested(self) -> NDArray[np.bool_]:
         """The channels that the unit loads, or will, and that qualification never did."""
-        return (self.allowed <= 0) & (self.used + self.flight + self.turnaround > 0)
+        loaded = sum((damage for damage, _ in self.manifest), self.used + self.flight + self.turnaround)
+        return (self.allowed <= 0) & (loaded > 0)
 
     @cached_property
     def remaining(self) -> Floats:
@@ -127,7 +187,7 @@ class Ledger:
 
     def flights_within(self, allowed: Floats) -> Floats:
         """The flights left if so much damage were allowed."""
-        return miner.flights_left(allowed, self.used, self.owed, self.flight, self.turnaround)
+        return miner.flights_left(allowed, self.used, self.owed, self.flight, self.turnaround, self.manifest)
 
     @cached_property
     def flights(self) -> Floats:
@@ -136,7 +196,7 @@ class Ledger:
 
     def used_after(self, flights: int) -> Floats:
         """The damage at the end of so many more flights."""
-        return miner.damage_after(flights, self.used, self.owed, self.flight, self.turnaround)
+        return miner.damage_after(flights, self.used, self.owed, self.flight, self.turnaround, self.manifest)
 
     @cached_property
     def worst(self) -> int:

@@ -1,7 +1,7 @@
 """Opens a ledger for each mechanism that a pedigree has."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from itertools import chain
 from typing import Any
@@ -10,7 +10,7 @@ import numpy as np
 
 from lifecalc.findings import Finding, InputError, Location, refusal
 from lifecalc.ledger.ledger import Ledger
-from lifecalc.mechanisms.mechanism import FailureMechanism
+from lifecalc.mechanisms.mechanism import Comparison, FailureMechanism
 from lifecalc.mechanisms.method import Method
 from lifecalc.mechanisms.registry import MECHANISMS
 from lifecalc.pedigree.model import Pedigree
@@ -30,7 +30,7 @@ def finite_numbers(what: str, where: Location) -> Iterator[None]:
 def open_ledger(mechanism: FailureMechanism[Any, Any], pedigree: Pedigree, method: Method) -> Ledger | None:
     """One mechanism's ledger under `method`. None if it is in neither file, or the method leaves it out."""
     name = mechanism.name
-    entries = chain(pedigree.article.credited, pedigree.loads)
+    entries = chain(pedigree.credited, pedigree.loads)
     if name not in method.settings or not any(entry.event.has(name) for entry in entries):
         return None
     with finite_numbers(f"{name} damage", pedigree.where):
@@ -54,3 +54,15 @@ def open_ledgers(pedigree: Pedigree) -> dict[str, Ledger]:
     if faults:
         raise InputError(*faults)
     return ledgers
+
+
+def envelopes(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> dict[str, Comparison]:
+    """For each mechanism by its name, the unit against the articles that govern it, or else against all."""
+    of_all = pedigree.comparison()
+    if len(pedigree.articles) == 1:
+        return {mechanism.name: of_all for mechanism in MECHANISMS}
+    governing = {name: ledger.envelope.credited for name, ledger in ledgers.items() if ledger.allowed.any()}
+    return {
+        each.name: of_all._replace(credited=governing.get(each.name, of_all.credited), governing=governing)
+        for each in MECHANISMS
+    }

@@ -7,13 +7,23 @@ from typing import Any, NamedTuple
 
 from lifecalc.events import Concern, Entry, Event, Exposure
 from lifecalc.findings import InputError, first_clause
-from lifecalc.ledger.doubts import LedgerDoubt
 from lifecalc.ledger.ledger import Ledger
 from lifecalc.ledger.opening import finite_numbers, open_ledgers
 from lifecalc.ledger.standing import Standing, standing_of
-from lifecalc.mechanisms.mechanism import Amendment
+from lifecalc.mechanisms.mechanism import Amendment, Doubt
 from lifecalc.pedigree.model import Pedigree
 from lifecalc.rounding import flights, percent
+
+
+class LedgerDoubt(NamedTuple):
+    """A doubt, and what it changes besides its amendments to the record.
+
+    `surcharge` gives a ledger with more damage in it, and `rewrite` the pedigree at its worst.
+    """
+
+    doubt: Doubt
+    surcharge: Callable[[Ledger], Ledger] | None = None
+    rewrite: Callable[[Pedigree], Pedigree] | None = None
 
 
 class _Price(NamedTuple):
@@ -54,7 +64,7 @@ class Pricing:
 
         for key, group in groups.items():
             price = prices[key]
-            for doubt, _ in group:
+            for doubt, *_ in group:
                 finding = doubt.concern.finding
                 message = f"{finding.message}. {doubt.against}, {price.outcome}"
                 holds = passes and price.fails
@@ -74,8 +84,11 @@ class Pricing:
         try:
             if amendments:
                 pedigree = _amended(pedigree, amendments)
+            for each in doubts:
+                pedigree = each.rewrite(pedigree) if each.rewrite else pedigree
+            if pedigree is not self._pedigree:
                 ledgers = open_ledgers(pedigree)
-            for _, surcharge in doubts:
+            for _, surcharge, _ in doubts:
                 if surcharge:
                     with finite_numbers("damage", pedigree.where):
                         ledgers = {name: surcharge(ledger) for name, ledger in ledgers.items()}
@@ -99,7 +112,7 @@ def _outcome(standing: Standing) -> str:
 
 
 def _amended(pedigree: Pedigree, amendments: Sequence[Amendment]) -> Pedigree:
-    """The pedigree with these amendments made, and an article whose whole history is its credit."""
+    """The pedigree with these amendments made, and articles whose whole history is their credit."""
     by_exposure: dict[tuple[int, int], list[Amendment]] = defaultdict(list)
     for amendment in amendments:
         by_exposure[id(amendment.entry), id(amendment.exposure)].append(amendment)
@@ -118,14 +131,13 @@ def _amended(pedigree: Pedigree, amendments: Sequence[Amendment]) -> Pedigree:
             exposures += [each for each in (exposure, *added) if each is not None]
         return entry._replace(event=entry.event._replace(exposures=tuple(exposures)))
 
-    article, plan = pedigree.article, pedigree.plan
-    last_test = Entry(Event("", "qualification", article.where), 1)  # so that all before it keeps its credit
-    if plan:
-        each_flight = tuple(map(amend, plan.each_flight))
-        plan = plan._replace(each_flight=each_flight, between_flights=tuple(map(amend, plan.between_flights)))
+    last_test = Entry(Event("", "qualification", pedigree.where), 1)  # so that all before it keeps its credit
     return replace(
         pedigree,
-        article=replace(article, history=(*map(amend, article.credited), last_test), day=None),
+        articles=tuple(
+            replace(article, history=(*map(amend, article.credited), last_test), day=None)
+            for article in pedigree.articles
+        ),
         history=tuple(map(amend, pedigree.history)),
-        plan=plan,
+        plan=pedigree.plan.with_each_entry(amend) if pedigree.plan else None,
     )

@@ -1,28 +1,37 @@
-"""What is amiss in a unit's record, and takes no ledger to see."""
+"""What is amiss in a unit's record, whatever its numbers come to."""
 
 import datetime
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from lifecalc.approvals import is_reference
 from lifecalc.events import Concern, Entry, split_after
 from lifecalc.findings import Finding, note, quoted, warning
 from lifecalc.ledger.failures import failed_events, failure_concern, failure_name, failures_in
+from lifecalc.ledger.identity_checks import identity_concerns
+from lifecalc.ledger.ledger import Ledger
 from lifecalc.mechanisms.registry import MECHANISMS
-from lifecalc.pedigree.model import Article, Pedigree, serial_key
+from lifecalc.pedigree.model import Article, Pedigree
 
 
-def record_concerns(pedigree: Pedigree, day: datetime.date) -> Iterator[Concern]:
-    """All of them, for a pedigree as it stands on `day`."""
+def record_concerns(
+    pedigree: Pedigree, day: datetime.date, ledgers: Mapping[str, Ledger]
+) -> Iterator[Concern]:
+    """All of them, for a pedigree as it stands on `day`. An audit has no `ledgers`."""
     yield from failed_events(pedigree, day)
-    yield from _events_without_credit(pedigree.article)
-    yield from _same_design(pedigree)
+    for article in pedigree.articles:
+        yield from _events_without_credit(article)
+    yield from identity_concerns(pedigree, day, ledgers)
     yield from _unapproved_waivers(pedigree.loads, day)
     for mechanism in MECHANISMS:
-        yield from mechanism.concerns(pedigree.comparison())
+        governors = ledgers[mechanism.name].governors if mechanism.name in ledgers else None
+        for index, article in enumerate(pedigree.articles):
+            if governors is None or index in governors:
+                yield from mechanism.concerns(pedigree.comparison(article=article))
     yield from _from_reading(pedigree)
     yield from _units_unstated(pedigree)
-    yield from _dates_out_of_order(pedigree.history)
-    yield from _dates_out_of_order(pedigree.article.history)
+    yield from _dates_out_of_order([entry for entry in pedigree.history if not entry.aboard])
+    for article in pedigree.articles:
+        yield from _dates_out_of_order(article.history)
     yield from _events_without_exposure(pedigree.history)
 
 
@@ -38,13 +47,14 @@ def findings_of(entries: Sequence[Entry]) -> Iterator[Concern]:
 
 def _from_reading(pedigree: Pedigree) -> Iterator[Concern]:
     """Each finding of the files, with its entry if it has one. The article's logs are told as credit."""
-    if not pedigree.findings:
+    if not pedigree.findings and not pedigree.installations:
         return
-    of_loads = list(findings_of(pedigree.loads))
-    of_article = list(findings_of(pedigree.article.history))
+    of_loads = list(findings_of([*pedigree.loads, *(each.entry for each in pedigree.installations)]))
     yield from of_loads
-    yield from findings_of([entry.for_credit() for entry in pedigree.article.history])
-    of_entries: set[Finding] = {concern.finding for concern in (*of_loads, *of_article)}
+    yield from findings_of([entry.for_credit() for entry in pedigree.tested])
+    not_flown = pedigree.own_plan.entries if pedigree.own_plan and pedigree.installed else ()
+    of_others = list(findings_of([*pedigree.tested, *not_flown]))
+    of_entries: set[Finding] = {concern.finding for concern in (*of_loads, *of_others)}
     for finding in pedigree.findings:
         if finding not in of_entries:
             yield Concern(finding)
@@ -82,25 +92,6 @@ def _events_without_credit(article: Article) -> Iterator[Concern]:
             yield Concern(note("untested-no-credit", message, entry.event.where), entry)
 
 
-def _same_design(pedigree: Pedigree) -> Iterator[Concern]:
-    """Life carries over only to another unit of the same part."""
-    unit, tested = pedigree.unit, pedigree.article.unit
-    if unit is tested:  # a qualification file that stands in for its own flight unit
-        return
-    if unit.part_number and tested.part_number and unit.part_number != tested.part_number:
-        message = (
-            f"this is part {quoted(unit.part_number)} and the qualification unit is part "
-            f"{quoted(tested.part_number)}. Life carries over only between units of one design"
-        )
-        yield Concern(warning("part-number-differs", message, pedigree.where))
-    elif unit.serial and tested.serial and serial_key(unit.serial) == serial_key(tested.serial):
-        message = (
-            f"serial {quoted(unit.serial)} is also the qualification unit's. If they are one unit, its "
-            "tests spent life, and must be in this history too"
-        )
-        yield Concern(warning("same-serial", message, pedigree.where))
-
-
 def _unapproved_waivers(loads: Sequence[Entry], day: datetime.date) -> Iterator[Concern]:
     for entry in loads:
         for exposure in entry.event.exposures:
@@ -122,7 +113,7 @@ def _unapproved_waivers(loads: Sequence[Entry], day: datetime.date) -> Iterator[
 
 def _units_unstated(pedigree: Pedigree) -> Iterator[Concern]:
     """A slip of units in qualification makes it look harder than it was, and so does one in a reference."""
-    for entry in pedigree.article.credited:
+    for entry in pedigree.credited:
         for exposure in entry.event.exposures:
             for finding in exposure.if_credited:
                 yield Concern(finding, entry)
@@ -149,9 +140,9 @@ def _dates_out_of_order(history: Sequence[Entry]) -> Iterator[Concern]:
 
 
 def _events_without_exposure(history: Sequence[Entry]) -> Iterator[Concern]:
-    """A flight with none has a finding of its own."""
+    """A flight with none has a finding of its own, and a vehicle's event may load other zones alone."""
     for entry in history:
         event = entry.event
-        if event.kind != "flight" and not event.exposures:
+        if event.kind != "flight" and not event.exposures and not entry.aboard:
             message = f"{quoted(event.name)} records no exposure, so it spends no life"
             yield Concern(note("no-exposure", message, event.where), entry)

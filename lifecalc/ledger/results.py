@@ -12,7 +12,8 @@ from lifecalc.ledger.ledger import Ledger
 from lifecalc.ledger.review import Review
 from lifecalc.mechanisms.damage import Channel, CrossCheck
 from lifecalc.mechanisms.mechanism import Exceedance
-from lifecalc.pedigree.model import Pedigree, Unit
+from lifecalc.pedigree.identity import Unit
+from lifecalc.pedigree.model import Pedigree
 from lifecalc.physics import miner
 
 Answer = Literal["pass", "hold", "fail"]

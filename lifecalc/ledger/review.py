@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lifecalc.catalogue.kinds import Holds
 from lifecalc.catalogue.of_a_unit import OF_A_UNIT
 from lifecalc.events import FLYING_KINDS, QUALIFYING_KINDS, Concern, Disposition
-from lifecalc.findings import Finding, first_clause, note, quoted
+from lifecalc.findings import Finding, Location, as_sentence, note, quoted
 from lifecalc.ledger.dispositions import NEVER_CLOSED, Dispositions, how_to_close, lines_text
 
 _KINDS_HELD = {
@@ -37,6 +37,7 @@ class Review(NamedTuple):
     findings: tuple[Finding, ...]
     holds: tuple[Hold, ...]
     closures: tuple[Closure, ...]
+    dispositions_used: frozenset[Location]
 
 
 class _Telling(NamedTuple):
@@ -85,11 +86,11 @@ def review(
             message = f"{finding.message}."
             if telling.code != "unused-disposition":
                 message += f" {how_to_close(alike, is_hold=telling.is_hold)}"
-            holds.append(Hold(finding._replace(message=message), _reason(telling.message)))
+            holds.append(Hold(finding._replace(message=message), as_sentence(telling.message)))
         else:
             warnings.append(finding)
     findings = (*(hold.finding for hold in holds), *warnings, *(each.finding for each in closures), *notes)
-    return Review(findings, tuple(holds), tuple(closures))
+    return Review(findings, tuple(holds), tuple(closures), dispositions.used)
 
 
 def _most_telling(concerns: Iterable[Concern]) -> list[Concern]:
@@ -139,8 +140,3 @@ def _closed(finding: Finding, disposition: Disposition) -> Finding:
     details = [str(part) for part in (approval.date, approval.by, approval.reason) if part]
     decision = f"{approval} ({'; '.join(details)})" if details else str(approval)
     return note(finding.code, f"closed by {decision}: {finding.message}", finding.where)
-
-
-def _reason(message: str) -> str:
-    clause = first_clause(message)
-    return f"{clause[0].upper()}{clause[1:]}."

@@ -209,12 +209,22 @@ class Aging(FailureMechanism[Soak, AgingModel]):
             return None
         return read_settings(reader, node, AgingSettings(), _SETTING_FIELDS, _reference_temperature)
 
+    def seconds(self, exposure: Exposure[Soak]) -> float:
+        return exposure.amount
+
     def damage_model(self, comparison: Comparison) -> AgingModel:
         return AgingModel(comparison)
 
     def exceedances(self, comparison: Comparison, model: AgingModel | None) -> tuple[Exceedance, ...]:
         """None of its own: a soak is `AtTemperature`, and so is held to the envelope of temperatures."""
         return ()
+
+    def how_far_outside(self, comparison: Comparison, model: AgingModel) -> Floats:
+        """The kelvin by which the unit's hottest soak is above all that the article saw."""
+        hottest_c = max(each.condition.high_c for _, each in exposures_at_temperature(comparison.credited))
+        soaks = (each for _, each in exposures_of(comparison.loads, self.name) if not each.waiver)
+        above_k = max((soak.condition.high_c - hottest_c for soak in soaks), default=0.0)
+        return np.array([above_k if above_k > ENVELOPE_TOLERANCE else 0.0])
 
     def without_ledger(self, comparison: Comparison) -> Iterator[Finding]:
         soaks = exposures_of([*comparison.loads, *comparison.credited], self.name)

@@ -12,6 +12,9 @@ from lifecalc.readers.yaml.tree import Node
 
 DURATION = Field(units.DURATION, 0)
 FREQUENCY = Field(units.FREQUENCY, 0.01, 1e6)
+DECIBELS = Field(units.LEVEL, -120, 120)
+
+_LOUDEST_DB = 24  # 16 times the amplitude, and 65,000 times the damage
 
 # Text that says outright that there is no waiver is refused. Any other that is no reference holds the unit.
 _NO_WAIVER = re.compile(
@@ -36,6 +39,20 @@ def new_exposure(
         reader.findings.append(warning("zero-count", message, where))
         return None
     return Exposure(mechanism, condition, amount, where, waiver)
+
+
+def read_decibels(reader: Reader, node: Node, key: str) -> float | None:
+    """The decibels at `key`, or None where they have a fault."""
+    level = reader.quantity(node, key, DECIBELS)
+    check_decibels(reader, node, level)
+    return level
+
+
+def check_decibels(reader: Reader, node: Node, level: float | None) -> None:
+    """Warn of a level that is likely a slip."""
+    if level and abs(level) > _LOUDEST_DB:
+        message = f"{level:+g} dB is far from any usual margin; check it"
+        reader.findings.append(warning("unusual-level", message, reader.tree.where(node)))
 
 
 def unit_unstated(exposure: Exposure[Condition], level: str, likely: str, mend: str) -> Exposure[Condition]:

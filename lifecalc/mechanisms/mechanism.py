@@ -2,12 +2,17 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from types import MappingProxyType
 from typing import Any, Generic, NamedTuple, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
 
 from lifecalc.events import Concern, Entry, Event, Exposure, Occurrence
 from lifecalc.findings import Finding, Location, error, note
 from lifecalc.mechanisms.damage import Channel, Condition, DamageModel
 from lifecalc.mechanisms.method import Method
+from lifecalc.physics.spectra import Floats
 from lifecalc.readers.yaml.reader import Reader
 from lifecalc.readers.yaml.tree import Node
 
@@ -18,11 +23,23 @@ Model = TypeVar("Model", bound=DamageModel[Any])
 
 
 class Comparison(NamedTuple):
-    """The events that earn a qualification article credit, against those that load a flight unit."""
+    """The events that earn a design credit, against those that load a flight unit.
+
+    Where a design has several articles, `governing` holds the credited events of those that govern each
+    mechanism, by its name.
+    """
 
     method: Method
     credited: Sequence[Entry]
     loads: Sequence[Entry]  # the unit's history, and then its plan
+    governing: Mapping[str, Sequence[Entry]] = MappingProxyType({})
+
+
+class Governor(NamedTuple):
+    """One article's credited events, and the channels on which it governs."""
+
+    credited: Sequence[Entry]
+    channels: NDArray[np.bool_]
 
 
 class Exceedance(NamedTuple):
@@ -89,6 +106,7 @@ class FailureMechanism(ABC, Generic[Condition, Model]):
     unit_size: float = 1  # the unit of account, in the units of an exposure's amount
     shared_settings: tuple[str, ...] = ()  # the keys directly under `method` that it can use
     spent_on_the_ground = False  # if so, a flight is not expected to hold an exposure of its own
+    takes_decibels = False  # if so, the `level` of a `use` scales it
     if_not_swept: Finding | None = None  # what `sensitivity` says where its frequency cannot be moved
 
     @property
@@ -135,6 +153,24 @@ class FailureMechanism(ABC, Generic[Condition, Model]):
         """An error for each setting that these events need, and that has no default."""
         return ()
 
+    # On a vehicle, and in a `use` with a level
+
+    @abstractmethod
+    def seconds(self, exposure: Exposure[Condition]) -> float:
+        """How long an exposure lasts, or 0 where it does not say."""
+
+    def with_decibels(self, condition: Condition, decibels: float) -> Condition:
+        """The condition at a level that is so much higher. A mechanism that `takes_decibels` supplies it."""
+        raise NotImplementedError
+
+    def turned(self, condition: Condition, axes: Mapping[str, str]) -> Condition:
+        """A vehicle's condition on a unit's axes. `axes` gives the vehicle's axis for each of the unit's."""
+        return condition
+
+    def is_absolute(self, condition: Condition) -> bool:
+        """Whether a condition means the same for every design, as decibels on a reference do not."""
+        return True
+
     # Damage and the envelope
 
     @abstractmethod
@@ -147,6 +183,22 @@ class FailureMechanism(ABC, Generic[Condition, Model]):
 
         `model` is None where the mechanism has no ledger.
         """
+
+    def how_far_outside(self, comparison: Comparison, model: Model) -> Floats:
+        """On each channel, 0 if one article's envelope holds the unit, and else more the less it does.
+
+        `comparison` has that article's events alone, and `model` those of all. Waived exposures are left out.
+        """
+        found = self.exceedances(comparison, self.damage_model(comparison))
+        return np.full(model.size, float(sum(not each.exposure.waiver for each in found)))
+
+    def governed_model(self, comparison: Comparison, model: Model, governors: Sequence[Governor]) -> Model:
+        """The model whose envelope on each channel is that of the article which governs there.
+
+        A mechanism with several channels supplies its own, as it does `how_far_outside`.
+        """
+        (governor,) = governors
+        return self.damage_model(comparison._replace(credited=governor.credited))
 
     def without_ledger(self, comparison: Comparison) -> Iterable[Finding]:
         """What must be said where the mechanism has no ledger. An error fails the unit."""

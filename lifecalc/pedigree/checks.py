@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from lifecalc.events import Entry
+from lifecalc.events import Entry, since_last_flight
 from lifecalc.findings import Finding, Location, counted, warning
 from lifecalc.mechanisms.method import Method
 from lifecalc.mechanisms.registry import MECHANISMS
-from lifecalc.pedigree.model import Plan
+from lifecalc.pedigree.plan import Plan
 
 
 def missing_settings(method: Method, entries: Sequence[Entry], where: Location) -> Iterator[Finding]:
@@ -27,16 +27,17 @@ def turnaround_is_kept(own: Plan | None, inherited: Plan | None) -> Iterator[Fin
 
 def plan_is_one_flight(plan: Plan) -> Iterator[Finding]:
     """`each_flight` must hold one flight, and end in nothing that could be taken for the turnaround."""
-    flights = [index for index, entry in enumerate(plan.each_flight) if entry.event.kind == "flight"]
-    count = sum(plan.each_flight[index].times for index in flights)
-    if count != 1:
+    count = sum(entry.times for entry in plan.each_flight if entry.event.kind == "flight")
+    if plan.each_flight and count != 1:
         message = (
             f"each_flight holds {counted(count, 'flight event')}, and all of it is counted as one flight"
         )
         yield warning("plan-flights", message, plan.where)
-    if not flights:
-        return
-    kinds_at_the_end = {entry.event.kind for entry in plan.each_flight[flights[-1] :]}
+    kinds_at_the_end = set()
+    for entries in plan.flights:
+        after = since_last_flight(entries)
+        if after is not None:
+            kinds_at_the_end |= {"flight", *(entry.event.kind for entry in after)}
     kinds_between = {entry.event.kind for entry in plan.between_flights}
     for kind in sorted(kinds_at_the_end & kinds_between):
         message = (

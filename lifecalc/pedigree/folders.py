@@ -4,7 +4,9 @@ import os
 from collections.abc import Sequence
 
 from lifecalc.files import STANDARD_INPUT
-from lifecalc.findings import Finding, Location, error
+from lifecalc.findings import Finding, Location, error, warning
+
+NO_PEDIGREE = warning("skipped", "skipped: this YAML file is no pedigree")
 
 
 def find_pedigrees(paths: Sequence[str]) -> tuple[list[str], list[tuple[str, str]], list[Finding]]:
@@ -38,3 +40,14 @@ def find_pedigrees(paths: Sequence[str]) -> tuple[list[str], list[tuple[str, str
                 else:
                     files.setdefault(os.path.realpath(path), path)
     return list(files.values()), others, faults
+
+
+def is_other_yaml(path: str, faults: Sequence[Finding]) -> bool:
+    """Whether the only thing wrong with a file is that it is none of lifecalc's."""
+    return bool(faults) and faults[0].code == "not-a-pedigree" and faults[0].where.file == path
+
+
+def lies_within(path: str, paths: Sequence[str]) -> bool:
+    """Whether a file or a folder is one of `paths`, or is under one of them."""
+    real = os.path.join(os.path.realpath(path), "")
+    return any(real.startswith(os.path.join(os.path.realpath(other), "")) for other in paths)

@@ -1,47 +1,20 @@
-"""A pedigree once it is read: a design, the article that qualified it, and a flight unit."""
+"""A pedigree once it is read: a design, the articles that qualified it, and a flight unit."""
 
 import datetime
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from lifecalc.events import TEST_KINDS, Disposition, Entry, Step, happened_by, split_after
+from lifecalc.approvals import Approval
+from lifecalc.events import TEST_KINDS, Disposition, Entry, Step, happened_by, since_last_flight, split_after
 from lifecalc.files import InputFile
 from lifecalc.findings import Finding, Location
 from lifecalc.mechanisms.mechanism import Comparison
 from lifecalc.mechanisms.method import Method
-
-
-class Unit(NamedTuple):
-    """What identifies one piece of hardware."""
-
-    name: str
-    part_number: str | None = None
-    serial: str | None = None
-
-
-def serial_key(serial: str) -> str:
-    """What is left of a serial number without the ways in which people type it.
-
-    >>> serial_key("Q-001") == serial_key("q 001") == serial_key("Q001") != serial_key("Q-0.01")
-    True
-    """
-    return re.sub(r"(?<!\d)[\s_-]+|[\s_-]+(?!\d)", "", serial.casefold())
-
-
-class Plan(NamedTuple):
-    """What each coming flight will do, and the turnaround between one and the next."""
-
-    each_flight: tuple[Entry, ...]
-    between_flights: tuple[Entry, ...]
-    where: Location
-
-    @property
-    def entries(self) -> tuple[Entry, ...]:
-        """One flight, and then one turnaround."""
-        return self.each_flight + self.between_flights
+from lifecalc.pedigree.identity import Unit
+from lifecalc.pedigree.plan import Entries, Plan, Turnaround
+from lifecalc.pedigree.vehicle import Installation
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +28,11 @@ class Article:
     where: Location
     history: tuple[Entry, ...]
     day: datetime.date | None = None
+
+    @property
+    def title(self) -> str:
+        """What messages call it among several."""
+        return self.unit.serial or "the first article"
 
     def on(self, day: datetime.date) -> "Article":
         """The article as it stands on one day."""
@@ -87,68 +65,120 @@ class Article:
         return tuple(entry.for_credit() for entry in tested if entry.passed)
 
 
+class Similarity(NamedTuple):
+    """The approval by which another part number is qualified with the design."""
+
+    part_number: str
+    approval: Approval
+    where: Location
+
+
 @dataclass(frozen=True, eq=False)
 class Design:
-    """A qualification file: what every unit of the design shares, and the article that was tested."""
+    """A qualification file: what every unit of the design shares, and the articles that were tested."""
 
+    unit: Unit  # its first article, whose name and part number are the design's
     where: Location
     method: Method
     sequences: Mapping[str, tuple[Step, ...]]
     plan: Plan | None
-    article: Article
+    articles: tuple[Article, ...]
+    similar: tuple[Similarity, ...]
     findings: tuple[Finding, ...]
     inputs: tuple[InputFile, ...]
     dispositions: tuple[Disposition, ...]  # at the top of its file
 
 
+class Ceiling(NamedTuple):
+    """What one of the articles had been through by the end of the events in which it `failed`."""
+
+    article: int
+    through: Entries
+    failed: Entries
+
+
 @dataclass(frozen=True, eq=False)
 class Pedigree:
-    """A flight unit with its design, and the `article` that it is compared with.
+    """A flight unit with its design, and the `articles` that it is compared with.
 
-    `plan` is the unit's own, or else the design's.
+    `history` has the events of the vehicles that it was on, among its own. `plan` is what it will fly: that
+    of the vehicle on which it is `installed`, if that has one, and else `own_plan`, its own or its design's.
     """
 
     unit: Unit
     where: Location
     design: Design
-    article: Article
-    history: tuple[Entry, ...]
+    articles: tuple[Article, ...]
+    history: Entries
     plan: Plan | None
     findings: tuple[Finding, ...] = ()
     inputs: tuple[InputFile, ...] = ()
     what_if: tuple[str, ...] = ()  # each way in which this differs from the files
     dispositions: tuple[Disposition, ...] = ()  # at the top of the unit's file
+    own_plan: Plan | None = None
+    installations: tuple[Installation, ...] = ()
+    installed: Installation | None = None
+    ceilings: tuple[Ceiling, ...] = ()  # on the other articles' credit, while that doubt is priced
 
     @classmethod
-    def of_design(cls, design: Design, history: tuple[Entry, ...]) -> "Pedigree":
+    def of_design(cls, design: Design, history: Entries) -> "Pedigree":
         """A stand-in for a flight unit with this history, where only a qualification file is given."""
-        article = design.article
-        return cls(article.unit, design.where, design, article, history, design.plan, design.findings)
+        return cls(design.unit, design.where, design, design.articles, history, design.plan, design.findings)
 
     def on(self, day: datetime.date) -> "Pedigree":
-        """The pedigree with its article as it stands on `day`. A unit's damage counts whatever its date."""
-        article = self.article.on(day)
-        return self if article is self.article else replace(self, article=article)
+        """The pedigree with its articles and its place as on `day`. Its damage counts whatever its date."""
+        articles = tuple(article.on(day) for article in self.articles)
+        pedigree = self if articles == self.articles else replace(self, articles=articles)
+        installed = next((each for each in self.installations if each.stay.lasts_past(day)), None)
+        return pedigree if installed is self.installed else pedigree.installed_as(installed)
+
+    def installed_as(self, installation: Installation | None) -> "Pedigree":
+        """The pedigree with the plan of one place on a vehicle, or for None with that of the shelf."""
+        plan = self.own_plan
+        if installation and installation.plan:
+            own_turnaround = self.own_plan.between_flights if self.own_plan else ()
+            turnaround = installation.plan.between_flights + own_turnaround
+            plan = installation.plan._replace(between_flights=turnaround)
+        return replace(self, installed=installation, plan=plan)
 
     @property
+    def part_number(self) -> str | None:
+        """The unit's own, or else its design's."""
+        return self.unit.part_number or self.design.unit.part_number
+
+    @cached_property
     def flights_flown(self) -> int:
         """The number of flight events in the history, with their repeats."""
         return sum(entry.times for entry in self.history if entry.event.kind == "flight")
 
     @cached_property
-    def loads(self) -> tuple[Entry, ...]:
+    def loads(self) -> Entries:
         """The history, and then the plan."""
         return self.history + self.plan.entries if self.plan else self.history
 
     @cached_property
-    def since_last_flight(self) -> list[Entry] | None:
-        """What followed the last flight, or None for a unit that has never flown."""
-        flights = [index for index, entry in enumerate(self.history) if entry.event.kind == "flight"]
-        if not flights:
-            return None
-        _, after = split_after(self.history, flights[-1])
-        return after
+    def tested(self) -> Entries:
+        """The whole history of every article, credited or not."""
+        return tuple(entry for article in self.articles for entry in article.history)
 
-    def comparison(self, method: Method | None = None) -> Comparison:
-        """What a mechanism is given of this pedigree, under the design's method or another."""
-        return Comparison(method or self.design.method, self.article.credited, self.loads)
+    @cached_property
+    def credited(self) -> Entries:
+        """The credited events of all the articles. They set a ledger up, and are never added together."""
+        credited = (entry for article in self.articles for entry in article.credited)
+        return (*credited, *(entry for ceiling in self.ceilings for entry in ceiling.through))
+
+    @cached_property
+    def turnarounds_due(self) -> list[Turnaround]:
+        """The plan's, if the unit has flown, and its vehicle's, if that has. It owes the costlier."""
+        due = []
+        done = since_last_flight(self.history)
+        if self.plan and done is not None:
+            due.append(Turnaround(self.plan.between_flights, done))
+        if self.installed and self.installed.turnaround_due:
+            due.append(self.installed.turnaround_due)
+        return due
+
+    def comparison(self, method: Method | None = None, article: Article | None = None) -> Comparison:
+        """What a mechanism is given of this pedigree: of all its articles or of one, under any method."""
+        credited = article.credited if article else self.credited
+        return Comparison(method or self.design.method, credited, self.loads)

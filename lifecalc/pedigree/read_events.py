@@ -1,85 +1,66 @@
-"""Events, and uses of sequences. Each mechanism reads its own exposures."""
+"""Events, uses of sequences, installations and removals. Each mechanism reads its own exposures."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from lifecalc.events import Entry, Event, Exposure, Step, Use
-from lifecalc.findings import Finding, error, quoted, warning
+from lifecalc.events import Event, Exposure, Step, Use, Zone
+from lifecalc.findings import Finding, error, quoted, suggest, warning
+from lifecalc.mechanisms.exposures import read_decibels
 from lifecalc.mechanisms.registry import MECHANISMS
-from lifecalc.pedigree import checks
-from lifecalc.pedigree.model import Plan
 from lifecalc.pedigree.read_dispositions import read_dispositions
-from lifecalc.pedigree.sequences import Sequences
 from lifecalc.readers.yaml.approvals import read_date
 from lifecalc.readers.yaml.reader import Reader, mapping_at, mappings_at, text_at
-from lifecalc.readers.yaml.tree import MAX_FAULTS, Node
+from lifecalc.readers.yaml.tree import Node
 
 _LONGEST_UNRESOLVED = 300  # characters of it in a message
 
 
-class Timeline(NamedTuple):
-    """The events of one file. `sequences` holds all that it can use, its design's included."""
+class Move(NamedTuple):
+    """An `install` or a `remove` in a unit's history. `event` stands for its line, and has its date."""
 
-    sequences: Mapping[str, tuple[Step, ...]]
-    history: tuple[Entry, ...]
-    plan: Plan | None
-
-
-def read_timeline(
-    reader: Reader,
-    root: Node,
-    shared: Mapping[str, tuple[Step, ...]] | None,
-    added: Sequence[Step] = (),
-    *,
-    warn_of_unused: bool = False,
-) -> Timeline:
-    """A file's sequences, its history with `added` at the end, and its plan.
-
-    `shared` holds the design's sequences, and is None where a fault hides them.
-    """
-    own = mapping_at(root, "sequences")
-    named = dict(shared or {})
-    for name in own:
-        if name in named:
-            message = (
-                f"the qualification file defines the sequence {quoted(name)}; give this one another name"
-            )
-            reader.findings.append(
-                error("sequence-redefined", message, reader.tree.where(own, name, of_key=True))
-            )
-        named[name] = read_steps(reader, own, name)
-    sequences = Sequences(named, complete=shared is not None)
-    history = sequences.expand((*read_steps(reader, root, "history"), *added))
-    plan = _plan(reader, root, sequences)
-    reader.findings += sequences.faults
-    if warn_of_unused:
-        unused = [name for name in own if name not in sequences.used]
-        for name in unused[:MAX_FAULTS]:
-            message = f"the sequence {quoted(name)} is never used, so it spends no life; insert it with 'use'"
-            reader.findings.append(
-                warning("unused-sequence", message, reader.tree.where(own, name, of_key=True))
-            )
-    return Timeline(named, history, plan)
+    installs: bool
+    vehicle: str  # its path from the file that names it
+    folder: str  # of that file
+    position: str | None
+    event: Event
 
 
 def read_steps(reader: Reader, node: Node, key: str) -> tuple[Step, ...]:
     """The events and uses in the list at `key`."""
-    return tuple([_step(reader, item) for item in mappings_at(node, key)])
+    steps = []
+    for step in read_history(reader, node, key):
+        if isinstance(step, Move):
+            message = "install and remove belong directly in a flight unit's history; move this there"
+            reader.findings.append(error("misplaced", message, step.event.where))
+        else:
+            steps.append(step)
+    return tuple(steps)
 
 
-def _plan(reader: Reader, root: Node, sequences: Sequences) -> Plan | None:
-    node = mapping_at(root, "plan")
-    if not node:
-        return None
-    each_flight = sequences.expand(read_steps(reader, node, "each_flight"))
-    between_flights = sequences.expand(read_steps(reader, node, "between_flights"))
-    plan = Plan(each_flight, between_flights, reader.tree.where(root, "plan", of_key=True))
-    if each_flight:
-        reader.findings += checks.plan_is_one_flight(plan)
-    elif reader.sound(node) and not sequences.faults:
-        reader.fault("empty-plan", "each_flight comes to no events; give what a flight does", node)
-    return plan
+def read_history(reader: Reader, node: Node, key: str = "history") -> tuple[Step | Move, ...]:
+    """The same for a flight unit's history, which may also move the unit on and off vehicles."""
+    return tuple(
+        [
+            _move(reader, item) if "install" in item or "remove" in item else _step(reader, item)
+            for item in mappings_at(node, key)
+        ]
+    )
+
+
+def _move(reader: Reader, node: Node) -> Move:
+    installs = "install" in node
+    event = Event(
+        name="Installation" if installs else "Removal",
+        kind="handling",
+        where=reader.tree.where(node),
+        date=read_date(reader, node),
+        notes=text_at(node, "notes"),
+        source=text_at(node, "source"),
+        dispositions=read_dispositions(reader, node),
+    )
+    vehicle = text_at(node, "install" if installs else "remove") or ""
+    return Move(installs, vehicle, reader.folder, text_at(node, "position"), event)
 
 
 def _step(reader: Reader, node: Node) -> Step:
@@ -102,7 +83,8 @@ def _step(reader: Reader, node: Node) -> Step:
     if notes:
         _check_notes(reader, node, notes)
     if "use" in node:
-        return Use(text_at(node, "use") or "", where, name, date, repeat, notes, source, passed, dispositions)
+        sequence, levels = text_at(node, "use") or "", _levels(reader, node)
+        return Use(sequence, where, name, date, repeat, notes, source, passed, dispositions, levels)
     unresolved = text_at(node, "unresolved")
     if unresolved:
         message = (
@@ -111,9 +93,11 @@ def _step(reader: Reader, node: Node) -> Step:
         )
         reader.findings.append(warning("unresolved", message, reader.tree.where(node, "unresolved")))
     exposures = _exposures(reader, node)
+    zones = _zones(reader, node) if "zones" in node else ()
     findings = reader.findings[known_findings:]
     if findings:
-        of_exposures = {finding for exposure in exposures for finding in exposure.findings}
+        of_zones = (exposure for zone in zones for exposure in zone.exposures)
+        of_exposures = {finding for exposure in (*exposures, *of_zones) for finding in exposure.findings}
         findings = [finding for finding in findings if finding not in of_exposures]
     return Event(
         name=name or "",
@@ -127,6 +111,33 @@ def _step(reader: Reader, node: Node) -> Step:
         source=source,
         dispositions=dispositions,
         findings=tuple(findings),
+        zones=zones,
+    )
+
+
+def _levels(reader: Reader, node: Node) -> tuple[tuple[str, float], ...]:
+    """The decibels of a use, for each mechanism that they scale."""
+    if "level" not in node:
+        return ()
+    names = {mechanism.key: mechanism.name for mechanism in MECHANISMS if mechanism.takes_decibels}
+    stated = node["level"]
+    if not isinstance(stated, dict):
+        level = read_decibels(reader, node, "level")
+        return tuple((name, level) for name in names.values()) if level else ()
+    for key in stated.keys() - names.keys():
+        reader.fault("unknown-key", f"{quoted(key)} takes no decibels; {suggest(key, names)}", stated, key)
+    levels = ((names[key], read_decibels(reader, stated, key)) for key in stated if key in names)
+    return tuple((name, level) for name, level in levels if level)
+
+
+def _zones(reader: Reader, node: Node) -> tuple[Zone, ...]:
+    zones = mapping_at(node, "zones")
+    if not reader.has_zones:
+        message = "only a vehicle's events have zones; give this unit's own exposures directly in the event"
+        reader.fault("misplaced", message, node, "zones")
+    return tuple(
+        Zone(name, reader.tree.where(zones, name, of_key=True), _exposures(reader, mapping_at(zones, name)))
+        for name in zones
     )
 
 

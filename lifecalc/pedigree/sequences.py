@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from lifecalc.events import Entry, Event, Step, Use
 from lifecalc.findings import Finding, error, quoted, refusal, suggest
+from lifecalc.pedigree.exposure_changes import at_levels
 from lifecalc.readers.yaml.tree import MAX_FAULTS
 from lifecalc.units import LARGEST
 
@@ -23,6 +24,11 @@ class Sequences:
         for name, steps in named.items():
             self._sizes[name] = self._sizes.get(name) or self._measure(steps, (name,))
 
+    @property
+    def all_put_in(self) -> bool:
+        """Whether every use so far has found its sequence."""
+        return not self._broken
+
     def expand(self, steps: Sequence[Step]) -> tuple[Entry, ...]:
         """The events of `steps` in order, with each use replaced by its sequence."""
         if self._measure(steps, ())[0] > MAX_EXPANDED:
@@ -39,16 +45,24 @@ class Sequences:
             if times * step.repeat > LARGEST:
                 raise refusal("too-large", f"the repeats multiply to over {LARGEST:.0e} here", step.where)
             if step.repeat and isinstance(step, Event):
-                entries.append(Entry(step, times * step.repeat, inside))
+                entries.append(Entry(self._at_levels_of(inside, step), times * step.repeat, inside))
             elif step.repeat and isinstance(step, Use) and step not in self._broken:
                 self.used.add(step.sequence)
                 self._insert(self.named[step.sequence], times * step.repeat, (*inside, step), entries)
+
+    def _at_levels_of(self, uses: Sequence[Use], event: Event) -> Event:
+        """The event with the decibels of all the uses round it, which add up."""
+        decibels: dict[str, float] = {}
+        for use in uses:
+            for mechanism, level in use.levels:
+                decibels[mechanism] = decibels.get(mechanism, 0.0) + level
+        return at_levels(event, decibels) if decibels else event
 
     def _measure(self, steps: Sequence[Step], path: tuple[str, ...]) -> tuple[int, int]:
         size, depth = len(steps), 0
         for step in steps:
             if isinstance(step, Event):
-                size += len(step.exposures)
+                size += len(step.exposures) + sum(len(zone.exposures) for zone in step.zones)
             elif self._usable(step, path):
                 name = step.sequence
                 if name not in self._sizes and len(path) <= MAX_NESTING:

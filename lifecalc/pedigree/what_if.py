@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from lifecalc.events import Step
 from lifecalc.findings import InputError, Progress, error, quoted, refusal
-from lifecalc.pedigree.read_events import read_steps
+from lifecalc.pedigree.read_events import Move, read_history
 from lifecalc.readers.yaml.reader import Reader, mapping_at
 from lifecalc.readers.yaml.tree import MAX_DEPTH, SET_FLAG, Node, Tree, parse_yaml
 
@@ -39,12 +39,12 @@ def _replaced(tree: Tree, node: Node, path: list[str], value: object) -> Node:
     return tree.override(node, key, value)
 
 
-def added_events(path: str, progress: Progress | None) -> tuple[Reader, tuple[Step, ...]]:
+def added_events(path: str, progress: Progress | None) -> tuple[Reader, tuple[Step | Move, ...]]:
     """The events of a file that is a list of them, one of them, or a mapping with a `history`."""
     reader = Reader.open(path, progress)
     root = reader.tree.root
     if isinstance(root, dict) and "history" in root:
         reader.check("added")
-        return reader, read_steps(reader, root, "history")
+        return reader, read_history(reader, root)
     reader.check("step" if isinstance(root, dict) else "steps")
-    return reader, read_steps(reader, {"history": root}, "history")
+    return reader, read_history(reader, {"history": root})

@@ -1,6 +1,7 @@
 """The ledger's arithmetic: damage adds linearly (Miner's rule). Each array has an entry for each channel."""
 
 import math
+from collections.abc import Sequence
 from typing import TypeVar
 
 import numpy as np
@@ -11,6 +12,9 @@ from lifecalc.physics.spectra import Floats
 SLACK = 1e-9  # so that life which is exactly spent is not overspent by rounding
 
 Damage = TypeVar("Damage", float, Floats)
+
+Manifest = Sequence[tuple[Floats, int]]
+"""The next flights in order: the damage of one, and how many like it follow each other."""
 
 
 def allowed_damage(demonstrated: Damage, life_factor: float, derating: float) -> Damage:
@@ -42,24 +46,46 @@ def overspent(allowed: Floats, used: Floats) -> NDArray[np.bool_]:
     return used > allowed * (1 + SLACK)
 
 
-def flights_left(allowed: Floats, used: Floats, owed: Floats, flight: Floats, turnaround: Floats) -> Floats:
+def flights_left(
+    allowed: Floats,
+    used: Floats,
+    owed: Floats,
+    flight: Floats,
+    turnaround: Floats,
+    manifest: Manifest = (),
+) -> Floats:
     """The flights that the life left pays for: (allowed − used − owed + T) / (M + T).
 
     M is the damage of a flight, T that of a turnaround, and `owed` that of the turnaround still due.
     The result is never below 0, is 0 where life is overspent, and is infinite where flying costs nothing.
 
+    The flights of a `manifest` are paid for first and in order, each with its own M.
+
     >>> flights_left(*np.array([[12.0], [1.0], [0.0], [2.0], [1.0]])).tolist()
     [4.0]
+    >>> flights_left(*np.array([[12.0], [1.0], [0.0], [2.0], [1.0]]), [(np.array([5.0]), 1)]).tolist()
+    [3.0]
     """
-    cost = flight + turnaround
+    to_spend = allowed - used - owed + turnaround
+    flights = np.zeros_like(to_spend)
+    lasts = ~overspent(allowed, used)
+    for damage, count in manifest:
+        paid_for = _paid_for(to_spend, damage + turnaround)
+        flights += np.where(lasts, np.minimum(paid_for, count), 0.0)
+        lasts &= paid_for + SLACK >= count
+        to_spend = to_spend - count * (damage + turnaround)
+    return flights + np.where(lasts, _paid_for(to_spend, flight + turnaround), 0.0)
+
+
+def _paid_for(to_spend: Floats, cost: Floats) -> Floats:
     with np.errstate(over="ignore"):
-        flights = np.divide(
-            allowed - used - owed + turnaround, cost, out=np.full_like(cost, math.inf), where=cost > 0
-        )
-    return np.where(overspent(allowed, used), 0.0, np.maximum(flights, 0.0))
+        flights = np.divide(to_spend, cost, out=np.full_like(cost, math.inf), where=cost > 0)
+    return np.maximum(flights, 0.0)
 
 
-def damage_after(flights: int, used: Floats, owed: Floats, flight: Floats, turnaround: Floats) -> Floats:
+def damage_after(
+    flights: int, used: Floats, owed: Floats, flight: Floats, turnaround: Floats, manifest: Manifest = ()
+) -> Floats:
     """The damage at the end of that many more flights, with a turnaround between each two.
 
     >>> damage_after(4, *np.array([[1.0], [0.0], [2.0], [1.0]])).tolist()
@@ -67,7 +93,12 @@ def damage_after(flights: int, used: Floats, owed: Floats, flight: Floats, turna
     """
     if not flights:
         return used
-    return used + owed + flights * flight + (flights - 1) * turnaround
+    total = used + owed
+    to_fly = flights
+    for damage, count in manifest:
+        total = total + min(count, to_fly) * damage
+        to_fly -= min(count, to_fly)
+    return total + to_fly * flight + (flights - 1) * turnaround
 
 
 def whole(count: float) -> int:

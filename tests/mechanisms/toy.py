@@ -80,6 +80,9 @@ class Flexure(FailureMechanism[float, FlexureModel]):
     def read_settings(self, reader: Reader, node: Node, *, stated: bool) -> FlexureSettings:
         return read_settings(reader, node, FlexureSettings())
 
+    def seconds(self, exposure: Exposure[float]) -> float:
+        return 0.0
+
     def damage_model(self, comparison: Comparison) -> FlexureModel:
         return FlexureModel(comparison)
 

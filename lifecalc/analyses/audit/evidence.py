@@ -35,15 +35,18 @@ class Evidence(NamedTuple):
 
     @property
     def flights(self) -> list[Entry]:
-        """What has flown, and the next flight of the plan."""
+        """What has flown, and the flights of the manifest or else the plan's next one."""
         plan = self.pedigree.plan
-        return of_kinds(self.pedigree.history + (plan.each_flight if plan else ()), FLYING_KINDS)
+        coming = list(plan.each_flight) if plan and not plan.manifest else []
+        for item in plan.manifest if plan else ():
+            coming += (entry._replace(times=entry.times * item.flights) for entry in item.entries)
+        return of_kinds([*self.pedigree.history, *coming], FLYING_KINDS)
 
     def why_unknown(self, *mechanisms: str) -> str | None:
         """Why the files cannot show whether there was a test of these mechanisms, if they cannot."""
         if self.of_acceptance and not self.has_flight_unit:
             return NO_FLIGHT_UNIT
-        entries = self.pedigree.loads + self.pedigree.article.history
+        entries = self.pedigree.loads + self.pedigree.tested
         if any(entry.event.has(*mechanisms) for entry in entries):
             return None
         return f"no {mechanisms[0]} is in either file"

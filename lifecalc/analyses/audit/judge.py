@@ -1,20 +1,21 @@
 """Every rule of a rule set, judged."""
 
 import datetime
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
 from lifecalc.analyses.audit import cycles, dynamics, temperatures
 from lifecalc.analyses.audit.evidence import ACCEPTING_KINDS, Evidence, Judgement, Status, credited
 from lifecalc.analyses.audit.rules import Limits, RuleSet
-from lifecalc.events import QUALIFYING_KINDS, happened_by, of_kinds
+from lifecalc.events import QUALIFYING_KINDS, Entry, happened_by, of_kinds
 from lifecalc.findings import Finding, Location, counted, note, refusal, tidy
 from lifecalc.ledger.assessment import day_of_reckoning
 from lifecalc.ledger.dispositions import Dispositions
 from lifecalc.ledger.record_checks import findings_of, record_concerns
 from lifecalc.ledger.review import review
-from lifecalc.pedigree.model import Design, Pedigree, Unit
+from lifecalc.pedigree.identity import Unit
+from lifecalc.pedigree.model import Article, Design, Pedigree
 
 CHECKS: dict[str, Callable[[Limits, Evidence], Judgement]] = {
     "cycles": cycles.cycle_count,
@@ -28,6 +29,7 @@ CHECKS: dict[str, Callable[[Limits, Evidence], Judgement]] = {
     "vibration": dynamics.vibration,
     "shock": dynamics.shock,
 }
+_BEST_FIRST: tuple[Status, ...] = ("met", "cannot tell", "not met")
 
 
 class Ruling(NamedTuple):
@@ -51,36 +53,26 @@ class Audit(NamedTuple):
     @property
     def status(self) -> Status:
         """The worst of the rules'."""
-        statuses = {ruling.status for ruling in self.rulings}
-        if "not met" in statuses:
-            return "not met"
-        return "cannot tell" if "cannot tell" in statuses else "met"
+        return worst_of(ruling.status for ruling in self.rulings)
 
 
 def audit(found: Pedigree | Design, standard: RuleSet, as_of: datetime.date | None = None) -> Audit:
     """Judge the tests that were run by `as_of`, which is today by default, for what they surely showed.
 
-    A qualification file alone can be audited too, but for the rules that need a flight unit.
+    A qualification file alone can be audited too, but for the rules that need a flight unit. The tests of
+    several articles are never added: each rule is judged by the article that does best under it.
     """
     day = day_of_reckoning(as_of)
     has_flight_unit = isinstance(found, Pedigree)
     pedigree = found if isinstance(found, Pedigree) else Pedigree.of_design(found, history=())
     pedigree = pedigree.on(day)
-    concerns = list(record_concerns(pedigree, day))
-    if not has_flight_unit:
-        pedigree = replace(pedigree, history=pedigree.article.so_far)
-
-    program = "qualification" if of_kinds(pedigree.article.history, ["qualification"]) else "protoflight"
-    of_article = of_kinds(pedigree.article.so_far, QUALIFYING_KINDS)
-    of_unit = happened_by(pedigree.history, day)
-    tests = {
-        "qualification": credited(of_article),
-        "protoflight": credited(of_kinds(of_unit, QUALIFYING_KINDS) or of_article),
-        "acceptance": credited(of_kinds(of_unit, ACCEPTING_KINDS)),
-    }
+    concerns = list(record_concerns(pedigree, day, {}))
     if has_flight_unit:
-        concerns += (each for each in findings_of(tests["acceptance"]) if each.finding.code == "not-credited")
+        accepted = credited(of_kinds(happened_by(pedigree.history, day), ACCEPTING_KINDS))
+        concerns += (each for each in findings_of(accepted) if each.finding.code == "not-credited")
     reviewed = review(concerns, Dispositions(pedigree, day), strict=False, warn_of_unused=False)
+
+    program = "qualification" if of_kinds(pedigree.tested, ["qualification"]) else "protoflight"
     rules = [rule for rule in standard.rules if rule.only_for in (None, program)]
     if not rules:
         message = f"every rule is for another kind of program, and this one's tests are of kind {program}"
@@ -91,11 +83,38 @@ def audit(found: Pedigree | Design, standard: RuleSet, as_of: datetime.date | No
         other = next(kind for kind in QUALIFYING_KINDS if kind != program)
         message = f"the tests are of kind {program}, which leaves out {counted(left_out, 'rule')} for {other}"
         findings.append(note("rules-left-out", message))
+    of_articles = [_one_article(pedigree, article, day, has_flight_unit) for article in pedigree.articles]
     for rule in rules:
         of_acceptance = rule.tests == "acceptance"
-        evidence = Evidence(pedigree, tests[rule.tests], of_acceptance, has_flight_unit, standard.tolerance_k)
-        result = CHECKS[rule.check](rule.limits, evidence)
+        judgements = [
+            CHECKS[rule.check](
+                rule.limits,
+                Evidence(alone, tests[rule.tests], of_acceptance, has_flight_unit, standard.tolerance_k),
+            )
+            for alone, tests in of_articles
+        ]
+        result = min(judgements, key=lambda judgement: _BEST_FIRST.index(judgement.status))
         places = tuple(dict.fromkeys(Location(place.file, place.line) for place in result.places))
         rulings.append(Ruling(rule.name, result.required, result.found, result.status, places))
         findings += result.findings
     return Audit(pedigree.unit, standard, tuple(rulings), tidy(findings))
+
+
+def _one_article(
+    pedigree: Pedigree, article: Article, day: datetime.date, has_flight_unit: bool
+) -> tuple[Pedigree, dict[str, list[Entry]]]:
+    """The pedigree as if this were its only article, and the passed tests of each kind that rules judge."""
+    history = pedigree.history if has_flight_unit else article.so_far
+    of_article = of_kinds(article.so_far, QUALIFYING_KINDS)
+    of_unit = happened_by(history, day)
+    tests = {
+        "qualification": credited(of_article),
+        "protoflight": credited(of_kinds(of_unit, QUALIFYING_KINDS) or of_article),
+        "acceptance": credited(of_kinds(of_unit, ACCEPTING_KINDS)),
+    }
+    return replace(pedigree, articles=(article,), history=history), tests
+
+
+def worst_of(statuses: Iterable[Status]) -> Status:
+    """The status of several rules, or of several units, together."""
+    return max(statuses, key=_BEST_FIRST.index, default="met")

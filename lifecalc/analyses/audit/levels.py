@@ -87,7 +87,7 @@ def _acceptance_tests(evidence: Evidence, mechanism: str) -> list[Entry]:
     own = of_kinds(evidence.pedigree.history, ["acceptance"])
     if evidence.has_flight_unit and exposures_of(own, mechanism):
         return own
-    return of_kinds(evidence.pedigree.article.credited, ["acceptance"])
+    return of_kinds(evidence.pedigree.credited, ["acceptance"])
 
 
 def _highest(model: Model, motions: Iterable[Motion[Any]], *, steady: bool = True) -> Floats:

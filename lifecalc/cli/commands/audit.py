@@ -1,17 +1,19 @@
 """`lifecalc audit`."""
 
+import os
 from typing import Annotated
 
 import typer
 
+from lifecalc.analyses.audit.folder import audit_folder
 from lifecalc.analyses.audit.judge import audit
 from lifecalc.analyses.audit.rules import load_rules, standard_names
-from lifecalc.cli.options import AsOfOption, FormatOption, UnitArgument, day
-from lifecalc.cli.streams import FAILED, PASSED, Format, emit, progress_bar
+from lifecalc.cli.options import AsOfOption, FormatOption, day
+from lifecalc.cli.streams import BAD_INPUT, FAILED, PASSED, Format, emit, progress_bar
 from lifecalc.files import STANDARD_INPUT
 from lifecalc.findings import refusal
-from lifecalc.output.views.audit import audit_document
-from lifecalc.pedigree.loader import Loader
+from lifecalc.output.views.audit import audit_document, folder_audit_document
+from lifecalc.pedigree.loader import Loader, of_a_unit
 
 _CHOICES = f"{', '.join(standard_names())}, or a file of your own rules"
 StandardOption = Annotated[
@@ -21,7 +23,9 @@ StandardOption = Annotated[
 
 
 def command(
-    unit: UnitArgument,
+    unit: Annotated[
+        str, typer.Argument(metavar="UNIT", help="A pedigree, a folder of them, or - for standard input.")
+    ],
     standard: StandardOption = None,
     as_of: AsOfOption = None,
     form: FormatOption = Format.TABLE,
@@ -39,6 +43,11 @@ def command(
     if unit == standard == STANDARD_INPUT:
         raise refusal("conflict", "standard input can hold the unit or the rules, not both; name a file")
     rules = load_rules(standard)
+    if os.path.isdir(unit):
+        with progress_bar("Auditing") as progress:
+            found = audit_folder(unit, rules, day(as_of), progress)
+        status = FAILED if found.status == "not met" else PASSED
+        emit(folder_audit_document(found), form, status if found.sound else BAD_INPUT)
     with progress_bar("Reading") as progress:
-        result = audit(Loader(progress=progress).read(unit), rules, day(as_of))
+        result = audit(of_a_unit(Loader(progress=progress).read(unit), unit), rules, day(as_of))
     emit(audit_document(result), form, FAILED if result.status == "not met" else PASSED)

@@ -2,8 +2,9 @@ from typing import Annotated
 
 import typer
 
-from lifecalc.analyses.fleet import Requirements, survey
-from lifecalc.cli.assessing import status_of_fleet
+from lifecalc.analyses.fleet import survey
+from lifecalc.analyses.members import Requirements
+from lifecalc.cli.assessing import status_of_many
 from lifecalc.cli.options import AsOfOption, FormatOption, MinFlightsOption, StrictOption, day
 from lifecalc.cli.streams import Format, emit, progress_bar, tell
 from lifecalc.output.views.fleet import fleet_document
@@ -28,4 +29,4 @@ def command(
     if form is Format.TABLE:
         tell(fleet.findings)  # about the files: one to a line, as editors expect
         document = document._replace(findings=document.findings[len(fleet.findings) :])
-    emit(document, form, status_of_fleet(fleet))
+    emit(document, form, status_of_many(fleet))

@@ -5,8 +5,10 @@ from typing import Annotated, Any, cast
 
 import typer
 
-from lifecalc.analyses.fleet import Requirements, survey
-from lifecalc.cli.assessing import assessed, status_of, status_of_fleet
+from lifecalc.analyses.fleet import survey
+from lifecalc.analyses.members import Requirements
+from lifecalc.analyses.vehicle import assess_vehicle
+from lifecalc.cli.assessing import assessed, status_of, status_of_many
 from lifecalc.cli.options import (
     AddOption,
     AsOfOption,
@@ -23,13 +25,15 @@ from lifecalc.output.document import Document, Table
 from lifecalc.output.views import wording
 from lifecalc.output.views.files import report_document
 from lifecalc.output.views.fleet import fleet_answer, fleet_answer_data
+from lifecalc.output.views.vehicle import told, vehicle_answer_data, vehicle_headline
+from lifecalc.pedigree.loader import is_a_vehicles
 
 _NO_SHEET = Table([], [])
 
 
 def command(
     unit: Annotated[
-        str, typer.Argument(metavar="UNIT", help="A flight unit's pedigree, or a folder of them.")
+        str, typer.Argument(metavar="UNIT", help="A flight unit's or a vehicle's file, or a folder of them.")
     ],
     output: Annotated[
         str,
@@ -54,19 +58,27 @@ def command(
         )
     whole_fleet = os.path.isdir(unit)
     folder, name = (unit, os.curdir) if whole_fleet else os.path.split(unit)
-    if whole_fleet and (settings or add):
+    of_vehicle = not whole_fleet and is_a_vehicles(unit)
+    if (whole_fleet or of_vehicle) and (settings or add):
         raise refusal("usage", "--set and --add are for one unit; name its file", Location(unit))
     added = [
         path if path == STANDARD_INPUT else os.path.relpath(path, folder or os.curdir) for path in add or ()
     ]
+    requirements = Requirements(min_flights, strict, day(as_of))
     with _working_in(folder):
-        if whole_fleet:
-            requirements = Requirements(min_flights, strict, day(as_of))
+        if of_vehicle:
+            with progress_bar("Writing sections") as progress:
+                vehicle = assess_vehicle(name, page.unit_article, requirements, progress, pool_from=4)
+            html, inputs, status = page.vehicle_page(vehicle), vehicle.inputs, status_of_many(vehicle)
+            answer = Document(
+                vehicle_answer_data(vehicle), [vehicle_headline(vehicle)], _NO_SHEET, *told(vehicle)
+            )
+        elif whole_fleet:
             with progress_bar("Writing sections") as progress:
                 fleet = survey([name], page.unit_article, requirements, progress, pool_from=4)
             if not fleet.members:
                 raise InputError(*fleet.findings)
-            html, inputs, status = page.fleet_page(fleet), fleet.inputs, status_of_fleet(fleet)
+            html, inputs, status = page.fleet_page(fleet), fleet.inputs, status_of_many(fleet)
             answer = Document(
                 fleet_answer_data(fleet), [fleet_answer(fleet)], _NO_SHEET, fleet.findings, fleet.holds
             )

@@ -10,7 +10,8 @@ from lifecalc.output.views.files import validate_document
 
 def command(
     files: Annotated[
-        list[str], typer.Argument(metavar="FILE...", help="Pedigrees, or - for standard input.")
+        list[str],
+        typer.Argument(metavar="PATH...", help="Pedigrees, folders of them, or - for standard input."),
     ],
     form: FormatOption = Format.TABLE,
 ) -> None:

@@ -147,8 +147,12 @@ class MotionModel(DamageModel[Motion[Input]]):
     @cached_property
     def qualified_level(self) -> Floats:
         """The highest level that qualification passed on each channel."""
+        return self.level_shown_by(self.credited)
+
+    def level_shown_by(self, tests: Iterable[Occurrence]) -> Floats:
+        """The highest level of these tests on each channel."""
         levels = np.zeros(self.size)
-        for motion in {exposure.condition for _, exposure in self.credited}:
+        for motion in {exposure.condition for _, exposure in tests}:
             levels = np.maximum(levels, self.steady_level(motion))
         return levels
 

@@ -1,6 +1,6 @@
 """What vibration and shock answer in the same way: their envelope, their columns and their tests."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -14,13 +14,15 @@ from lifecalc.mechanisms.mechanism import (
     Doubt,
     Exceedance,
     FailureMechanism,
+    Governor,
     LedgerColumn,
 )
 from lifecalc.mechanisms.method import Method
 from lifecalc.mechanisms.motion.damage import MotionModel
-from lifecalc.mechanisms.motion.inputs import Input, Motion
+from lifecalc.mechanisms.motion.inputs import AXES, Input, Motion
 from lifecalc.mechanisms.motion.unstated_axes import unstated_axes
 from lifecalc.physics.ranking import lowest
+from lifecalc.physics.spectra import Floats
 from lifecalc.physics.vibration import amplitude_ratio, level_in_db
 from lifecalc.rounding import number, short
 
@@ -38,14 +40,26 @@ class MotionMechanism(FailureMechanism[Motion[Input], MotionModel[Input]]):
         LedgerColumn("Level factor", "factor", number),
     )
     detail_keys = ("axes", "level", "reference_level")
+    takes_decibels = True
     shortest_retest = 0.0  # in seconds or hits, however soon the test failed
+
+    def with_decibels(self, condition: Motion[Input], decibels: float) -> Motion[Input]:
+        return condition._replace(level_db=(condition.level_db or 0) + decibels)
+
+    def turned(self, condition: Motion[Input], axes: Mapping[str, str]) -> Motion[Input]:
+        if condition.stated_axes is None:
+            return condition
+        return condition._replace(stated_axes=tuple(axis for axis in AXES if axes[axis] in condition.axes))
+
+    def is_absolute(self, condition: Motion[Input]) -> bool:
+        return condition.input is not None
 
     def concerns(self, comparison: Comparison) -> Iterator[Concern]:
         """Unstated axes, for an audit, which has no ledger to price them by."""
         return (doubt.concern for doubt in unstated_axes(exposures_of(comparison.credited, self.name)))
 
     def doubts(self, comparison: Comparison, model: MotionModel[Input]) -> Iterator[Doubt]:
-        return unstated_axes(model.credited)
+        return unstated_axes(exposures_of(comparison.credited, self.name))
 
     def swept_model(self, comparison: Comparison) -> MotionModel[Input]:
         """The model across the whole band wherever the files allow, and else at the stated frequencies."""
@@ -100,9 +114,29 @@ class MotionMechanism(FailureMechanism[Motion[Input], MotionModel[Input]]):
             cure = f"rise by {gap} to cover '{event.name}'"
             yield Exceedance(self.name, event, exposure, found, limit, message, cure, channel)
 
+    def how_far_outside(self, comparison: Comparison, model: MotionModel[Input]) -> Floats:
+        """The share by which the highest load is above the article's level."""
+        shown = model.level_shown_by(exposures_of(comparison.credited, self.name))
+        highest = np.zeros(model.size)
+        for motion in {exposure.condition for _, exposure in model.loads if not exposure.waiver}:
+            rate = model.rate(motion)
+            highest = np.maximum(highest, rate.gain * rate.spectrum.level)
+        above = np.divide(highest, shown, out=np.zeros(model.size), where=shown > 0) - 1
+        return np.where(above > ENVELOPE_TOLERANCE, above, 0.0)
+
+    def governed_model(
+        self, comparison: Comparison, model: MotionModel[Input], governors: Sequence[Governor]
+    ) -> MotionModel[Input]:
+        """The same model, narrowed, since what a flight is charged may follow from the envelope."""
+        tested = [(exposures_of(credited, self.name), channels) for credited, channels in governors]
+        model.credited = [occurrence for occurrences, _ in tested for occurrence in occurrences]
+        levels = [channels * model.level_shown_by(occurrences) for occurrences, channels in tested]
+        model.qualified_level = np.max(levels, axis=0)
+        return model
+
     def harder(self, condition: Motion[Input], ratio: float, method: Method) -> Motion[Input]:
         """A motion's level is its amplitude."""
-        return condition._replace(level_db=(condition.level_db or 0) + level_in_db(ratio, method.decibels))
+        return self.with_decibels(condition, level_in_db(ratio, method.decibels))
 
     def describe(self, condition: Motion[Input], *, brief: bool = False) -> str:
         level = f"{condition.level_db or 0:+.3g} dB"

@@ -4,26 +4,21 @@ from typing import Any
 
 from lifecalc import units
 from lifecalc.events import Exposure
-from lifecalc.findings import warning
-from lifecalc.mechanisms.exposures import DURATION, FREQUENCY, new_exposure
+from lifecalc.mechanisms.exposures import DECIBELS, DURATION, FREQUENCY, check_decibels, new_exposure
 from lifecalc.mechanisms.motion.inputs import AXES, Input, Motion
 from lifecalc.physics.spectra import Spectrum
 from lifecalc.readers.yaml.reader import SMALLEST, Field, Reader
 from lifecalc.readers.yaml.tree import Node
 
 ACCELERATION = Field(units.ACCELERATION, SMALLEST)
-MOTION_FIELDS = {"grms": ACCELERATION, "level": Field(units.LEVEL, -120, 120), "duration": DURATION}
-
-_LOUDEST_DB = 24  # 16 times the amplitude, and 65,000 times the damage
+MOTION_FIELDS = {"grms": ACCELERATION, "level": DECIBELS, "duration": DURATION}
 
 
 def motion_exposure(
     reader: Reader, node: Node, mechanism: str, motion: Motion[Input], amount: float
 ) -> Exposure[Motion[Input]] | None:
     """The exposure to `motion` on the axes that `node` names."""
-    if abs(motion.level_db or 0) > _LOUDEST_DB:
-        message = f"{motion.level_db:+g} dB is far from any usual margin; check it"
-        reader.findings.append(warning("unusual-level", message, reader.tree.where(node)))
+    check_decibels(reader, node, motion.level_db)
     if "axes" in node:
         motion = motion._replace(stated_axes=tuple(axis for axis in AXES if axis in node["axes"]))
     return new_exposure(reader, node, mechanism, motion, amount)

@@ -61,6 +61,9 @@ class Shock(MotionMechanism[ShockInput]):
     def read_settings(self, reader: Reader, node: Node, *, stated: bool) -> ShockSettings:
         return read_settings(reader, node, ShockSettings(), read_reference=self.read_exposure)
 
+    def seconds(self, exposure: Exposure[Motion[ShockInput]]) -> float:
+        return 0.0
+
     def damage_model(self, comparison: Comparison) -> ShockModel:
         return ShockModel(comparison)
 

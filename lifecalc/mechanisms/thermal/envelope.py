@@ -1,5 +1,6 @@
 """The envelope of temperatures. Cycles and soaks alike set it, and are held to it."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from lifecalc.events import TEST_KINDS, Concern, Entry, Exposure, exposures_of, of_kinds
@@ -13,18 +14,38 @@ _HALF_CYCLE = 0.5  # the least that goes from one end to the other
 
 def temperature_exceedances(comparison: Comparison) -> Iterator[Exceedance]:
     """Each exposure that is colder or hotter than anything that qualification passed."""
-    proven = [exposure.condition for _, exposure in exposures_at_temperature(comparison.credited)]
-    if not proven:
-        return
-    coldest = min(condition.low_c for condition in proven)
-    hottest = max(condition.high_c for condition in proven)
     loads = exposures_at_temperature(comparison.loads)
+    limits = {name: _limits(comparison, name) for name in {exposure.mechanism for _, exposure in loads}}
     for entry, exposure in sorted(loads, key=lambda load: load[1].mechanism != THERMAL):  # cycles first
         condition = exposure.condition
+        coldest, hottest = limits[exposure.mechanism]
         if coldest - condition.low_c > ENVELOPE_TOLERANCE:
             yield _exceedance(entry, exposure, condition.low_c, "below", coldest)
         if condition.high_c - hottest > ENVELOPE_TOLERANCE:
             yield _exceedance(entry, exposure, condition.high_c, "above", hottest)
+
+
+def _limits(comparison: Comparison, mechanism: str) -> tuple[float, float]:
+    """The coldest and the hottest that one mechanism's exposures may be. With no test there is no limit.
+
+    What spends the life of another article may be only as hot as that article was.
+    """
+    proven = [exposure.condition for _, exposure in exposures_at_temperature(comparison.credited)]
+    own = [each.condition for _, each in exposures_at_temperature(comparison.governing.get(mechanism, ()))]
+    coldest = min((condition.low_c for condition in proven + own), default=-math.inf)
+    return coldest, max((condition.high_c for condition in own or proven), default=math.inf)
+
+
+def kelvin_outside(comparison: Comparison) -> float:
+    """How far the unit goes beyond one article's temperatures, but for what another ledger answers for."""
+    of_other_ledgers = comparison.method.settings.keys() - {THERMAL}
+    beyond_k = [
+        abs(each.found - each.limit)
+        for each in temperature_exceedances(comparison)
+        if not each.exposure.waiver and each.exposure.mechanism not in of_other_ledgers
+    ]
+    only_soaked = any(each.finding.severity == "warning" for each in beyond_qualified_cycles(comparison))
+    return max(beyond_k, default=ENVELOPE_TOLERANCE if only_soaked else 0.0)
 
 
 def _exceedance(

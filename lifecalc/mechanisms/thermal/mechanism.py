@@ -5,6 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from lifecalc import units
 from lifecalc.events import Concern, Entry, Exposure, Occurrence
 from lifecalc.findings import Finding, Location, error
@@ -23,6 +25,7 @@ from lifecalc.mechanisms.thermal.cycles import THERMAL, Cycle, cycle_fields, rea
 from lifecalc.mechanisms.thermal.cycles_in_soaks import cycles_in_soaks
 from lifecalc.mechanisms.thermal.damage import ThermalDamageModel
 from lifecalc.mechanisms.thermal.settings import ThermalSettings
+from lifecalc.physics.spectra import Floats
 from lifecalc.physics.thermal import THERMAL_MODELS, cycle_period
 from lifecalc.readers.yaml.reader import Field, Reader
 from lifecalc.readers.yaml.tree import Node
@@ -75,11 +78,20 @@ class ThermalFatigue(FailureMechanism[Cycle, ThermalDamageModel]):
             )
             yield error("no-model", message, method.stated.get(THERMAL, where))
 
+    def seconds(self, exposure: Exposure[Cycle]) -> float:
+        cycle = exposure.condition
+        if cycle.log:
+            return cycle.log.record.reading.duration_s or 0.0
+        return exposure.amount * (cycle.period_s or 0.0)
+
     def damage_model(self, comparison: Comparison) -> ThermalDamageModel:
         return ThermalDamageModel(comparison)
 
     def exceedances(self, comparison: Comparison, model: ThermalDamageModel | None) -> Iterator[Exceedance]:
         return envelope.temperature_exceedances(comparison)
+
+    def how_far_outside(self, comparison: Comparison, model: ThermalDamageModel) -> Floats:
+        return np.array([envelope.kelvin_outside(comparison)])
 
     def without_ledger(self, comparison: Comparison) -> Iterator[Finding]:
         return envelope.temperatures_never_tested(comparison)

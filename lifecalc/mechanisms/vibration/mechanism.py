@@ -61,6 +61,9 @@ class Vibration(MotionMechanism[VibrationInput]):
     def read_settings(self, reader: Reader, node: Node, *, stated: bool) -> VibrationSettings:
         return read_settings(reader, node, VibrationSettings(), read_reference=self.read_exposure)
 
+    def seconds(self, exposure: Exposure[Motion[VibrationInput]]) -> float:
+        return exposure.amount
+
     def damage_model(self, comparison: Comparison) -> VibrationModel:
         return VibrationModel(comparison)
 

@@ -87,7 +87,7 @@ def spectrum_chart(assessment: Assessment, name: str, spectrum_axis: SpectrumAxi
     """The spectra beside life across frequency, and how many milder spectra are left out."""
     model, pedigree = assessment.ledgers[name].model, assessment.pedigree
     title, unit = spectrum_axis
-    proven = model.spectra(exposures_of(pedigree.article.credited, name))
+    proven = model.spectra(exposures_of(assessment.ledgers[name].envelope.credited, name))
     loads = model.spectra(exposures_of(pedigree.loads, name))
     rows = min(len(proven), MOST_SPECTRA) + min(len(loads), MOST_SPECTRA)
     with new_figure(_WIDTH, 2.9 + 0.17 * max(rows, 4)) as figure:

@@ -13,6 +13,8 @@ def formulas(assessment: Assessment) -> Iterator[Formula]:
     yield Formula("Life", life, f"Miner's rule; {sources.OMALLEY}")
     if assessment.pedigree.plan:
         flights = f"{formula_text.FLIGHTS_LEFT}, rounded down"
+        if assessment.pedigree.plan.manifest:
+            flights += ". The manifest's flights are paid for first, each with its own M"
         yield Formula("Flights", flights, "Miner's rule, with M a flight and T a turnaround")
     for ledger in assessment.ledgers.values():
         yield from ledger.model.formulas()

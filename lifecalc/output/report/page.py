@@ -1,4 +1,4 @@
-"""One self-contained HTML page, for a unit or a fleet. The same inputs give the same bytes."""
+"""One self-contained HTML page, for a unit, a vehicle or a fleet. The same inputs give the same bytes."""
 
 import os
 from collections.abc import Iterable, Iterator, Sequence
@@ -10,6 +10,7 @@ from markupsafe import Markup
 
 from lifecalc.analyses.fleet import Fleet
 from lifecalc.analyses.sensitivity import sensitivity
+from lifecalc.analyses.vehicle import VehicleAnswer
 from lifecalc.events import Entry, Step
 from lifecalc.files import InputFile, digest, shown_name
 from lifecalc.findings import Finding
@@ -22,9 +23,11 @@ from lifecalc.output.report.formulas import formulas
 from lifecalc.output.text import visible
 from lifecalc.output.views import wording
 from lifecalc.output.views.compare import ledger_blocks, rows_by_side
-from lifecalc.output.views.fleet import fleet_answer, fleet_remarks, fleet_tables
+from lifecalc.output.views.fleet import fleet_answer, fleet_remarks, fleet_tables, own_holds
 from lifecalc.output.views.remaining import headline, other_readings
 from lifecalc.output.views.sensitivity import ranking
+from lifecalc.output.views.vehicle import told, vehicle_blocks
+from lifecalc.pedigree.vehicle import Installation
 from lifecalc.version import __version__
 
 
@@ -48,8 +51,9 @@ def fleet_page(fleet: Fleet[str]) -> str:
     overview: list[Section] = [("", [fleet_answer(fleet), *fleet_tables(fleet), *fleet_remarks(fleet)])]
     # Notes name stray files, such as this page's last copy, which must not change its bytes.
     findings = [finding for finding in fleet.findings if finding.severity != "note"]
+    findings += (finding for standing in fleet.vehicles for finding in standing.findings)
     if findings:
-        overview.append(("Findings about the files", [_findings(findings, fleet.holds)]))
+        overview.append(("Findings about the files", [_findings(findings, own_holds(fleet))]))
     unread = [file for file in fleet.inputs if file.path in fleet.broken_files]
     if unread:
         overview.append(("Files that could not be assessed", [_inputs(unread)]))
@@ -58,14 +62,29 @@ def fleet_page(fleet: Fleet[str]) -> str:
     return _render("page.html", title="Fleet life review", articles=articles)
 
 
+def vehicle_page(found: VehicleAnswer[str]) -> str:
+    """The vehicle's answer, and then each unit that is on it. Each one's summary is its `unit_article`."""
+    title = f"Life review: {wording.unit_title(found.standing.outline.identity)}"
+    overview: list[Section] = [("", vehicle_blocks(found))]
+    findings, holds = told(found)
+    if findings:
+        overview.append(("Findings", [_findings(findings, holds)]))
+    first = _render("article.html", title=title, facts=[], sections=overview, signed=True)
+    articles = [Markup(text) for text in (first, *(member.summary for member in found.standing.members))]
+    return _render("page.html", title=title, articles=articles)
+
+
 def unit_article(assessment: Assessment) -> str:
     """One unit's part of a page."""
-    unit, design = assessment.unit, assessment.pedigree.article.unit
+    unit, articles = assessment.unit, assessment.pedigree.articles
     facts = [
         ("Part number", unit.part_number or "not stated"),
         ("Serial", unit.serial or "not stated"),
         ("Flights flown", f"{assessment.flights_flown:,}"),
-        ("Qualification unit", wording.unit_title(design)),
+        (
+            "Qualification unit",
+            ", ".join([wording.unit_title(articles[0].unit), *(a.title for a in articles[1:])]),
+        ),
     ]
     return _render(
         "article.html", title=_title(assessment), facts=facts, sections=_sections(assessment), signed=True
@@ -84,7 +103,14 @@ def _sections(assessment: Assessment) -> Iterator[Section]:
     yield "Findings and waivers", [listed, *_dispositions(assessment), *_waivers(assessment)]
     if assessment.ledgers:
         yield from _life_sections(assessment)
-    recorded = [*_records("Qualification", pedigree.article.history), *_records("Flight", pedigree.history)]
+    recorded: list[tuple[str, ...]] = []
+    for article in pedigree.articles:
+        recorded += _records(
+            article.title if len(pedigree.articles) > 1 else "Qualification", article.history
+        )
+    recorded += _records("Flight", pedigree.history)
+    if pedigree.installations:
+        yield "Installations", [_installations(pedigree.installations)]
     if recorded:
         yield "Dates, sources and notes", [_table(("Unit", "Event", "Date", "Source", "Notes"), recorded)]
     yield "Formulas", [_table(("For", "Formula; r marks the reference", "Source"), formulas(assessment))]
@@ -163,6 +189,14 @@ def _waivers(assessment: Assessment) -> list[Table]:
         if exposure.waiver
     }
     return [_table(("Waiver", "Event", "Where", "Covers an exceedance"), rows)] if rows else []
+
+
+def _installations(installations: Sequence[Installation]) -> Table:
+    rows = (
+        (stay.vehicle.title, stay.position, str(stay.installed), str(stay.removed or ""), str(stay.where))
+        for stay, *_ in installations
+    )
+    return _table(("Vehicle", "Position", "Installed", "Removed", "Where"), rows)
 
 
 def _records(side: str, history: Sequence[Entry]) -> Iterator[tuple[str, ...]]:

@@ -1,8 +1,12 @@
 """`compare`: both ledgers event by event, with every factor."""
 
+import math
+import os
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby
 from typing import get_args
 
+from lifecalc.findings import counted
 from lifecalc.ledger import accounts
 from lifecalc.ledger.accounts import LedgerRow, Side
 from lifecalc.ledger.ledger import Ledger
@@ -15,13 +19,14 @@ from lifecalc.physics import formula_text
 from lifecalc.rounding import flights, number, percent, short
 
 _ROW_KEYS = ("side", "mechanism", "event", "kind", "file", "line", "amount", "factor", "equivalent")
+_PART_KEYS = ("article", "manifest_item", "stated_in", "stated_line")
 _TITLES: dict[Side, str] = {
     "qualification": "Qualification unit",
     "unit": "Flight unit",
     "each_flight": "Plan: each flight, M",
     "between_flights": "Plan: between flights, T",
 }
-_PLANNED = ("each_flight", "between_flights")
+_PLANNED = ("manifest", "each_flight", "between_flights")
 
 RowsBySide = Mapping[Side, Sequence[LedgerRow]]
 
@@ -32,7 +37,7 @@ def compare_document(assessment: Assessment) -> Document:
     rows: list[dict[str, Cell]] = []
     for side in get_args(Side):
         for by_side in by_mechanism.values():
-            rows += map(_row_data, by_side[side])
+            rows += (_row_data(row) | _part_data(assessment, row) for row in by_side[side])
     data = assessment_data(assessment)
     data["rows"] = [row for row in rows if row["side"] not in _PLANNED]
     data["plan_rows"] = [row for row in rows if row["side"] in _PLANNED]
@@ -43,7 +48,7 @@ def compare_document(assessment: Assessment) -> Document:
     blocks += as_one_block(other_readings(assessment))
 
     detail_keys = [key for mechanism in MECHANISMS for key in mechanism.detail_keys]
-    keys = list(dict.fromkeys((*_ROW_KEYS, *detail_keys, "log", "waiver")))
+    keys = list(dict.fromkeys((*_ROW_KEYS, *detail_keys, "log", "waiver", *_PART_KEYS)))
     sheet = Table([Column(key, key) for key in keys], [[row.get(key) for key in keys] for row in rows])
     return Document(data, blocks, sheet, assessment.findings, assessment.holds)
 
@@ -57,6 +62,19 @@ def _row_data(row: LedgerRow) -> dict[str, Cell]:
     place = (row.where.file, row.where.line)
     cells = (row.side, row.mechanism, row.event, row.kind, *place, row.amount, row.factor, row.equivalent)
     return {**dict(zip(_ROW_KEYS, cells, strict=True)), **row.details}
+
+
+def _part_data(assessment: Assessment, row: LedgerRow) -> dict[str, Cell]:
+    """Which article or item of the manifest a row belongs to, and where a vehicle's levels are stated."""
+    data: dict[str, Cell] = {}
+    articles = assessment.pedigree.articles
+    if row.side == "qualification" and len(articles) > 1:
+        data["article"] = articles[row.part].unit.serial
+    if row.side == "manifest":
+        data["manifest_item"] = row.part + 1
+    if row.stated_at != row.where:
+        data |= {"stated_in": row.stated_at.file, "stated_line": row.stated_at.line}
+    return data
 
 
 def ledger_blocks(assessment: Assessment, name: str, by_side: RowsBySide) -> Iterator[Block]:
@@ -75,18 +93,35 @@ def ledger_blocks(assessment: Assessment, name: str, by_side: RowsBySide) -> Ite
     yield Paragraph(" ".join(filter(None, sentences)), tight=True)
 
     for side, rows in by_side.items():
-        if rows:
-            yield _table(ledger, side, rows)
+        for part, of_part in groupby(rows, lambda row: row.part):
+            yield _table(ledger, _title(assessment, name, side, part), list(of_part))
     yield from as_one_block(_arithmetic(ledger))
 
 
-def _table(ledger: Ledger, side: Side, rows: Sequence[LedgerRow]) -> Table:
+def _title(assessment: Assessment, name: str, side: Side, part: int) -> str:
+    pedigree = assessment.pedigree
+    if side == "qualification" and len(pedigree.articles) > 1:
+        article = pedigree.articles[part]
+        governs = article is wording.governing_article(assessment, name)
+        return f"Qualification unit {article.title}, which {'governs' if governs else 'does not count here'}"
+    if side == "manifest" and pedigree.plan:
+        item = pedigree.plan.manifest[part]
+        return f"Manifest: {counted(item.flights, 'flight')} of {item.name}, each M"
+    return _TITLES[side]
+
+
+def _table(ledger: Ledger, title: str, rows: Sequence[LedgerRow]) -> Table:
     own_columns = [Column(*column) for column in ledger.mechanism.columns]
     files = dict.fromkeys(str(row.where.file) for row in rows)
+    short_names = {file: os.path.basename(file) for file in files}
+    if len(set(short_names.values())) < len(files):
+        short_names = {file: file for file in files}
     body: list[list[Cell]] = []
     for row in rows:
         data = _row_data(row)
-        line = row.where.line if len(files) == 1 else f"{row.where.file}:{row.where.line}"
+        line: Cell = row.where.line
+        if len(files) > 1:
+            line = f"{short_names[str(row.where.file)]}:{line}"
         event = f"{row.event} ({data['log']})" if data.get("log") else row.event
         body.append(
             [event, line, row.amount, *(data.get(column.key) for column in own_columns), row.equivalent]
@@ -101,7 +136,11 @@ def _table(ledger: Ledger, side: Side, rows: Sequence[LedgerRow]) -> Table:
         *own_columns,
         Column("Equiv."),
     ]
-    return Table(columns, body, f"{_TITLES[side]} (lines of {', '.join(files)})")
+    lines = f"lines of {', '.join(files)}"
+    elsewhere = dict.fromkeys(str(row.stated_at.file) for row in rows if row.stated_at.file not in files)
+    if elsewhere:
+        lines += f"; their missions are in {', '.join(elsewhere)}"
+    return Table(columns, body, f"{title} ({lines})")
 
 
 def _arithmetic(ledger: Ledger) -> Iterator[str]:
@@ -116,10 +155,28 @@ def _arithmetic(ledger: Ledger) -> Iterator[str]:
     yield f"life left = 1 − {used} / {allowed} = {percent(ledger.remaining[worst])}"
 
     at = ledger.shortest
-    if ledger.flight[at] + ledger.turnaround[at] > 0:
-        place = f" on {ledger.model.channel(at)}" if at != worst else ""
+    place = f" on {ledger.model.channel(at)}" if at != worst else ""
+    if ledger.manifest and math.isfinite(ledger.flights[at]):
+        yield from _manifest_arithmetic(ledger, place)
+    elif ledger.flight[at] + ledger.turnaround[at] > 0:
         yield f"flights{place} = {formula_text.FLIGHTS_LEFT}, and 0 once life is spent"
         allowed, used, owed = number(ledger.allowed[at]), number(ledger.used[at]), number(ledger.owed[at])
         flight, turnaround = number(ledger.flight[at]), number(ledger.turnaround[at])
         numbers = f"({allowed} − {used} − {owed} + {turnaround}) / ({flight} + {turnaround})"
         yield f"= {numbers} {'=' if ledger.flights[at] else 'gives'} {flights(ledger.flights[at])}"
+
+
+def _manifest_arithmetic(ledger: Ledger, place: str) -> Iterator[str]:
+    at = ledger.shortest
+    turnaround = ledger.turnaround[at]
+    allowed, used, owed = ledger.allowed[at], ledger.used[at], ledger.owed[at]
+    numbers = f"{number(allowed)} − {number(used)} − {number(owed)} + {number(turnaround)}"
+    yield (
+        f"to spend{place} = allowed − used − owed + T = {numbers} = "
+        f"{number(allowed - used - owed + turnaround)}"
+    )
+    costs = [f"{count:,} × {number(damage[at] + turnaround)}" for damage, count in ledger.manifest]
+    yield (
+        f"M + T of each flight in turn: {', '.join(costs)}, and then {number(ledger.flight[at] + turnaround)}"
+    )
+    yield f"flights that this pays for = {flights(ledger.flights[at])}"

@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-from lifecalc.findings import counted, tidy
+from lifecalc.findings import counted, listed, tidy
 from lifecalc.output.document import Column, Document, Paragraph, Table
 
 if TYPE_CHECKING:
@@ -27,15 +27,13 @@ def validate_document(checked: Sequence["Checked"]) -> Document:
     return Document(data, [answer, table], table, tidy(f for c in checked for f in c.findings))
 
 
-def init_document(qualification: str, unit: str) -> Document:
-    """The two files that were written, and what to run next."""
+def init_document(paths: Sequence[str], command: str) -> Document:
+    """The files that were written, and the `command` to run next on the last of them."""
     blocks = [
-        Paragraph(f"Wrote {qualification} and {unit}, which hold made-up numbers to replace with yours."),
-        Paragraph(f"Next: lifecalc remaining {unit}", "strong", tight=True),
+        Paragraph(f"Wrote {listed(paths)}, which hold made-up numbers to replace with yours."),
+        Paragraph(f"Next: lifecalc {command} {paths[-1]}", "strong", tight=True),
     ]
-    return Document(
-        {"files": [qualification, unit]}, blocks, Table([Column("File", "file")], [[qualification], [unit]])
-    )
+    return Document({"files": paths}, blocks, Table([Column("File", "file")], [[path] for path in paths]))
 
 
 def report_document(answer: Document, path: str, page: bytes) -> Document:

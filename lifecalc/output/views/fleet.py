@@ -3,10 +3,13 @@
 from collections import Counter
 from typing import Any
 
-from lifecalc.analyses.fleet import Fleet, Member
+from lifecalc.analyses.fleet import Fleet
+from lifecalc.analyses.members import Member
+from lifecalc.analyses.positions import VehicleStanding
 from lifecalc.findings import Finding, counted
 from lifecalc.output.document import Block, Cell, Column, Document, Paragraph, Table, as_one_block
 from lifecalc.output.formats import findings_data
+from lifecalc.output.views.vehicle import standing_data
 from lifecalc.output.views.wording import TONES
 from lifecalc.rounding import percent
 
@@ -32,6 +35,7 @@ def fleet_document(fleet: Fleet[Any]) -> Document:
             for member in fleet.members
             if member.summary
         ],
+        "vehicles": [_vehicle_data(standing) for standing in fleet.vehicles],
         "qualification_files": fleet.qualification_files,
         "broken_files": fleet.broken_files,
     }
@@ -39,18 +43,39 @@ def fleet_document(fleet: Fleet[Any]) -> Document:
         (
             *_cells(fleet, member, member.unit.part_number, member.verdict),
             *(member.unit.name, member.file, member.answer, " ".join(hold.reason for hold in member.holds)),
+            *_place(member),
         )
         for member in fleet.members
     ]
-    more_columns = [Column("", key) for key in ("name", "file", "answer", "holds")]
+    more_columns = [Column("", key) for key in ("name", "file", "answer", "holds", "vehicle", "position")]
     sheet = Table([*_COLUMNS, *more_columns], rows)
     blocks: list[Block] = [fleet_answer(fleet), *fleet_tables(fleet), *fleet_remarks(fleet)]
-    return Document(data, blocks, sheet, (*fleet.findings, *_why_units_fail(fleet)), fleet.holds)
+    of_vehicles = (finding for standing in fleet.vehicles for finding in standing.findings)
+    findings = (*fleet.findings, *_why_units_fail(fleet), *of_vehicles)
+    return Document(data, blocks, sheet, findings, own_holds(fleet))
+
+
+def own_holds(fleet: Fleet[Any]) -> list[Finding]:
+    """The holds of the files and of the vehicles, which are no unit's."""
+    return [*fleet.holds, *(hold.finding for standing in fleet.vehicles for hold in standing.holds)]
+
+
+def _vehicle_data(standing: VehicleStanding[Any]) -> dict[str, object]:
+    """A vehicle that was not seen whole has no answer."""
+    data = {"file": standing.outline.where.file, **standing_data(standing)}
+    if not standing.whole:
+        return data | dict.fromkeys(("verdict", "answer", "flights_left", "limited_by"))
+    return data | {"verdict": "pass" if standing.answer == "pass" else "fail", "answer": standing.answer}
+
+
+def _place(member: Member[Any]) -> tuple[str | None, str | None]:
+    stay = member.installed
+    return (stay.vehicle.title, stay.position) if stay else (None, None)
 
 
 def fleet_answer_data(fleet: Fleet[Any]) -> dict[str, object]:
     """The keys of a fleet's answer in JSON. Its holds are those of its files and of all its units."""
-    holds = [*fleet.holds, *(hold.finding for member in fleet.members for hold in member.holds)]
+    holds = [*own_holds(fleet), *(hold.finding for member in fleet.members for hold in member.holds)]
     data: dict[str, object] = {
         "verdict": "pass" if fleet.passes else "fail",
         "answer": fleet.answer,
@@ -81,6 +106,9 @@ def fleet_answer(fleet: Fleet[Any]) -> Paragraph:
         sentences.append(
             f"{len(fleet.twins):,} files share a serial with another, so their rows cannot be trusted."
         )
+    for standing in fleet.vehicles:
+        if standing.holds:
+            sentences.append(f"{standing.outline.title} is held. {standing.holds[0].reason}")
     if fleet.holds:
         sentences.append(f"The files themselves have {counted(len(fleet.holds), 'open warning')}.")
     if fleet.as_of:
@@ -103,7 +131,26 @@ def fleet_tables(fleet: Fleet[Any]) -> list[Table]:
                 (member.file, f"{first} It has {counted(len(others), 'more hold')}." if others else first)
             )
     held = [Table([Column("File"), Column("Why it is held")], reasons)] if reasons else []
-    return [Table(_COLUMNS, rows), *held]
+    if not fleet.vehicles:
+        return [Table(_COLUMNS, rows), *held]
+    columns = [*_COLUMNS[:2], Column("Where"), *_COLUMNS[2:-1]]  # a line has no room for the waivers too
+    places = (" ".join(filter(None, _place(member))) or "shelf" for member in fleet.members)
+    rows = [(*row[:2], place, *row[2:-1]) for row, place in zip(rows, places, strict=True)]
+    return [_vehicle_table(fleet), Table(columns, rows), *held]
+
+
+def _vehicle_table(fleet: Fleet[Any]) -> Table:
+    rows: list[tuple[Cell, ...]] = []
+    for standing in fleet.vehicles:
+        outline, limit = standing.outline, standing.limit
+        known = (outline.title, len(outline.flights), f"{len(standing.members)} of {len(standing.seats)}")
+        if standing.whole:
+            position = limit.installed.position if limit and limit.installed else None
+            rows.append((*known, standing.flights_left, position, standing.answer))
+        else:
+            rows.append((*known, None, None, "not all its units were named"))
+    titles = ("Vehicle", "Flown", "Positions filled", "Flights left", "Limited by", "Verdict")
+    return Table([Column(title) for title in titles], rows)
 
 
 def _cells(fleet: Fleet[Any], member: Member[Any], part: str | None, verdict: str) -> tuple[Cell, ...]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from lifecalc.analyses.planning import FlightPlan
 from lifecalc.analyses.requalification import MOST_ACCELERATION
-from lifecalc.findings import counted, quoted
+from lifecalc.findings import counted, listed, quoted
 from lifecalc.output.document import Block, Cell, Column, Document, Paragraph, Table, as_one_block
 from lifecalc.output.views import wording
 from lifecalc.rounding import number
@@ -70,8 +70,7 @@ def plan_answer(plan: FlightPlan) -> Paragraph:
             needs.append(counted(most, f"more {name} {_singular_unit(plan, name)}"))
     if not needs or any(new_levels_needed(plan)):
         needs.append("tests at levels that it has not yet seen")
-    listed = needs[0] if len(needs) == 1 else f"{', '.join(needs[:-1])} and {needs[-1]}"
-    answer = f"FAIL: for {flights} of {unit}, qualification needs {listed}."
+    answer = f"FAIL: for {flights} of {unit}, qualification needs {listed(needs)}."
     return Paragraph(" ".join([answer, *wording.see_below(assessment)]), "bad")
 
 
@@ -98,7 +97,9 @@ def _remarks(plan: FlightPlan) -> Iterator[str]:
             on_axes = f" on {', '.join(axes)}" if axes else ""
             level = ledger.mechanism.describe(test.condition)
             like = f"{test.like.where.file}:{test.like.where.line}"
-            yield f"{name}: run {amount}{on_axes} at {level} (like {like})."
+            articles = plan.assessment.pedigree.articles
+            which = f"on {articles[test.article].title}, " if len(articles) > 1 else ""
+            yield f"{name}: {which}run {amount}{on_axes} at {level} (like {like})."
         if len(set(mechanism.spare_by_axis.values())) > 1:
             spares = (
                 f"{axis} {'never tested' if spare is None else number(spare)}"
@@ -139,6 +140,7 @@ def _mechanism_data(plan: FlightPlan, name: str) -> dict[str, object]:
         "tests": [
             {
                 "amount": test.amount,
+                "article": plan.assessment.pedigree.articles[test.article].unit.serial,
                 "axes": model.axes_of(test.condition) or None,
                 "file": test.like.where.file,
                 "line": test.like.where.line,

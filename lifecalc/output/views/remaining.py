@@ -8,6 +8,7 @@ from lifecalc.ledger.ledger import Ledger
 from lifecalc.ledger.results import Assessment, Mechanism
 from lifecalc.output.document import Bar, Block, Cell, Column, Document, Table, as_one_block
 from lifecalc.output.views import wording
+from lifecalc.pedigree.plan import Plan
 from lifecalc.rounding import flights, number, percent
 
 _ACCOUNT = (
@@ -91,27 +92,52 @@ def other_readings(assessment: Assessment) -> list[str]:
     """What qualification showed in absolute terms, and what other ways of counting would give."""
     showed = [text for text in map(_qualification_showed, assessment.ledgers.values()) if text]
     lines = [f"qualification showed: {'; '.join(showed)}"] if showed else []
+    if len(assessment.pedigree.articles) > 1:
+        governing = (
+            f"{name} {wording.governing_article(assessment, name).title}" for name in assessment.ledgers
+        )
+        lines.append(f"governing articles: {', '.join(governing)}")
     for cross_check in assessment.cross_checks.values():
         lines += cross_check.lines
     return lines
 
 
 def _qualification_showed(ledger: Ledger) -> str | None:
-    return ledger.model.qualification_showed() if ledger.demonstrated.any() else None
+    return ledger.envelope_model.qualification_showed() if ledger.demonstrated.any() else None
 
 
 def _forecast_table(assessment: Assessment, outlook: Sequence[Outlook]) -> Table:
     columns = [Column("More flights", "flights"), Column("Flown in all", "flights_flown")]
     columns += (Column(name, f"{name}_remaining_fraction", percent) for name in assessment.mechanisms)
-    rows = [(o.flights, assessment.flights_flown + o.flights, *o.remaining.values(), o.fits) for o in outlook]
-    return Table([*columns, Column("Fits", "fits")], rows, "Life left after each coming flight")
+    rows: list[tuple[Cell, ...]] = [
+        (o.flights, assessment.flights_flown + o.flights, *o.remaining.values(), o.fits) for o in outlook
+    ]
+    columns.append(Column("Fits", "fits"))
+    plan = assessment.pedigree.plan
+    if plan and plan.manifest:
+        columns.append(Column("Flight", "flight"))
+        rows = [(*row, _flight_name(plan, each.flights)) for row, each in zip(rows, outlook, strict=True)]
+    return Table(columns, rows, "Life left after each coming flight")
+
+
+def _flight_name(plan: Plan, number: int) -> str:
+    """What the coming flight of that number is, counted from 1."""
+    if number == 0:
+        return ""
+    rest = plan.after(number - 1).manifest
+    if rest:
+        return rest[0].name
+    return "each_flight" if plan.each_flight else "the costliest"
 
 
 def assessment_data(assessment: Assessment) -> dict[str, object]:
     """The JSON of an assessment, without its findings."""
     settings = accounts.settings(assessment)
+    installed = assessment.pedigree.installed
     return {
         "unit": assessment.unit._asdict(),
+        "vehicle": installed.stay.vehicle.title if installed else None,
+        "position": installed.stay.position if installed else None,
         **wording.answer_data(assessment),
         "flights_flown": assessment.flights_flown,
         "flights_left": assessment.flights_left,
@@ -135,6 +161,7 @@ def _mechanism_data(assessment: Assessment, name: str, mechanism: Mechanism) -> 
     data = {key: getattr(mechanism, key) for key in _ACCOUNT}
     data["flights_limited_at"] = mechanism.flights_limited_at._asdict()
     data["qualification_showed"] = _qualification_showed(assessment.ledgers[name])
+    data["article"] = wording.governing_article(assessment, name).unit.serial
     return {**data, **assessment.cross_checks[name].data}
 
 

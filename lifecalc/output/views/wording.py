@@ -1,8 +1,10 @@
 """How an assessment is put into words, wherever it is shown."""
 
 import math
+from collections.abc import Iterable
 from typing import Literal
 
+from lifecalc.events import Disposition
 from lifecalc.findings import counted
 from lifecalc.ledger import accounts
 from lifecalc.ledger.ledger import Ledger
@@ -11,7 +13,8 @@ from lifecalc.mechanisms.damage import Channel
 from lifecalc.mechanisms.method import Band
 from lifecalc.output.document import Paragraph
 from lifecalc.output.formats import findings_data
-from lifecalc.pedigree.model import Unit
+from lifecalc.pedigree.identity import Unit
+from lifecalc.pedigree.model import Article
 from lifecalc.physics.ranking import near_lowest
 from lifecalc.physics.spectra import Floats
 from lifecalc.rounding import flights, percent, plain
@@ -37,6 +40,9 @@ def verdict(assessment: Assessment) -> Paragraph:
     sentences = []
     if assessment.flights_flown:
         sentences.append(f"It has flown {counted(assessment.flights_flown, 'time')}.")
+    place = where_installed(assessment)
+    if place:
+        sentences.append(f"It is at {place}.")
     return answer_in_words(assessment, _life(assessment), *sentences)
 
 
@@ -70,14 +76,25 @@ def answer_data(assessment: Assessment) -> dict[str, object]:
         "verdict": assessment.verdict,
         "answer": assessment.answer,
         "holds": findings_data(assessment.holds),
-        "dispositions": [
-            {"code": code, "reference": approval.reference, "file": where.file, "line": where.line}
-            for code, approval, where in closed
-        ],
+        "dispositions": dispositions_data(closed),
     }
     if assessment.as_of:
         data["as_of"] = assessment.as_of.isoformat()
     return data
+
+
+def dispositions_data(dispositions: Iterable[Disposition]) -> list[dict[str, object]]:
+    """Dispositions as JSON gives them."""
+    return [
+        {"code": code, "reference": approval.reference, "file": where.file, "line": where.line}
+        for code, approval, where in dispositions
+    ]
+
+
+def where_installed(assessment: Assessment) -> str | None:
+    """The unit's place on the day of reckoning, in a few words, or None if it is on no vehicle."""
+    installed = assessment.pedigree.installed
+    return f"{installed.stay.position} on {installed.stay.vehicle.title}" if installed else None
 
 
 def _life(assessment: Assessment) -> str:
@@ -105,6 +122,12 @@ def what_if(assessment: Assessment) -> list[Paragraph]:
     if not changes:
         return []
     return [Paragraph(f"What if, not the record: {'; '.join(changes)}.", "strong", tight=True)]
+
+
+def governing_article(assessment: Assessment, name: str) -> Article:
+    """The article that governs one mechanism, on its channel with the least life left."""
+    ledger = assessment.ledgers[name]
+    return assessment.pedigree.articles[int(ledger.governing[ledger.worst])]
 
 
 def governed_at(ledger: Ledger) -> str:

@@ -25,7 +25,8 @@ TEXT_KEYS = frozenset(
     (
         *("name", "part_number", "serial", "notes", "source", "unresolved", "use", "date", "qualification"),
         *("log", "unit", "start", "end", "sheet", "time_unit"),
-        *("waiver", "id", "by", "reason"),
+        *("waiver", "id", "by", "reason", "reference"),
+        *("install", "remove", "position", "zone"),
         *OF_A_UNIT,  # a disposition's key is a code
     )
 )
@@ -58,6 +59,7 @@ class Reader:
         self.findings: list[Finding] = list(tree.faults)
         self.faulty: set[int] = set()
         self.inputs: list[InputFile] = []
+        self.has_zones = False  # whether its events are a vehicle's
         self.linked: dict[object, Any] = {}
         self.linked_bytes = self.linked_samples = 0
 

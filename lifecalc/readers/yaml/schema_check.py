@@ -118,6 +118,8 @@ def _words(keyword: str, rule: Node, value: Any, label: str) -> list[str]:
     if keyword in _BOUNDS:
         found = len(value) if isinstance(value, list) else value
         return [f"{label} {_BOUNDS[keyword].format(wanted)}, not {found}"]
+    if keyword == "minProperties":
+        return [f"{label} is empty; give it at least one entry"]
     plain = {"minLength": "is empty; give it a value, or remove it", "uniqueItems": "names one entry twice"}
     return [f"{label} {plain.get(keyword, f'breaks the rule {keyword} of the schema')}"]
 

@@ -1,0 +1,143 @@
+"""May a vehicle fly, how often, and which units must come off before which flight of its manifest."""
+
+import datetime
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Generic, NamedTuple
+
+from lifecalc.analyses.fleet import survey
+from lifecalc.analyses.members import WORTH_A_POOL, Member, Requirements, Summarize, Summary
+from lifecalc.analyses.positions import VehicleStanding, vehicle_standing
+from lifecalc.events import Entry, Event
+from lifecalc.files import InputFile
+from lifecalc.findings import Finding, InputError, Progress, as_sentence, tidy
+from lifecalc.ledger.assessment import assess, day_of_reckoning
+from lifecalc.ledger.results import Answer
+from lifecalc.ledger.review import Hold
+from lifecalc.pedigree.loader import Loader
+from lifecalc.pedigree.model import Pedigree
+from lifecalc.pedigree.vehicle import Installation, Position, Stay, Vehicle
+
+
+class Change(NamedTuple, Generic[Summary]):
+    """A unit that must come off before a flight of the manifest, which counts from 1 for the next."""
+
+    before_flight: int
+    flight_name: str
+    position: str
+    member: Member[Summary]
+    spares: list[Member[Summary]]  # on the shelf, of that part, and with life for the rest of the manifest
+
+
+class VehicleAnswer(NamedTuple, Generic[Summary]):
+    """`findings` and `holds` are the vehicle's own and its files'. Each unit has its own besides."""
+
+    standing: VehicleStanding[Summary]
+    manifest_length: int
+    changes: list[Change[Summary]]
+    findings: tuple[Finding, ...]
+    holds: tuple[Hold, ...]
+    broken_files: list[str]
+    inputs: tuple[InputFile, ...]
+    min_flights: int | None
+    as_of: datetime.date | None  # where it was given, or the answer depends on it
+
+    @property
+    def sound(self) -> bool:
+        """Whether every file could be read, and none contradicts another."""
+        return not any(finding.severity == "error" for finding in self.findings)
+
+    @property
+    def answer(self) -> Answer:
+        """Files that are not sound fail the vehicle, since one of them may be of a unit that is on it."""
+        if not self.sound or self.standing.answer == "fail":
+            return "fail"
+        return "hold" if self.holds else self.standing.answer
+
+
+def assess_vehicle(
+    path: str,
+    summarize: Summarize[Summary],
+    requirements: Requirements,
+    progress: Progress | None = None,
+    *,
+    pool_from: int = WORTH_A_POOL,
+) -> VehicleAnswer[Summary]:
+    """Find the vehicle's units and assess them. Raises `InputError` if its own file has faults."""
+    loader = Loader(progress=progress)
+    vehicle = loader.vehicle(path)
+    outline, day = vehicle.outline, day_of_reckoning(requirements.as_of)
+    requirements = requirements._replace(only_on=outline.path)
+    fleet = survey(outline.unit_paths, summarize, requirements, progress, pool_from=pool_from, loader=loader)
+    standing = vehicle_standing(outline, fleet.members, day, whole=True, strict=requirements.strict)
+
+    of_files = [each for each in fleet.findings if each.severity != "note" and each.code != "no-units"]
+    holds = (*standing.holds, *(Hold(each, as_sentence(each.message)) for each in fleet.holds))
+    shelf = [member for member in fleet.members if member.installed is None]
+    changes = _changes(vehicle, standing, _Spares(loader, vehicle, shelf, requirements))
+    moves = (stay.removed or stay.installed for member in fleet.members for stay in member.stays)
+    day_matters = any(member.as_of for member in standing.members) or any(date > day for date in moves)
+    return VehicleAnswer(
+        standing=standing,
+        manifest_length=vehicle.plan.manifest_length if vehicle.plan else 0,
+        changes=sorted(changes, key=lambda change: change.before_flight),
+        findings=tidy([*standing.findings, *of_files]),
+        holds=holds,
+        broken_files=fleet.broken_files,
+        inputs=tuple(dict.fromkeys((*vehicle.inputs, *fleet.inputs))),
+        min_flights=requirements.min_flights,
+        as_of=day if day_matters or requirements.as_of else None,
+    )
+
+
+class _Spares(Generic[Summary]):
+    """The units on the shelf, each of which can be tried in a position."""
+
+    def __init__(
+        self, loader: Loader, vehicle: Vehicle, shelf: list[Member[Summary]], requirements: Requirements
+    ) -> None:
+        self._loader = loader
+        self._vehicle = vehicle
+        self._shelf = shelf
+        self._requirements = requirements
+        self._lasts: dict[object, bool] = {}
+
+    def that_last(self, part: str, position: Position, flown: int) -> list[Member[Summary]]:
+        """Those of one part that pass in a position, from after so many flights to the manifest's end."""
+        lasting = []
+        for spare in self._shelf:
+            if spare.part == part:
+                trial = (spare.file, position.zone, position.axes, flown)
+                if trial not in self._lasts:
+                    self._lasts[trial] = self._passes(spare, position, flown)
+                if self._lasts[trial]:
+                    lasting.append(spare)
+        return lasting
+
+    def _passes(self, spare: Member[Summary], position: Position, flown: int) -> bool:
+        _, strict, as_of, _ = self._requirements
+        stay = Stay(self._vehicle.outline, position.name, day_of_reckoning(as_of), None, position.where)
+        entry = Entry(Event("Installation", "handling", position.where), 1)
+        installation = Installation.of(self._vehicle, stay, entry).after(flown)
+        assert installation.plan is not None
+        try:
+            pedigree = self._loader.read(spare.file)
+            assert isinstance(pedigree, Pedigree)
+            installed = replace(pedigree, installations=(installation, *pedigree.installations))
+            found = assess(
+                installed, min_flights=installation.plan.manifest_length, strict=strict, as_of=as_of
+            )
+        except InputError:  # its design cannot be set against that position's loads
+            return False
+        return found.answer == "pass"
+
+
+def _changes(
+    vehicle: Vehicle, standing: VehicleStanding[Summary], spares: _Spares[Summary]
+) -> Iterator[Change[Summary]]:
+    plan = vehicle.plan
+    for position, member in standing.seats:
+        if plan and member and member.flights_left is not None and member.flights_left < plan.manifest_length:
+            flown = member.flights_left
+            lasting = spares.that_last(position.part_number or member.part, position, flown)
+            yield Change(flown + 1, plan.after(flown).manifest[0].name, position.name, member, lasting)

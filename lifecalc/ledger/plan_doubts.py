@@ -1,0 +1,186 @@
+"""The doubts about a unit's plan, and about flights and turnarounds that fall short of it."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from lifecalc.events import (
+    FLYING_KINDS,
+    Concern,
+    before_first,
+    of_kinds,
+    split_after,
+)
+from lifecalc.findings import counted, quoted, warning
+from lifecalc.ledger.coverage import flights_in
+from lifecalc.ledger.ledger import Charge, Ledger
+from lifecalc.ledger.pricing import LedgerDoubt
+from lifecalc.mechanisms.mechanism import Doubt
+from lifecalc.pedigree.model import Pedigree
+from lifecalc.physics.spectra import Floats
+
+_TOKEN_LOAD = 1e-4  # of the planned flight's damage, which is 20 dB down at b = 4
+_ROUNDING = 1e-6  # of a damage
+
+
+def plan_doubts(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[LedgerDoubt]:
+    """All of them."""
+    yield from _turnarounds_missing(pedigree, ledgers)
+    yield from _plan_milder(pedigree, ledgers)
+    yield from _token_flights(pedigree, ledgers)
+    yield from _kinds_left_out(pedigree)
+
+
+def _turnarounds_missing(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[LedgerDoubt]:
+    plan, turnarounds = pedigree.plan, pedigree.flights_flown - 1
+    if plan is None or not plan.between_flights or turnarounds < 1:
+        return
+    history = pedigree.history
+    flights = [index for index, entry in enumerate(history) if entry.event.kind == "flight"]
+    to_the_last, _ = split_after(history, flights[-1])
+    to_the_first = before_first(history, flights[0])
+
+    def missing_by_kind(ledger: Ledger) -> dict[str, Floats]:
+        """A turnaround is missing where both the events of its kind and their damage fall short."""
+        missing = {}
+        for kind in dict.fromkeys(charge.entry.event.kind for charge in ledger.between_flights):
+            planned = _of_kind(ledger.between_flights, kind)
+            expected = planned + _of_kind(ledger.next_flight, kind)
+            recorded = ledger.charges(of_kinds(to_the_last, [kind]))
+            earlier = ledger.charges(of_kinds(to_the_first, [kind]))
+            events_short = turnarounds * _events(expected) - (_events(recorded) - _events(earlier))
+            if events_short <= 0:
+                continue
+            by_events = min(events_short / _events(planned), turnarounds) * ledger.total(planned)
+            by_damage = turnarounds * ledger.total(expected) - (
+                ledger.total(recorded) - ledger.total(earlier)
+            )
+            if (by_damage > _ROUNDING * by_events).any():
+                missing[kind] = np.clip(by_damage, 0, by_events)
+        return missing
+
+    def surcharge(ledger: Ledger) -> Ledger:
+        return ledger.with_more(used=sum(missing_by_kind(ledger).values(), np.zeros(ledger.model.size)))
+
+    kinds = dict.fromkeys(kind for ledger in ledgers.values() for kind in missing_by_kind(ledger))
+    if kinds:
+        names = dict.fromkeys(
+            quoted(entry.event.name) for entry in of_kinds(plan.between_flights, list(kinds))
+        )
+        message = (
+            f"the plan has {' and '.join(names)} between flights, and the history lacks that between some of "
+            f"its {counted(pedigree.flights_flown, 'flight')}. Record each that was done, with the kind "
+            f"{' or '.join(kinds)}"
+        )
+        concern = Concern(warning("turnarounds-missing", message, pedigree.where))
+        yield LedgerDoubt(Doubt(concern, "With the missing turnarounds", common=True), surcharge)
+
+
+def _of_kind(charges: Sequence[Charge], kind: str) -> list[Charge]:
+    return [charge for charge in charges if charge.entry.event.kind == kind]
+
+
+def _events(charges: Sequence[Charge]) -> int:
+    """How many events, with their repeats, these charges come from."""
+    return sum({id(charge.entry): charge.entry.times for charge in charges}.values())
+
+
+def _plan_milder(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[LedgerDoubt]:
+    plan, flown = pedigree.plan, pedigree.flights_flown
+    if plan is None or not flown:
+        return
+
+    def shortfalls(ledger: Ledger) -> tuple[Floats, Floats]:
+        """That of the manifest's mean flight, and that of each flight after it."""
+        mean = _in_flight(ledger, ledger.history) / flown
+        listed = [_in_flight(ledger, charges) for charges in ledger.manifest_flights]
+        if not plan.each_flight:
+            later = np.max(listed, axis=0)
+        elif of_kinds(plan.each_flight, ["flight"]):
+            later = _in_flight(ledger, ledger.each_flight)
+        else:
+            later = ledger.flight  # a plan with no flight event is all counted as one flight
+        next_ones = (
+            np.average(listed, axis=0, weights=[each.flights for each in plan.manifest]) if listed else mean
+        )
+        return _short_of(mean, next_ones), _short_of(mean, later)
+
+    def surcharge(ledger: Ledger) -> Ledger:
+        in_manifest, later = shortfalls(ledger)
+        return ledger.with_more(in_manifest=in_manifest, flight=later)
+
+    milder = [name for name, ledger in ledgers.items() if any(each.any() for each in shortfalls(ledger))]
+    if milder:
+        flights = "the flight flown" if flown == 1 else f"the mean of the {flown:,} flights flown"
+        message = (
+            f"the planned flight is milder in {' and '.join(milder)} than {flights}. Raise the plan to what "
+            "the next flights will see"
+        )
+        concern = Concern(warning("plan-milder", message, pedigree.where))
+        doubt = Doubt(concern, "With flights like those flown", common=True)
+        yield LedgerDoubt(doubt, surcharge)
+
+
+def _in_flight(ledger: Ledger, charges: Sequence[Charge]) -> Floats:
+    return ledger.total(charge for charge in charges if charge.entry.event.kind in FLYING_KINDS)
+
+
+def _short_of(mean: Floats, planned: Floats) -> Floats:
+    return np.where(planned < mean * (1 - _ROUNDING), mean - planned, 0.0)
+
+
+def _token_flights(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[LedgerDoubt]:
+    """A flight that did next to nothing of the planned flight's damage may hold a placeholder."""
+    if pedigree.plan is None or not pedigree.flights_flown:
+        return
+    flights = [flight.own for flight in flights_in(pedigree.history)]
+
+    def planned(ledger: Ledger) -> Floats:
+        return _in_flight(ledger, ledger.next_flight)
+
+    def surcharge(name: str, times: int, ledger: Ledger) -> Ledger:
+        return ledger.with_more(used=times * planned(ledger)) if ledger.mechanism.name == name else ledger
+
+    for name, ledger in ledgers.items():
+        least = _TOKEN_LOAD * planned(ledger).max()
+        damage: dict[int, float] = defaultdict(float)
+        for charge in ledger.history:
+            damage[id(charge.entry)] += charge.amount * charge.rate.factor * charge.rate.spectrum.highest
+        for parts in flights:
+            flight, charged = parts[0], [damage[id(part)] for part in parts if id(part) in damage]
+            if charged and sum(charged) < flight.times * least and not ledger.mechanism.spent_on_the_ground:
+                message = (
+                    f"the {name} of the flight {quoted(flight.event.name)} does next to none of the planned "
+                    "flight's damage. Check its level, its length and their units"
+                )
+                concern = Concern(warning("token-load", message, flight.event.where), flight)
+                doubt = Doubt(concern, "With such flights as hard as the plan", common=True)
+                yield LedgerDoubt(doubt, partial(surcharge, name, flight.times))
+
+
+def _kinds_left_out(pedigree: Pedigree) -> Iterator[LedgerDoubt]:
+    """A vehicle's plan takes the place of the unit's own, which may have had storage, say, that it lacks."""
+    installed, own, plan = pedigree.installed, pedigree.own_plan, pedigree.plan
+    if installed is None or installed.plan is None or own is None or plan is None:
+        return
+    kinds = {entry.event.kind for entry in installed.plan.entries}
+    left_out = tuple(
+        each for each in own.flights[-1] if each.event.kind not in kinds and each.event.exposures
+    )
+    if not left_out:
+        return
+
+    def with_them(other: Pedigree) -> Pedigree:
+        assert other.plan is not None
+        return replace(other, plan=other.plan.with_each_flight(lambda entries: entries + left_out))
+
+    names = " and ".join(dict.fromkeys(quoted(entry.event.name) for entry in left_out))
+    message = (
+        f"the unit's own plan has {names} with each flight, and that of {installed.stay.vehicle.title}, "
+        "which it flies instead, has nothing of the kind. Add that to the vehicle's plan if it will happen"
+    )
+    concern = Concern(warning("plan-leaves-out", message, pedigree.where))
+    yield LedgerDoubt(Doubt(concern, "With that in each flight"), rewrite=with_them)

@@ -1,0 +1,86 @@
+"""A misspelt zone would take its loads off a unit in silence. This tells it from another vehicle's zone."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from lifecalc.events import Event
+from lifecalc.findings import Finding, Location, quoted, suggest, warning
+
+_ALIKE = 0.75  # by difflib's ratio
+
+
+class ZoneNames:
+    """The zones that a vehicle's positions are in, and those that its events load."""
+
+    def __init__(self, of_positions: Iterable[str | None], events: Iterable[Event]) -> None:
+        self._of_positions = set(of_positions)
+        self._loaded = dict.fromkeys(zone.name for event in events for zone in event.zones)
+
+    def misspelt(self, own: str | None, event: Event) -> Iterator[Finding]:
+        """A hold for each of the event's zones that resembles a position's `own` zone, and is not it."""
+        if own is None:
+            return
+        loads_own = any(zone.name == own for zone in event.zones)
+        for zone in event.zones:
+            both_in_use = zone.name in self._of_positions and own in self._loaded
+            is_another = both_in_use or (loads_own and _letters(zone.name) != _letters(own))
+            if zone.name != own and not is_another and resembles(zone.name, own):
+                message = (
+                    f"the zone {quoted(zone.name)} resembles {quoted(own)}, where this unit is, and its "
+                    "loads are not counted. Spell both alike"
+                )
+                yield warning("zone-misspelt", message, zone.where)
+
+    def never_loaded(self, position: str, zone: str | None, where: Location) -> Iterator[Finding]:
+        """A warning for a position that takes no zone's loads, on a vehicle whose events have zones."""
+        if zone in self._loaded or not self._loaded:
+            return
+        if zone is None:
+            what = "has no zone"
+        elif any(resembles(zone, other) for other in self._loaded):
+            return  # it is held at the events
+        else:
+            what = f"is in the zone {quoted(zone)}, which no event names"
+        message = (
+            f"the position {quoted(position)} {what}, so it takes only the loads that every zone does; "
+            f"{suggest('', self._loaded)}"
+        )
+        yield warning("unknown-zone", message, where)
+
+    def without_position(self, event: Event, file: str | None) -> Iterator[Finding]:
+        """A warning for each zone in the vehicle's own `file` that loads no position."""
+        for zone in event.zones:
+            is_own = zone.where.file == file
+            if is_own and not any(each and resembles(zone.name, each) for each in self._of_positions):
+                message = (
+                    f"no position is in the zone {quoted(zone.name)}, so its loads are charged to no unit"
+                )
+                yield warning("unknown-zone", message, zone.where)
+
+
+def resembles(one: str, other: str) -> bool:
+    """Whether one name could be a slip for the other. Names that differ only in a number are two zones.
+
+    >>> [resembles("aft", name) for name in ("Aft", "atf", "afr", "aft skirt", "fwd")]
+    [True, True, True, True, False]
+    >>> resembles("interstage", "intrstage"), resembles("bay 1", "bay 2")
+    (True, False)
+    """
+    import difflib
+
+    one, other = _letters(one), _letters(other)
+    if one != other and re.sub(r"\d+", "0", one) == re.sub(r"\d+", "0", other):
+        return False
+    one_letter_off = len(one) == len(other) > 1 and sum(map(str.__ne__, one, other)) == 1
+    one_within = min(len(one), len(other)) > 2 and (one in other or other in one)
+    transposed = sorted(one) == sorted(other)
+    return (
+        one_letter_off
+        or one_within
+        or transposed
+        or difflib.SequenceMatcher(a=one, b=other).ratio() >= _ALIKE
+    )
+
+
+def _letters(name: str) -> str:
+    return re.sub(r"[\W_]", "", name[:100].casefold())
