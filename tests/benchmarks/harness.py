@@ -46,7 +46,7 @@ def cost(command, statuses=(0,)):
 
 def race(ours, theirs, rounds, statuses=(0,)):
     """The best cost of each command, run turn about."""
-    pairs = [(cost(ours, statuses), cost(theirs)) for _ in range(rounds)]
+    pairs = [(cost(ours, statuses), cost(theirs, statuses)) for _ in range(rounds)]
     return min(pair[0] for pair in pairs), min(pair[1] for pair in pairs)
 
 
