@@ -28,12 +28,12 @@ def write_vehicle(folder, positions, flights):
         lines.append(
             f"  P{number}: {{zone: {ZONES[number % 2]}, part_number: {part}, axes: {AXES[number // 6 % 3]}}}"
         )
+        shelf = f"{{cycles: {number + 1}, low: 15, high: 25, period: 1 d}}"
+        installed = first_day - datetime.timedelta(number)
         (folder / "units" / f"unit-{number}.yaml").write_text(
             f"lifecalc: 1\nunit: {{name: Box, serial: S{number}}}\nqualification: ../designs/{design}.yaml\n"
-            "history:\n  - use: acceptance\n"
-            "  - "
-            f"{{name: Shelf, kind: storage, thermal: {{cycles: {number + 1}, low: 15, high: 25, period: 1 d}}}}\n  - "
-            f"{{install: ../booster.yaml, position: P{number}, date: {first_day - datetime.timedelta(number)}}}\n"
+            f"history:\n  - use: acceptance\n  - {{name: Shelf, kind: storage, thermal: {shelf}}}\n"
+            f"  - {{install: ../booster.yaml, position: P{number}, date: {installed}}}\n"
         )
     lines.append("history:")
     for number in range(flights):
