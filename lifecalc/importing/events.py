@@ -35,6 +35,7 @@ class ImportedEvent:
     inferred: list[str] = field(default_factory=list)  # which of kind and vacuum came from the name
     doubts: list[str] = field(default_factory=list)  # what is not settled, each as a clause
     date: TableDate | None = None
+    has_fault: bool = False  # whether a cell could not be read, or an exposure lacks a part
 
     @property
     def passed(self) -> bool:
@@ -67,7 +68,10 @@ class EventReader:
             row.use("repeat")
         if not has_passed(row, event.kind, table_has_results=self._has_results):
             event.keys["passed"] = False
+        known_doubts = len(row.doubts)
         self._read_exposures(row, event)
+        event.has_fault = row.has_bad_cell or len(row.doubts) > known_doubts or not row.has("name")
+        _doubt_lack_of_load(row, event)
         _doubt_kind(row, event)
         if row.has("source"):
             event.keys["source"] = row.text("source")
@@ -105,10 +109,13 @@ class EventReader:
         if "thermal" in event.exposures:
             _read_vacuum(row, event)
         attach_waiver(row, event.exposures, self._check)
-        if event.exposures or row.has(*LOADS) or kinds.names_no_load(event.name):
-            return
-        if event.kind not in (*_QUIET_KINDS, "refurbishment") or kinds.names_vibration(event.name):
-            row.doubts.append("the row gives no load; add what it had, or remove it if it is no event")
+
+
+def _doubt_lack_of_load(row: RowCells, event: ImportedEvent) -> None:
+    if event.exposures or row.has(*LOADS) or kinds.names_no_load(event.name):
+        return
+    if event.kind not in (*_QUIET_KINDS, "refurbishment") or kinds.names_vibration(event.name):
+        row.doubts.append("the row gives no load; add what it had, or remove it if it is no event")
 
 
 def _kind(row: RowCells) -> str:

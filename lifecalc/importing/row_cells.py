@@ -51,6 +51,7 @@ class RowCells:
     def __init__(self, sheet: Sheet, table: TableUnits, row: Row) -> None:
         self.sheet, self.table, self.row = sheet, table, row
         self.doubts: list[str] = []
+        self.has_bad_cell = False
         self.notes: list[str] = []
         self.findings: list[Finding] = []
         self._texts = {name: cell_words(row, each.position) for name, each in table.header.columns.items()}
@@ -102,6 +103,7 @@ class RowCells:
     def doubt(self, field: str, message: str) -> None:
         """Record what is wrong with a cell that is filled in."""
         self.doubts.append(f"{self._filled[field].title}: {message}")
+        self.has_bad_cell = True
 
     def left_over(self) -> list[str]:
         """Give the fields that are filled in and are not accounted for."""

@@ -30,7 +30,7 @@ def names(files):
 
 def test_the_sample_gives_a_fleet(run, samples):
     ran = run("import", samples / "made_up_tracker.csv", "--into", "out", "--model", "omalley")
-    assert (ran.status, ran.out) == (2, "")
+    assert (ran.status, ran.out) == (0, "")
     assert "Q-01.yaml: a qualification unit with 4 events." in ran.err
     assert "add a 'plan'" in ran.err
     units = run("fleet", "out", "--format", "json").json["units"]
@@ -45,29 +45,27 @@ def test_several_serials_need_a_folder(imported):
 
 
 @pytest.mark.parametrize(
-    ("rows", "status", "expected"),
+    ("rows", "expected"),
     [
         (
             ["1,ATP", ",Flight 1", "2,HASS", ",Flight 2"],
-            0,
             {"1": ["ATP", "Flight 1"], "2": ["HASS", "Flight 2"]},
         ),
         (
             ["1,ATP", "2,HASS", '"SN 01, 2",Flight 1'],
-            0,
             {"1": ["ATP", "Flight 1"], "2": ["HASS", "Flight 1"]},
         ),
-        (["1,ATP", "1,HASS", ",ESS", "2,ATP"], 2, {"1": ["ATP", "HASS", "ESS?"], "2": ["ESS?", "ATP"]}),
-        ([",ESS", "1,ATP", "2,ATP"], 2, {"1": ["ESS?", "ATP"], "2": ["ESS?", "ATP"]}),
-        (["1,ATP", "2,ATP", "TBD,ESS"], 2, {"1": ["ATP", "ESS?"], "2": ["ATP", "ESS?"]}),
-        (["2,ATP", "1-3,ESS"], 2, {"1": ["ESS?"], "2": ["ATP", "ESS?"], "3": ["ESS?"]}),
-        (["1,ATP", "1/2,ESS"], 2, {"1": ["ATP", "ESS?"], "2": ["ESS?"]}),
-        (["042,ATP", "42,ESS"], 2, {"042": ["ATP", "Same unit??"], "42": ["ESS", "Same unit??"]}),
-        (["24-001,ATP", "24-002,ESS"], 0, {"24-001": ["ATP"], "24-002": ["ESS"]}),
+        (["1,ATP", "1,HASS", ",ESS", "2,ATP"], {"1": ["ATP", "HASS", "ESS?"], "2": ["ESS?", "ATP"]}),
+        ([",ESS", "1,ATP", "2,ATP"], {"1": ["ESS?", "ATP"], "2": ["ESS?", "ATP"]}),
+        (["1,ATP", "2,ATP", "TBD,ESS"], {"1": ["ATP", "ESS?"], "2": ["ATP", "ESS?"]}),
+        (["2,ATP", "1-3,ESS"], {"1": ["ESS?"], "2": ["ATP", "ESS?"], "3": ["ESS?"]}),
+        (["1,ATP", "1/2,ESS"], {"1": ["ATP", "ESS?"], "2": ["ESS?"]}),
+        (["042,ATP", "42,ESS"], {"042": ["ATP", "Same unit??"], "42": ["ESS", "Same unit??"]}),
+        (["24-001,ATP", "24-002,ESS"], {"24-001": ["ATP"], "24-002": ["ESS"]}),
     ],
 )
-def test_each_row_reaches_its_units(folder, rows, status, expected):
-    assert names(folder(*(f"{row},7,60" for row in rows), status=status)) == expected
+def test_each_row_reaches_its_units(folder, rows, expected):
+    assert names(folder(*(f"{row},7,60" for row in rows))) == expected
 
 
 def test_a_serial_may_head_its_rows(folder):
@@ -76,7 +74,7 @@ def test_a_serial_may_head_its_rows(folder):
 
 def test_file_names_are_safe_everywhere(folder):
     serials = ["CON", "../up", "a/b", "A:B", "x" * 300, "*"]
-    files = folder(*(f"{serial},ATP,7,60" for serial in serials), status=2)
+    files = folder(*(f"{serial},ATP,7,60" for serial in serials))
     assert {stem: file["unit"]["serial"] for stem, file in files.items()} == dict(
         zip(["CON_", "up", "a-b", "A-B_2", "x" * 50, "unit"], serials, strict=True)
     )
@@ -100,7 +98,7 @@ def test_flight_units_name_the_qualification_unit_of_their_part(folder):
 
 
 def test_a_choice_of_qualification_units_holds_the_unit(folder):
-    assert names(folder(QUAL, "R,Qual,14,180", "1,ATP,7,60", status=2))["1"] == [
+    assert names(folder(QUAL, "R,Qual,14,180", "1,ATP,7,60"))["1"] == [
         "ATP",
         "Which qualification??",
     ]
@@ -115,7 +113,7 @@ def test_the_qualification_flag_is_found_from_the_written_files(imported, folder
     imported(f"{HEADER}\nZ,Qual,14,180", "-o", "qual.yaml")
     files = folder(QUAL, "1,ATP,7,60", flags=("--qualification", "qual.yaml"))
     assert "qualification" not in files["Q"]
-    assert load("out/1.yaml").article.unit.serial == "Z"
+    assert load("out/1.yaml").design.unit.serial == "Z"
     assert (
         "no file 'q.yaml'"
         in imported(f"{HEADER}\n1,ATP,7,60", "-o", "u.yaml", "--qualification", "q.yaml", status=2).err

@@ -99,18 +99,10 @@ def test_loads_are_read(history, text, expected):
         (f"{THERMAL}\nATP,#REF!,-24,61", "#REF!"),
         (f"{THERMAL}\nATP,8,-24", "Low (C) '-24'"),
         (f"{THERMAL}\n,8,-24,61", "no name"),
-        (f"{THERMAL}\nRandom vibration,-,-,-", "gives no load"),
-        (f"{THERMAL}\nFlight 3", "gives no load"),
-        (f"{THERMAL}\nDropped on the floor", "Dropped on the floor"),
-        (f"{THERMAL}\nTemps in C but it was dropped", "it was dropped"),
-        (f"{THERMAL},Result\nTotal dose test,,,,Fail", "gives no load"),
         (f"{THERMAL},ΔT\nATP,8,-24,61,58", "this is 58 °C, but high less low is 85 °C"),
         (f"{THERMAL},Ramp,Dwell\nATP,8,-24,61,3,2", "'2' names no unit"),
         (f"{THERMAL},Ramp,Dwell (h)\nATP,8,-24,61,0,2", "must be above zero"),
         (f"{THERMAL},Kind\nATP,8,-24,61,acceptence", "did you mean 'acceptance'"),
-        (f"{THERMAL},Sine (g pk)\nATP,8,-24,61,12", "Sine (g pk) '12'"),
-        (f"{THERMAL},Other\nATP,8,-24,61,12 g", "Other '12 g'"),
-        (f"{THERMAL},Verdict\nATP,8,-24,61,F", "Verdict 'F'"),
         (f"{THERMAL},Grms,Duration (h)\nATP,8,-24,61,7,48", "Duration (h) '48'"),
         ("Test,Cycles,Low,High\nATP,8,-29,160 F", "may be in F"),
         ("Test,Cycles,Low,High,Units\nATP,8,-29,160\nATP,8,-29,160,F", "may be in F"),
@@ -136,6 +128,24 @@ def test_what_is_not_settled_is_kept_and_holds_the_unit(run, imported, history, 
     assert "unresolved" in run("validate", "unit.yaml", "--format", "json").out
 
 
+@pytest.mark.parametrize(
+    ("text", "kept"),
+    [
+        (f"{THERMAL}\nRandom vibration,-,-,-", "gives no load"),
+        (f"{THERMAL}\nFlight 3", "gives no load"),
+        (f"{THERMAL}\nDropped on the floor", "Dropped on the floor"),
+        (f"{THERMAL}\nTemps in C but it was dropped", "it was dropped"),
+        (f"{THERMAL},Result\nTotal dose test,,,,Fail", "gives no load"),
+        (f"{THERMAL},Sine (g pk)\nATP,8,-24,61,12", "Sine (g pk) '12'"),
+        (f"{THERMAL},Other\nATP,8,-24,61,12 g", "Other '12 g'"),
+        (f"{THERMAL},Verdict\nATP,8,-24,61,F", "Verdict 'F'"),
+    ],
+)
+def test_a_row_whose_cells_were_all_read_may_be_in_doubt_and_is_no_bad_input(history, text, kept):
+    event, *_ = history(text, status=0)
+    assert kept in event["unresolved"]
+
+
 def test_an_unresolved_row_holds_a_unit_that_would_pass(run, history):
     history(f"{THERMAL}\nATP,8,-24,61\nATP again,8,-24,hot", status=2)
     assert run("remaining", "unit.yaml", "--format", "json").json["answer"] == "hold"
@@ -146,7 +156,8 @@ def test_an_unresolved_row_holds_a_unit_that_would_pass(run, history):
     [
         *((word, True, 0) for word in ("P", "Pass", "Nominal", "OK", "GO")),
         *((word, False, 0) for word in ("F", "FAIL", "No-go", "Anomaly", "Abort", "Off-nominal")),
-        *((word, False, 2) for word in ("Pass*", "Pass w/ NCR", "waived", "X", "Complete", "TBD", "")),
+        *((word, False, 2) for word in ("Pass*", "Pass w/ NCR", "waived", "X", "Complete", "TBD")),
+        ("", False, 0),
     ],
 )
 def test_only_a_plain_pass_is_a_pass(history, result, passed, status):
@@ -159,9 +170,9 @@ def test_only_a_plain_pass_is_a_pass(history, result, passed, status):
     [
         ("Anomaly?", "yes", False, 0),
         ("Anomaly?", "none", True, 0),
-        ("Notes", "aborted at 20 s", False, 2),
+        ("Notes", "aborted at 20 s", False, 0),
         ("Notes", "no failures", True, 0),
-        ("NCR", "NCR-7", False, 2),
+        ("NCR", "NCR-7", False, 0),
     ],
 )
 def test_failures_outside_the_column_of_results(history, title, cell, passed, status):
@@ -183,7 +194,7 @@ def test_a_report_number_is_only_a_note(history, title):
     "name", ["Transporter-9", "B1 F2 ASDS", "CRS-21", "Shipping", "Orbital flight 2", "Qualification flight"]
 )
 def test_what_may_be_a_flight_is_counted_and_marked(history, name):
-    (event,) = history(f"{VIBE}\n{name},10,60", status=2)
+    (event,) = history(f"{VIBE}\n{name},10,60")
     assert event["kind"] == "flight"
 
 
@@ -249,16 +260,16 @@ def test_a_workbooks_time_may_pass_a_day(cell):
 
 
 @pytest.mark.parametrize(
-    ("rows", "status", "answer"),
+    ("rows", "answer"),
     [
-        (("2025-03-09,P", "2025-03-02,F"), 0, "pass"),  # newest first, and a true retest
-        (("2025-03-09,F", "2025-03-02,P"), 0, "hold"),
-        (("2025-03-09,F", "2025-03-09,P", "2025-03-01,P"), 0, "hold"),
-        (("2025-03-01,P", "2025-03-09,F", ",P", "2025-03-02,P"), 2, "hold"),
-        (("03/09/2025,F", "03/02/2025,P"), 2, "hold"),  # earlier, whichever is the month
-        (("2025-03-09,F", "2025-03-09,P"), 0, "pass"),
+        (("2025-03-09,P", "2025-03-02,F"), "pass"),  # newest first, and a true retest
+        (("2025-03-09,F", "2025-03-02,P"), "hold"),
+        (("2025-03-09,F", "2025-03-09,P", "2025-03-01,P"), "hold"),
+        (("2025-03-01,P", "2025-03-09,F", ",P", "2025-03-02,P"), "hold"),
+        (("03/09/2025,F", "03/02/2025,P"), "hold"),  # earlier, whichever is the month
+        (("2025-03-09,F", "2025-03-09,P"), "pass"),
     ],
 )
-def test_no_test_looks_later_than_it_was(run, history, rows, status, answer):
-    history(f"{VIBE},Date,P/F" + "".join(f"\nATP,7,60,{row}" for row in rows), status)
+def test_no_test_looks_later_than_it_was(run, history, rows, answer):
+    history(f"{VIBE},Date,P/F" + "".join(f"\nATP,7,60,{row}" for row in rows))
     assert run("remaining", "unit.yaml", "--format", "json").json["answer"] == answer

@@ -43,8 +43,8 @@ def command(
     """Turn a spreadsheet of tests and flights into pedigrees.
 
     Each row is an event, with any of thermal cycles, vibration, shock and a soak, and its result. A row that
-    cannot be settled is written as unresolved, which holds the unit; it is named on standard error, and the
-    status is 2. No file is overwritten.
+    cannot be settled is written as unresolved, which holds the unit, and is named on standard error. The
+    status is 2 if one of its cells could not be read. No file is overwritten.
 
     Example: lifecalc import tracker.xlsx --into fleet --model omalley
     """
@@ -62,5 +62,5 @@ def command(
     else:
         write(texts[0])
     tell([*findings, *summary(pedigrees, into)])
-    if any(finding.code == "unresolved" for finding in findings):
+    if any(event.has_fault for pedigree in pedigrees for event in pedigree.unit.events):
         raise typer.Exit(BAD_INPUT)
