@@ -4,7 +4,6 @@ The hand-written history is built here from the same draws, with none of lifecal
 """
 
 import datetime
-from operator import attrgetter
 
 from hypothesis import given
 from hypothesis import strategies as st
@@ -106,5 +105,7 @@ def test_any_unit_on_any_vehicle_gets_the_numbers_of_its_history_by_hand(
     assert (found.flights_flown, found.flights_left) == (expected.flights_flown, expected.flights_left)
     assert (found.answer, found.mechanisms.keys()) == (expected.answer, expected.mechanisms.keys())
     for name, mechanism in expected.mechanisms.items():
-        numbers = attrgetter("allowed", "used", "remaining_fraction", "flights_left", "axis")
-        assert numbers(found.mechanisms[name]) == approx(numbers(mechanism), rel=1e-12)
+        for key in ("allowed", "used", "remaining_fraction", "flights_left", "axis"):
+            value = getattr(mechanism, key)
+            same = approx(value, rel=1e-12) if isinstance(value, float) else value
+            assert getattr(found.mechanisms[name], key) == same
