@@ -2,8 +2,10 @@
 
 import datetime
 import math
-from collections.abc import Hashable, Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from lifecalc.approvals import Approval
@@ -14,6 +16,7 @@ TEST_KINDS = (*QUALIFYING_KINDS, "acceptance", "screening")
 FLYING_KINDS = ("flight", "orbit", "reentry")
 
 Condition_co = TypeVar("Condition_co", covariant=True)
+Found = TypeVar("Found")
 
 
 class Exposure(NamedTuple, Generic[Condition_co]):
@@ -140,7 +143,10 @@ class Entry(NamedTuple):
     @property
     def passed(self) -> bool:
         """Whether neither the event nor any use round it failed."""
-        return self.event.passed and all(use.passed for use in self.inside)
+        for use in self.inside:
+            if not use.passed:
+                return False
+        return self.event.passed
 
     def for_credit(self) -> "Entry":
         """The entry with only what its exposures surely showed, as a test's must be counted."""
@@ -169,14 +175,67 @@ Occurrence = tuple[Entry, Exposure[Any]]
 """An exposure, with the entry in which it happens."""
 
 
+class IndexedEntries(tuple[Entry, ...]):
+    """Entries that are gone through many times, and so are sorted out once.
+
+    Entries are alike if they are one event, so many times over, as when each flight uses one sequence.
+    """
+
+    @classmethod
+    def of(cls, entries: Iterable[Entry]) -> "IndexedEntries":
+        """These entries, with their index if they have one already."""
+        return entries if isinstance(entries, cls) else cls(entries)
+
+    @cached_property
+    def by_mechanism(self) -> dict[str, list[Occurrence]]:
+        """Each exposure with its entry, by its mechanism's name."""
+        occurrences = defaultdict(list)
+        for entry in self:
+            for exposure in entry.event.exposures:
+                occurrences[exposure.mechanism].append((entry, exposure))
+        return dict(occurrences)
+
+    @cached_property
+    def alike(self) -> dict[int, list[Entry]]:
+        """Each group of entries that are alike, by the id of its first."""
+        groups = defaultdict(list)
+        for entry in self:
+            groups[id(entry.event), entry.times].append(entry)
+        return {id(group[0]): group for group in groups.values()}
+
+    @cached_property
+    def different(self) -> "IndexedEntries":
+        """The first of each group of entries that are alike."""
+        return IndexedEntries([group[0] for group in self.alike.values()])
+
+
 def exposures_of(entries: Iterable[Entry], mechanism: str) -> list[Occurrence]:
     """Each exposure of the named mechanism, with its entry."""
+    if isinstance(entries, IndexedEntries):
+        return list(entries.by_mechanism.get(mechanism, ()))
     return [
         (entry, exposure)
         for entry in entries
         for exposure in entry.event.exposures
         if exposure.mechanism == mechanism
     ]
+
+
+def different(entries: Iterable[Entry]) -> IndexedEntries:
+    """The first of each group of entries that are alike. They show what happens, but not how often."""
+    return IndexedEntries.of(entries).different
+
+
+def found_in(entries: Sequence[Entry], check: Callable[[Sequence[Entry]], Iterable[Found]]) -> list[Found]:
+    """What `check` finds in these entries. It must judge each by its event alone, and not by uses or dates.
+
+    It goes through a long history only if it has found something among the different entries.
+    """
+    one_of_each = different(entries)
+    found = list(check(one_of_each))
+    if found and len(one_of_each) < len(entries):
+        return list(check(entries))
+    return found
 
 
 def of_kinds(entries: Iterable[Entry], kinds: Sequence[str]) -> list[Entry]:

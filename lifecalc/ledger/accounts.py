@@ -1,12 +1,13 @@
 """A ledger laid out for a reviewer: row by row, by what spent the most, and the settings in force."""
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple
 
 from lifecalc.events import Event
 from lifecalc.findings import Location
-from lifecalc.ledger.ledger import Charge, Ledger
+from lifecalc.ledger.ledger import Charge, Ledger, events_in
 from lifecalc.ledger.results import Assessment
 from lifecalc.mechanisms.damage import RowDetails, Setting
 
@@ -72,30 +73,36 @@ def rows(ledger: Ledger, side: Side) -> Iterator[LedgerRow]:
             )
 
 
-def spenders(ledger: Ledger, label_of: Callable[[Event], str]) -> list[Spender]:
-    """The history grouped by `label_of`, the largest first, on the channel with the least life left."""
-    allowed = float(ledger.allowed[ledger.worst])
+def spenders(ledger: Ledger, label_of: Callable[[Event], str], count: int | None = None) -> list[Spender]:
+    """The history grouped by `label_of`, the largest first, on the channel with the least life left.
+
+    With a `count`, only so many are given.
+    """
+    worst = ledger.worst
+    allowed = float(ledger.allowed[worst])
     if not allowed:
         return []
     groups: dict[str, list[Charge]] = defaultdict(list)
-    for charge in ledger.history:
-        groups[label_of(charge.entry.event)].append(charge)
+    damages: dict[str, list[float]] = defaultdict(list)
+    for charge in ledger.tally:
+        label = label_of(charge.entry.event)
+        groups[label].append(charge)
+        damages[label] += [charge.damage_at(worst)] * len(charge.entries)
+    spent = {label: math.fsum(parts) for label, parts in damages.items() if any(parts)}
     found = []
-    for label, charges in groups.items():
-        spent = sum(charge.damage_at(ledger.worst) for charge in charges)
-        if spent:
-            times_by_entry = {id(charge.entry): charge.entry.times for charge in charges}
-            where = charges[0].entry.event.where
-            times = sum(times_by_entry.values())
-            found.append(Spender(ledger.mechanism.name, label, where, times, spent, spent / allowed))
-    return sorted(found, key=lambda spender: -spender.share)
+    for label in sorted(spent, key=lambda label: -spent[label] / allowed)[:count]:
+        where, times = groups[label][0].entry.event.where, events_in(groups[label])
+        found.append(
+            Spender(ledger.mechanism.name, label, where, times, spent[label], spent[label] / allowed)
+        )
+    return found
 
 
 def spent_most(assessment: Assessment, count: int) -> list[Spender]:
     """The `count` events, by name, that spent the largest share of any mechanism's life."""
     every = []
     for ledger in assessment.ledgers.values():
-        every += spenders(ledger, lambda event: event.name)
+        every += spenders(ledger, lambda event: event.name, count)
     return sorted(every, key=lambda spender: -spender.share)[:count]
 
 

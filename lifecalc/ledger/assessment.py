@@ -2,17 +2,18 @@
 
 import datetime
 from collections.abc import Iterator, Mapping
+from itertools import dropwhile
 
 from lifecalc.events import Concern
 from lifecalc.findings import counted, note, refusal, tidy, warning
 from lifecalc.ledger.coverage import gaps_in_flights, no_article_saw_all
 from lifecalc.ledger.dispositions import Dispositions
 from lifecalc.ledger.doubts import doubts_of
-from lifecalc.ledger.ledger import Ledger
+from lifecalc.ledger.ledger import Ledger, finite
 from lifecalc.ledger.opening import finite_numbers, open_ledger, open_ledgers
 from lifecalc.ledger.pricing import Pricing
 from lifecalc.ledger.record_checks import record_concerns
-from lifecalc.ledger.results import Assessment, Mechanism
+from lifecalc.ledger.results import Assessment
 from lifecalc.ledger.review import review
 from lifecalc.ledger.standing import Standing, standing_of
 from lifecalc.mechanisms.damage import CrossCheck, LifeLeft
@@ -47,9 +48,7 @@ def assess(
     ledgers = open_ledgers(pedigree)
     standing = standing_of(pedigree, ledgers)
     fails = standing.fails(min_flights)
-    cross_checks = {
-        name: _cross_check(pedigree, ledgers[name], standing.mechanisms[name]) for name in ledgers
-    }
+    cross_checks = {name: _cross_check(pedigree, ledger) for name, ledger in ledgers.items()}
 
     dispositions = Dispositions(pedigree, day)
     with finite_numbers("damage", pedigree.where):
@@ -104,15 +103,10 @@ def _has_dates_to_come(pedigree: Pedigree, day: datetime.date) -> bool:
         date and date > day for date in (*moves, *(each.approval.date for each in pedigree.design.similar))
     ):
         return True
-    has_failed = False
-    for entry in pedigree.loads:
-        has_failed = has_failed or not entry.passed
-        dates = [exposure.waiver.date for exposure in entry.event.exposures if exposure.waiver]
-        if has_failed:
-            dates.append(entry.latest_date)
-        if any(date and date > day for date in dates):
-            return True
-    return False
+    exposures = (exposure for entry in pedigree.loads.different for exposure in entry.event.exposures)
+    dates = [exposure.waiver.date for exposure in exposures if exposure.waiver]
+    dates += (entry.latest_date for entry in dropwhile(lambda entry: entry.passed, pedigree.loads))
+    return any(date and date > day for date in dates)
 
 
 def _about_flights(pedigree: Pedigree, standing: Standing, min_flights: int | None) -> Iterator[Concern]:
@@ -141,14 +135,14 @@ def _about_ledgers(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterato
             yield Concern(warning("natural-frequency-unstated", message, pedigree.design.where))
 
 
-def _cross_check(pedigree: Pedigree, ledger: Ledger, result: Mechanism) -> CrossCheck:
+def _cross_check(pedigree: Pedigree, ledger: Ledger) -> CrossCheck:
     def life_under(method: Method) -> LifeLeft | None:
         other = open_ledger(ledger.mechanism, pedigree, method)
-        return None if other is None else _life_left(other, Mechanism.of(other))
+        return None if other is None else _life_left(other)
 
-    return ledger.model.cross_check(_life_left(ledger, result), life_under)
+    return ledger.model.cross_check(_life_left(ledger), life_under)
 
 
-def _life_left(ledger: Ledger, result: Mechanism) -> LifeLeft:
+def _life_left(ledger: Ledger) -> LifeLeft:
     findings = [concern.finding for concern in ledger.concerns]
-    return LifeLeft(result.remaining_fraction, result.flights_left, result.equivalent_flights, findings)
+    return LifeLeft(finite(ledger.least_life), ledger.fewest_flights, ledger.equivalent_flights, findings)

@@ -26,7 +26,11 @@ def gaps_in_flights(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterat
     What is spent on the ground as well may truly be missing from a flight, and only gets a warning.
     """
     tested = [(ledger, ledger.model.axes_with(ledger.demonstrated)) for ledger in ledgers.values()]
+    whole: set[object] = set()  # the events of the flights that lack nothing, which later ones may repeat
     for flight in _flown_and_planned(pedigree):
+        events = tuple(tuple([id(entry.event) for entry in entries]) for entries in flight)
+        if events in whole:
+            continue
         lacking, holds = [], False
         for ledger, axes in tested:
             gap = _gap(ledger, axes, flight) if axes else None
@@ -40,10 +44,14 @@ def gaps_in_flights(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterat
                 "qualification tested. Add the missing load, since none reads as no damage"
             )
             yield Concern(warning("flight-lacks-mechanism", message, entry.event.where), entry, holds)
+        else:
+            whole.add(events)
 
 
 def no_article_saw_all(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[Finding]:
     """A warning where the tests were shared out, so that what one does to the next was never tried."""
+    if len(pedigree.articles) == 1:
+        return
     seen = {name: [row.any() for row in ledger.shown_by_article] for name, ledger in ledgers.items()}
     tested = {name: by_article for name, by_article in seen.items() if any(by_article)}
     if tested and not np.all(list(tested.values()), axis=0).any():

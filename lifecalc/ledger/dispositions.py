@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from lifecalc.catalogue.of_a_unit import OF_A_UNIT
@@ -98,26 +99,28 @@ class Dispositions:
     def _own_files(self) -> set[str | None]:
         return {self._unit_top.file, self._design_top.file}
 
-    def _all(self) -> Iterator[Disposition]:
+    @cached_property
+    def _all(self) -> list[Disposition]:
         pedigree = self._pedigree
-        yield from pedigree.dispositions
-        yield from pedigree.design.dispositions
+        found = [*pedigree.dispositions, *pedigree.design.dispositions]
         for top in self._vehicle_tops:
-            yield from top.dispositions
+            found += top.dispositions
         for entry in (*pedigree.loads, *pedigree.tested, *(each.entry for each in pedigree.installations)):
-            for step in entry.steps:
-                yield from step.dispositions
+            for use in entry.inside:
+                found += use.dispositions
+            found += entry.event.dispositions
+        return found
 
     @property
     def any_to_come(self) -> bool:
         """Whether one is dated after the day of reckoning."""
-        return any(self._not_yet(disposition) for disposition in self._all())
+        return any(self._not_yet(disposition) for disposition in self._all)
 
     def unused(self) -> Iterator[Finding]:
         """A warning for each that has closed nothing. Call it once every concern has been offered."""
         pedigree = self._pedigree
         of_vehicles = {each for stay, *_ in pedigree.installations for each in stay.vehicle.all_dispositions}
-        for disposition in dict.fromkeys(self._all()):
+        for disposition in dict.fromkeys(self._all):
             if disposition.where in self._used:
                 continue
             opening = f"the disposition {disposition.approval} of {quoted(disposition.code)} closes nothing"

@@ -12,6 +12,7 @@ from lifecalc.events import (
     Concern,
     Entry,
     Exposure,
+    found_in,
 )
 from lifecalc.findings import InputError, quoted, warning
 from lifecalc.ledger.failures import FailedStep, failure_name, failures_in
@@ -37,7 +38,7 @@ def doubts_of(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[Led
         for credits in ledger.credits_by_article:
             yield from map(LedgerDoubt, _logs_credited_twice(ledger, credits))
     yield from _credit_beyond_failures(pedigree, ledgers)
-    yield from map(LedgerDoubt, _unmeasured_time(pedigree))
+    yield from map(LedgerDoubt, found_in(pedigree.loads, _unmeasured_time))
     for ledger in ledgers.values():
         of_articles = (
             ledger.mechanism.doubts(pedigree.comparison(article=each), ledger.model)
@@ -128,9 +129,9 @@ def _with_less_credit(other: Pedigree, ledgers: Mapping[str, Ledger]) -> list[st
     return [name for name in ledgers if name in capped and capped[name].is_capped]
 
 
-def _unmeasured_time(pedigree: Pedigree) -> Iterator[Doubt]:
+def _unmeasured_time(loads: Sequence[Entry]) -> Iterator[Doubt]:
     """A log's bad stretch is priced at the rate of damage of the rest."""
-    for entry in pedigree.loads:
+    for entry in loads:
         for exposure in entry.event.exposures:
             if 0 < exposure.unmeasured_share < 1 and exposure.amount:
                 yield _unmeasured(entry, exposure)

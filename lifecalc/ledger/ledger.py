@@ -3,14 +3,14 @@
 import copy
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lifecalc.events import Concern, Entry, Exposure, exposures_of, of_kinds
+from lifecalc.events import Concern, Entry, Exposure, IndexedEntries, Occurrence, exposures_of, of_kinds
 from lifecalc.ledger.articles import governing_articles
 from lifecalc.mechanisms.damage import DamageModel, DamageRate, DamageSpectrum
 from lifecalc.mechanisms.mechanism import FailureMechanism, Governor
@@ -18,25 +18,39 @@ from lifecalc.mechanisms.method import Method
 from lifecalc.pedigree.model import Article, Ceiling, Pedigree
 from lifecalc.pedigree.plan import Turnaround
 from lifecalc.physics import miner
-from lifecalc.physics.ranking import lowest, near_lowest
+from lifecalc.physics.ranking import least, lowest, near_lowest
 from lifecalc.physics.spectra import Floats
 
 
 class Charge(NamedTuple):
-    """One exposure in the ledger. `amount` is in cycles, minutes, hits or hours, with its repeats."""
+    """One exposure in the ledger. `amount` is in cycles, minutes, hits or hours, with its repeats.
+
+    It is made once for each of `entries`, which are alike. `entry` is the first of them.
+    """
 
     entry: Entry
     exposure: Exposure[Any]
     amount: float
     rate: DamageRate
+    entries: Sequence[Entry]
 
     def factor_at(self, channel: int) -> float:
         """What one unit of its amount comes to at the reference, on one channel."""
         return self.rate.factor * float(self.rate.spectrum.damage[channel])
 
     def damage_at(self, channel: int) -> float:
-        """What all of it comes to at the reference, on one channel."""
+        """What its amount comes to at the reference, on one channel."""
         return self.amount * self.factor_at(channel)
+
+
+def finite(value: float) -> float | None:
+    """The number, or None for an infinity."""
+    return float(value) if math.isfinite(value) else None
+
+
+def events_in(charges: Iterable[Charge]) -> int:
+    """How many events, with their repeats, these charges come from."""
+    return sum({id(entry): entry.times for charge in charges for entry in charge.entries}.values())
 
 
 class Ledger:
@@ -44,6 +58,7 @@ class Ledger:
 
     `governing` is the index of the article whose damage and envelope count on each channel. `envelope` holds
     the credited events of those articles, and `envelope_model` is the model with their envelope.
+    `tally` is the history in short, with one charge for all the entries that are alike.
     """
 
     def __init__(self, mechanism: FailureMechanism[Any, Any], pedigree: Pedigree, method: Method) -> None:
@@ -51,6 +66,7 @@ class Ledger:
         self.envelope = pedigree.comparison(method)
         self.model: DamageModel[Any] = mechanism.damage_model(self.envelope)
         self.envelope_model = self.model
+        self._size = self.model.size
         self.life_factor: float = method.settings[mechanism.name].life_factor
         self.derating: float = method.settings[mechanism.name].derating
 
@@ -61,16 +77,18 @@ class Ledger:
         if len(pedigree.articles) > 1 and self.shown_by_article.any():
             self._choose_among(pedigree.articles, pedigree.ceilings)
         self.allowed = self.allowance(self.demonstrated)
+        self._all_tested = np.count_nonzero(self.allowed > 0) == self._size
 
         plan = pedigree.plan
         self.planned = plan is not None
         items = plan.manifest if plan else ()
-        self.history = self.charges(pedigree.history)
+        self._history = pedigree.indexed_history
+        self.tally = self.tallied(self._history)
         self.manifest_flights = [self.charges(item.entries) for item in items]
         self.each_flight = self.charges(plan.each_flight) if plan else []
         self.between_flights = self.charges(plan.between_flights) if plan else []
 
-        self.used = self.total(self.history)
+        self.used = self.total(self.tally)
         self.manifest = [
             (self.total(charges), item.flights)
             for charges, item in zip(self.manifest_flights, items, strict=True)
@@ -114,25 +132,39 @@ class Ledger:
 
     def charges(self, entries: Iterable[Entry], *, of_article: bool = False) -> list[Charge]:
         """A charge for each of this mechanism's exposures in `entries`, the unit's unless `of_article`."""
+        return self._charges(exposures_of(entries, self.mechanism.name), {}, of_article=of_article)
+
+    def tallied(self, entries: IndexedEntries) -> list[Charge]:
+        """The unit's charges for `entries`, with one for all the entries that are alike."""
+        occurrences = exposures_of(entries.different, self.mechanism.name)
+        return self._charges(occurrences, entries.alike, of_article=False)
+
+    def _charges(
+        self, occurrences: Iterable[Occurrence], alike: Mapping[int, Sequence[Entry]], *, of_article: bool
+    ) -> list[Charge]:
+        model, unit_size = self.model, self.mechanism.unit_size
         charges = []
-        for entry, exposure in exposures_of(entries, self.mechanism.name):
+        for entry, exposure in occurrences:
             if entry.event.kind == "flight" and not of_article:
-                rate = self.model.rate_in_flight(exposure.condition)
+                rate = model.rate_in_flight(exposure.condition)
             else:
-                rate = self.model.rate(exposure.condition)
-            amount = entry.times * exposure.amount / self.mechanism.unit_size
-            charges.append(Charge(entry, exposure, amount, rate))
+                rate = model.rate(exposure.condition)
+            amount = entry.times * exposure.amount / unit_size
+            charges.append(Charge(entry, exposure, amount, rate, alike.get(id(entry)) or (entry,)))
         return charges
 
     def total(self, charges: Iterable[Charge]) -> Floats:
         """Miner's sum."""
         weights: dict[DamageSpectrum, list[float]] = defaultdict(list)
-        for charge in charges:
-            weights[charge.rate.spectrum].append(charge.amount * charge.rate.factor)
-        damage = np.zeros(self.model.size)
+        for _, _, amount, rate, entries in charges:
+            weights[rate.spectrum] += [amount * rate.factor] * len(entries)
+        damage = np.zeros(self._size)
+        at_most = 0.0
         for spectrum, parts in weights.items():
-            damage += math.fsum(parts) * spectrum.damage
-        if not math.isfinite(damage.sum()):
+            weight = math.fsum(parts)
+            damage += weight * spectrum.damage
+            at_most += weight * spectrum.highest
+        if not math.isfinite(at_most):
             raise OverflowError
         return damage
 
@@ -147,17 +179,19 @@ class Ledger:
         other = copy.copy(self)
         other.used, other.flight = self.used + used, self.flight + flight
         other.manifest = [(damage + in_manifest, flights) for damage, flights in self.manifest]
-        for worked_out in ("untested", "remaining", "flights", "worst", "shortest"):
-            vars(other).pop(worked_out, None)
+        for name, attribute in vars(Ledger).items():
+            if isinstance(attribute, cached_property):
+                vars(other).pop(name, None)
         return other
 
     def _still_owed(self, turnaround: Turnaround) -> Floats:
         """For each kind in a turnaround, what is planned less what is done since the last flight."""
         owed = np.zeros(self.model.size)
         for kind in dict.fromkeys(entry.event.kind for entry in turnaround.planned):
-            planned = self.total(self.charges(of_kinds(turnaround.planned, [kind])))
-            if planned.any():
-                owed += np.maximum(planned - self.total(self.charges(of_kinds(turnaround.done, [kind]))), 0)
+            planned = self.charges(of_kinds(turnaround.planned, [kind]))
+            if planned:
+                done = self.charges(of_kinds(turnaround.done, [kind]))
+                owed += np.maximum(self.total(planned) - self.total(done), 0)
         return owed
 
     @property
@@ -165,25 +199,36 @@ class Ledger:
         """The charges of the flight that comes first."""
         return self.manifest_flights[0] if self.manifest_flights else self.each_flight
 
+    @cached_property
+    def history(self) -> list[Charge]:
+        """A charge for each exposure in the history, in its order."""
+        return self.charges(self._history)
+
     @property
     def loads(self) -> list[Charge]:
         """The history, and then the plan."""
+        return self.history + self._plan
+
+    @property
+    def _plan(self) -> list[Charge]:
         in_manifest = [charge for charges in self.manifest_flights for charge in charges]
-        return self.history + in_manifest + self.each_flight + self.between_flights
+        return in_manifest + self.each_flight + self.between_flights
 
     @cached_property
     def untested(self) -> NDArray[np.bool_]:
         """The channels that the unit loads, or will, and that qualification never did."""
+        if self._all_tested:
+            return np.zeros(self._size, dtype=bool)
         loaded = sum((damage for damage, _ in self.manifest), self.used + self.flight + self.turnaround)
         return (self.allowed <= 0) & (loaded > 0)
 
     @cached_property
     def remaining(self) -> Floats:
         """Life left. Minus infinity on an untested channel, and infinity on one that nothing loads."""
-        without_allowance = np.where(self.untested, -math.inf, math.inf)
-        return np.where(
-            self.allowed > 0, miner.remaining_fraction(self.allowed, self.used), without_allowance
-        )
+        remaining = miner.remaining_fraction(self.allowed, self.used)
+        if self._all_tested:
+            return remaining
+        return np.where(self.allowed > 0, remaining, np.where(self.untested, -math.inf, math.inf))
 
     def flights_within(self, allowed: Floats) -> Floats:
         """The flights left if so much damage were allowed."""
@@ -194,6 +239,24 @@ class Ledger:
         """The flights left, which are infinite on a channel that the plan does not load."""
         return np.where(self.untested, 0.0, self.flights_within(self.allowed))
 
+    @cached_property
+    def least_life(self) -> float:
+        """The life left on the channel that has the least."""
+        return least(self.remaining)
+
+    @cached_property
+    def fewest_flights(self) -> float | None:
+        """The fewest on any channel. None with no plan, or none that spends this life."""
+        return finite(least(self.flights)) if self.planned else None
+
+    @cached_property
+    def equivalent_flights(self) -> float | None:
+        """The same with the derating left out."""
+        if self.fewest_flights is None or self.derating == 1 or self.untested.any():
+            return self.fewest_flights
+        without_derating = miner.allowed_damage(self.demonstrated, self.life_factor, derating=1)
+        return finite(least(self.flights_within(without_derating)))
+
     def used_after(self, flights: int) -> Floats:
         """The damage at the end of so many more flights."""
         return miner.damage_after(flights, self.used, self.owed, self.flight, self.turnaround, self.manifest)
@@ -201,12 +264,16 @@ class Ledger:
     @cached_property
     def worst(self) -> int:
         """The index of the channel with the least life left; among equals, that with the fewest flights."""
+        if self._size == 1:
+            return 0
         flights = np.minimum(self.flights, 1e300)  # finite, so that it ranks before the channels ruled out
         return lowest(np.where(near_lowest(self.remaining), flights, math.inf))
 
     @cached_property
     def shortest(self) -> int:
         """The index of the channel with the fewest flights; among equals, that with the least life."""
+        if self._size == 1:
+            return 0
         return lowest(np.where(near_lowest(self.flights), self.remaining, math.inf))
 
     def same_at_all_frequencies(self, values: Floats, channel: int) -> bool:
@@ -226,7 +293,8 @@ class Ledger:
     def concerns(self) -> list[Concern]:
         """What the model had to say of itself, and of each exposure."""
         found = [Concern(finding) for finding in self.model.findings]
-        for charge in self.credits + self.loads:
+        history = self.history if any(charge.rate.findings for charge in self.tally) else []
+        for charge in self.credits + history + self._plan:
             for finding in charge.rate.findings:
                 found.append(Concern(finding._replace(where=charge.exposure.where), charge.entry))
         return found

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from itertools import chain
 from typing import Any
 
 import numpy as np
 
+from lifecalc.events import exposures_of
 from lifecalc.findings import Finding, InputError, Location, refusal
 from lifecalc.ledger.ledger import Ledger
 from lifecalc.mechanisms.mechanism import Comparison, FailureMechanism
@@ -30,12 +30,12 @@ def finite_numbers(what: str, where: Location) -> Iterator[None]:
 def open_ledger(mechanism: FailureMechanism[Any, Any], pedigree: Pedigree, method: Method) -> Ledger | None:
     """One mechanism's ledger under `method`. None if it is in neither file, or the method leaves it out."""
     name = mechanism.name
-    entries = chain(pedigree.credited, pedigree.loads)
-    if name not in method.settings or not any(entry.event.has(name) for entry in entries):
+    is_in_a_file = exposures_of(pedigree.credited, name) or exposures_of(pedigree.loads.different, name)
+    if name not in method.settings or not is_in_a_file:
         return None
     with finite_numbers(f"{name} damage", pedigree.where):
         ledger = Ledger(mechanism, pedigree, method)
-        nothing_to_count = ledger.remaining.min() == math.inf
+        nothing_to_count = ledger.least_life == math.inf
     return None if nothing_to_count else ledger
 
 

@@ -10,13 +10,14 @@ import numpy as np
 from lifecalc.events import (
     FLYING_KINDS,
     Concern,
+    IndexedEntries,
     before_first,
     of_kinds,
     split_after,
 )
 from lifecalc.findings import counted, quoted, warning
 from lifecalc.ledger.coverage import flights_in
-from lifecalc.ledger.ledger import Charge, Ledger
+from lifecalc.ledger.ledger import Charge, Ledger, events_in
 from lifecalc.ledger.pricing import LedgerDoubt
 from lifecalc.mechanisms.mechanism import Doubt
 from lifecalc.pedigree.model import Pedigree
@@ -42,6 +43,10 @@ def _turnarounds_missing(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> I
     flights = [index for index, entry in enumerate(history) if entry.event.kind == "flight"]
     to_the_last, _ = split_after(history, flights[-1])
     to_the_first = before_first(history, flights[0])
+    of_kind = {
+        kind: (IndexedEntries(of_kinds(to_the_last, [kind])), IndexedEntries(of_kinds(to_the_first, [kind])))
+        for kind in {entry.event.kind for entry in plan.between_flights}
+    }
 
     def missing_by_kind(ledger: Ledger) -> dict[str, Floats]:
         """A turnaround is missing where both the events of its kind and their damage fall short."""
@@ -49,12 +54,11 @@ def _turnarounds_missing(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> I
         for kind in dict.fromkeys(charge.entry.event.kind for charge in ledger.between_flights):
             planned = _of_kind(ledger.between_flights, kind)
             expected = planned + _of_kind(ledger.next_flight, kind)
-            recorded = ledger.charges(of_kinds(to_the_last, [kind]))
-            earlier = ledger.charges(of_kinds(to_the_first, [kind]))
-            events_short = turnarounds * _events(expected) - (_events(recorded) - _events(earlier))
+            recorded, earlier = map(ledger.tallied, of_kind[kind])
+            events_short = turnarounds * events_in(expected) - (events_in(recorded) - events_in(earlier))
             if events_short <= 0:
                 continue
-            by_events = min(events_short / _events(planned), turnarounds) * ledger.total(planned)
+            by_events = min(events_short / events_in(planned), turnarounds) * ledger.total(planned)
             by_damage = turnarounds * ledger.total(expected) - (
                 ledger.total(recorded) - ledger.total(earlier)
             )
@@ -83,11 +87,6 @@ def _of_kind(charges: Sequence[Charge], kind: str) -> list[Charge]:
     return [charge for charge in charges if charge.entry.event.kind == kind]
 
 
-def _events(charges: Sequence[Charge]) -> int:
-    """How many events, with their repeats, these charges come from."""
-    return sum({id(charge.entry): charge.entry.times for charge in charges}.values())
-
-
 def _plan_milder(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[LedgerDoubt]:
     plan, flown = pedigree.plan, pedigree.flights_flown
     if plan is None or not flown:
@@ -95,7 +94,7 @@ def _plan_milder(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[
 
     def shortfalls(ledger: Ledger) -> tuple[Floats, Floats]:
         """That of the manifest's mean flight, and that of each flight after it."""
-        mean = _in_flight(ledger, ledger.history) / flown
+        mean = _in_flight(ledger, ledger.tally) / flown
         listed = [_in_flight(ledger, charges) for charges in ledger.manifest_flights]
         if not plan.each_flight:
             later = np.max(listed, axis=0)
@@ -103,16 +102,16 @@ def _plan_milder(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[
             later = _in_flight(ledger, ledger.each_flight)
         else:
             later = ledger.flight  # a plan with no flight event is all counted as one flight
-        next_ones = (
-            np.average(listed, axis=0, weights=[each.flights for each in plan.manifest]) if listed else mean
-        )
+        if not listed:
+            return np.zeros(len(mean)), _short_of(mean, later)
+        next_ones = np.average(listed, axis=0, weights=[each.flights for each in plan.manifest])
         return _short_of(mean, next_ones), _short_of(mean, later)
 
     def surcharge(ledger: Ledger) -> Ledger:
         in_manifest, later = shortfalls(ledger)
         return ledger.with_more(in_manifest=in_manifest, flight=later)
 
-    milder = [name for name, ledger in ledgers.items() if any(each.any() for each in shortfalls(ledger))]
+    milder = [name for name, ledger in ledgers.items() if any(map(np.count_nonzero, shortfalls(ledger)))]
     if milder:
         flights = "the flight flown" if flown == 1 else f"the mean of the {flown:,} flights flown"
         message = (
@@ -136,7 +135,7 @@ def _token_flights(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterato
     """A flight that did next to nothing of the planned flight's damage may hold a placeholder."""
     if pedigree.plan is None or not pedigree.flights_flown:
         return
-    flights = [flight.own for flight in flights_in(pedigree.history)]
+    flights = list(flights_in(pedigree.history))
 
     def planned(ledger: Ledger) -> Floats:
         return _in_flight(ledger, ledger.next_flight)
@@ -145,13 +144,18 @@ def _token_flights(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterato
         return ledger.with_more(used=times * planned(ledger)) if ledger.mechanism.name == name else ledger
 
     for name, ledger in ledgers.items():
-        least = _TOKEN_LOAD * planned(ledger).max()
-        damage: dict[int, float] = defaultdict(float)
-        for charge in ledger.history:
-            damage[id(charge.entry)] += charge.amount * charge.rate.factor * charge.rate.spectrum.highest
-        for parts in flights:
+        if ledger.mechanism.spent_on_the_ground:
+            continue
+        least = _TOKEN_LOAD * float(planned(ledger).max())
+        damage: dict[int, float] = defaultdict(float)  # by the id of each entry in flight
+        for _, _, amount, rate, entries in ledger.tally:
+            if entries[0].event.kind in FLYING_KINDS:
+                highest = amount * rate.factor * rate.spectrum.highest
+                for entry in entries:
+                    damage[id(entry)] += highest
+        for parts, _ in flights:
             flight, charged = parts[0], [damage[id(part)] for part in parts if id(part) in damage]
-            if charged and sum(charged) < flight.times * least and not ledger.mechanism.spent_on_the_ground:
+            if charged and sum(charged) < flight.times * least:
                 message = (
                     f"the {name} of the flight {quoted(flight.event.name)} does next to none of the planned "
                     "flight's damage. Check its level, its length and their units"

@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Iterator, Mapping, Sequence
 
 from lifecalc.approvals import is_reference
-from lifecalc.events import Concern, Entry, split_after
+from lifecalc.events import Concern, Entry, found_in, split_after
 from lifecalc.findings import Finding, note, quoted, warning
 from lifecalc.ledger.failures import failed_events, failure_concern, failure_name, failures_in
 from lifecalc.ledger.identity_checks import identity_concerns
@@ -21,7 +21,7 @@ def record_concerns(
     for article in pedigree.articles:
         yield from _events_without_credit(article)
     yield from identity_concerns(pedigree, day, ledgers)
-    yield from _unapproved_waivers(pedigree.loads, day)
+    yield from found_in(pedigree.loads, lambda loads: _unapproved_waivers(loads, day))
     for mechanism in MECHANISMS:
         governors = ledgers[mechanism.name].governors if mechanism.name in ledgers else None
         for index, article in enumerate(pedigree.articles):
@@ -49,7 +49,8 @@ def _from_reading(pedigree: Pedigree) -> Iterator[Concern]:
     """Each finding of the files, with its entry if it has one. The article's logs are told as credit."""
     if not pedigree.findings and not pedigree.installations:
         return
-    of_loads = list(findings_of([*pedigree.loads, *(each.entry for each in pedigree.installations)]))
+    of_loads = found_in(pedigree.loads, findings_of)
+    of_loads += findings_of([each.entry for each in pedigree.installations])
     yield from of_loads
     yield from findings_of([entry.for_credit() for entry in pedigree.tested])
     not_flown = pedigree.own_plan.entries if pedigree.own_plan and pedigree.installed else ()

@@ -8,13 +8,12 @@ from typing import Literal
 
 from lifecalc.findings import Finding
 from lifecalc.ledger.dispositions import NEVER_CLOSED
-from lifecalc.ledger.ledger import Ledger
+from lifecalc.ledger.ledger import Ledger, finite
 from lifecalc.ledger.review import Review
 from lifecalc.mechanisms.damage import Channel, CrossCheck
 from lifecalc.mechanisms.mechanism import Exceedance
 from lifecalc.pedigree.identity import Unit
 from lifecalc.pedigree.model import Pedigree
-from lifecalc.physics import miner
 
 Answer = Literal["pass", "hold", "fail"]
 
@@ -43,23 +42,19 @@ class Mechanism:
     def of(cls, ledger: Ledger) -> "Mechanism":
         """The account that `ledger` comes to."""
         model, worst = ledger.model, ledger.worst
-        flights = _finite(ledger.flights.min()) if ledger.planned else None
-        equivalent = flights
-        if flights is not None and ledger.derating != 1 and not ledger.untested.any():
-            without_derating = miner.allowed_damage(ledger.demonstrated, ledger.life_factor, derating=1)
-            equivalent = _finite(ledger.flights_within(without_derating).min())
+        flights = ledger.fewest_flights
         axis, frequency_hz = model.channel(worst)
         return cls(
             unit=ledger.mechanism.unit,
             demonstrated=float(ledger.demonstrated[worst]),
             allowed=float(ledger.allowed[worst]),
             used=float(ledger.used[worst]),
-            remaining_fraction=_finite(ledger.remaining[worst]),
+            remaining_fraction=finite(ledger.remaining[worst]),
             axis=axis,
             frequency_hz=frequency_hz,
             flights_left=flights,
             flights_limited_at=Channel() if flights is None else model.channel(ledger.shortest),
-            equivalent_flights=equivalent,
+            equivalent_flights=ledger.equivalent_flights,
         )
 
     @property
@@ -116,7 +111,3 @@ class Assessment:
         if self.fails_outright:
             return "fail"
         return "hold" if self.holds else "pass"
-
-
-def _finite(value: float) -> float | None:
-    return float(value) if math.isfinite(value) else None

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from lifecalc import units
-from lifecalc.events import Concern, Exposure, Occurrence, exposures_of
+from lifecalc.events import Concern, Exposure, IndexedEntries, Occurrence, different, exposures_of
 from lifecalc.findings import Finding, note, warning
 from lifecalc.mechanisms.damage import Assumption, DamageModel, DamageRate, Formula, RowDetails, Setting
 from lifecalc.mechanisms.exposures import DURATION, new_exposure, yaml_number
@@ -95,7 +95,7 @@ class AgingModel(DamageModel[Soak]):
     def __init__(self, comparison: Comparison) -> None:
         self._settings: AgingSettings = comparison.method.settings[Aging.name]
         self._credited = exposures_of(comparison.credited, Aging.name)
-        self._loads = comparison.loads
+        self._loads = IndexedEntries.of(comparison.loads)
 
     @property
     def reference(self) -> Soak:
@@ -145,13 +145,18 @@ class AgingModel(DamageModel[Soak]):
         """Only soaks age a unit. This weighs the hot dwells in events with no soak, with no junction rise."""
         settings = self._settings
         hours_spent = []
-        without_soaks = (entry for entry in self._loads if not entry.event.has(Aging.name))
+        loads = self._loads.different
+        with_soaks = {id(entry) for entry, _ in exposures_of(loads, Aging.name)}
+        without_soaks = [entry for entry in loads if id(entry) not in with_soaks]
         for entry, exposure in exposures_at_temperature(without_soaks):
             dwells = exposure.condition.hot_dwells(entry.times * exposure.amount)
             if dwells is not None:
                 seconds, celsius = dwells
                 ratio = arrhenius_ratio(celsius, settings.reference, settings.activation_energy)
-                hours_spent.append((float(np.asarray(seconds * ratio).sum()) / units.HOUR, (entry, exposure)))
+                aged_s = seconds * ratio
+                if exposure.condition.temperature_log:
+                    aged_s = float(np.sum(aged_s))
+                hours_spent += [(aged_s / units.HOUR, (entry, exposure))] * len(self._loads.alike[id(entry)])
         if not allowed[0]:
             return
         share = sum(hours for hours, _ in hours_spent) / allowed[0]
@@ -222,12 +227,12 @@ class Aging(FailureMechanism[Soak, AgingModel]):
     def how_far_outside(self, comparison: Comparison, model: AgingModel) -> Floats:
         """The kelvin by which the unit's hottest soak is above all that the article saw."""
         hottest_c = max(each.condition.high_c for _, each in exposures_at_temperature(comparison.credited))
-        soaks = (each for _, each in exposures_of(comparison.loads, self.name) if not each.waiver)
+        soaks = (each for _, each in exposures_of(different(comparison.loads), self.name) if not each.waiver)
         above_k = max((soak.condition.high_c - hottest_c for soak in soaks), default=0.0)
         return np.array([above_k if above_k > ENVELOPE_TOLERANCE else 0.0])
 
     def without_ledger(self, comparison: Comparison) -> Iterator[Finding]:
-        soaks = exposures_of([*comparison.loads, *comparison.credited], self.name)
+        soaks = exposures_of([*different(comparison.loads), *comparison.credited], self.name)
         if soaks and self.name not in comparison.method.settings:
             _, first = soaks[0]
             message = "soaks serve only the envelope and the audit; add method.aging to have them spend life"

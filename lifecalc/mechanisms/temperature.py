@@ -44,7 +44,7 @@ def exposures_at_temperature(entries: Iterable[Entry]) -> list[tuple[Entry, Expo
         (entry, exposure)
         for entry in entries
         for exposure in entry.event.exposures
-        if isinstance(exposure.condition, AtTemperature)
+        if AtTemperature in type(exposure.condition).__mro__  # `isinstance` is slow for an abstract class
     ]
 
 

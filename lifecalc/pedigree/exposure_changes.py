@@ -21,6 +21,8 @@ def turned(exposure: Exposure[Any], axes: Mapping[str, str]) -> Exposure[Any]:
 
 def at_levels(event: Event, decibels: Mapping[str, float]) -> Event:
     """The event with so many decibels on the exposures of each mechanism named, in all its zones."""
+    if not any(decibels.get(exposure.mechanism) for exposure in with_all_zones(event)):
+        return event
 
     def raised(exposure: Exposure[Any]) -> Exposure[Any]:
         level = decibels.get(exposure.mechanism)

@@ -7,7 +7,16 @@ from functools import cached_property
 from typing import NamedTuple
 
 from lifecalc.approvals import Approval
-from lifecalc.events import TEST_KINDS, Disposition, Entry, Step, happened_by, since_last_flight, split_after
+from lifecalc.events import (
+    TEST_KINDS,
+    Disposition,
+    Entry,
+    IndexedEntries,
+    Step,
+    happened_by,
+    since_last_flight,
+    split_after,
+)
 from lifecalc.files import InputFile
 from lifecalc.findings import Finding, Location
 from lifecalc.mechanisms.mechanism import Comparison
@@ -36,9 +45,13 @@ class Article:
 
     def on(self, day: datetime.date) -> "Article":
         """The article as it stands on one day."""
-        if any(entry.latest_date and entry.latest_date > day for entry in self.history):
+        if self._latest_date > day:
             return replace(self, day=day)
         return self
+
+    @cached_property
+    def _latest_date(self) -> datetime.date:
+        return max(filter(None, (entry.latest_date for entry in self.history)), default=datetime.date.min)
 
     @cached_property
     def so_far(self) -> tuple[Entry, ...]:
@@ -57,12 +70,12 @@ class Article:
         return None
 
     @cached_property
-    def credited(self) -> tuple[Entry, ...]:
+    def credited(self) -> IndexedEntries:
         """What demonstrates life: the passed events up to the last passed test, less what is doubtful."""
         if self.last_passed_test is None:
-            return ()
+            return IndexedEntries()
         tested, _ = split_after(self.so_far, self.last_passed_test)
-        return tuple(entry.for_credit() for entry in tested if entry.passed)
+        return IndexedEntries(entry.for_credit() for entry in tested if entry.passed)
 
 
 class Similarity(NamedTuple):
@@ -152,9 +165,14 @@ class Pedigree:
         return sum(entry.times for entry in self.history if entry.event.kind == "flight")
 
     @cached_property
-    def loads(self) -> Entries:
+    def indexed_history(self) -> IndexedEntries:
+        """The history, sorted out for the ledgers."""
+        return IndexedEntries(self.history)
+
+    @cached_property
+    def loads(self) -> IndexedEntries:
         """The history, and then the plan."""
-        return self.history + self.plan.entries if self.plan else self.history
+        return IndexedEntries(self.history + self.plan.entries) if self.plan else self.indexed_history
 
     @cached_property
     def tested(self) -> Entries:
@@ -162,10 +180,12 @@ class Pedigree:
         return tuple(entry for article in self.articles for entry in article.history)
 
     @cached_property
-    def credited(self) -> Entries:
+    def credited(self) -> IndexedEntries:
         """The credited events of all the articles. They set a ledger up, and are never added together."""
-        credited = (entry for article in self.articles for entry in article.credited)
-        return (*credited, *(entry for ceiling in self.ceilings for entry in ceiling.through))
+        if len(self.articles) == 1 and not self.ceilings:
+            return self.articles[0].credited
+        credited = [entry for article in self.articles for entry in article.credited]
+        return IndexedEntries(credited + [entry for ceiling in self.ceilings for entry in ceiling.through])
 
     @cached_property
     def turnarounds_due(self) -> list[Turnaround]:

@@ -67,7 +67,7 @@ def flights_left(
     [3.0]
     """
     to_spend = allowed - used - owed + turnaround
-    flights = np.zeros_like(to_spend)
+    flights = np.zeros(to_spend.shape)
     lasts = ~overspent(allowed, used)
     for damage, count in manifest:
         paid_for = _paid_for(to_spend, damage + turnaround)
@@ -79,7 +79,7 @@ def flights_left(
 
 def _paid_for(to_spend: Floats, cost: Floats) -> Floats:
     with np.errstate(over="ignore"):
-        flights = np.divide(to_spend, cost, out=np.full_like(cost, math.inf), where=cost > 0)
+        flights: Floats = np.divide(to_spend, cost, out=np.full(cost.shape, math.inf), where=cost > 0)
     return np.maximum(flights, 0.0)
 
 

@@ -2,13 +2,22 @@
 
 from abc import abstractmethod
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property, lru_cache
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from functools import cached_property, lru_cache, partial
 from typing import Generic, NamedTuple
 
 import numpy as np
 
-from lifecalc.events import FLYING_KINDS, Concern, Exposure, Occurrence, exposures_of
+from lifecalc.events import (
+    FLYING_KINDS,
+    Concern,
+    Entry,
+    Exposure,
+    Occurrence,
+    different,
+    exposures_of,
+    found_in,
+)
 from lifecalc.findings import InputError, error, refusal
 from lifecalc.mechanisms.damage import (
     DamageModel,
@@ -23,6 +32,7 @@ from lifecalc.mechanisms.mechanism import Comparison
 from lifecalc.mechanisms.method import Band
 from lifecalc.mechanisms.motion.above_elsewhere import ScaledSpectrum, above_elsewhere
 from lifecalc.mechanisms.motion.inputs import AXES, Input, Motion, OscillatorResponse
+from lifecalc.mechanisms.motion.worked_out import WorkedOut, shared_under
 from lifecalc.physics.spectra import Floats, Spectrum, octave_steps
 from lifecalc.physics.vibration import amplitude_ratio, level_in_db
 from lifecalc.rounding import short
@@ -39,7 +49,10 @@ class ScaledInput(NamedTuple, Generic[Input]):
 
 
 class MotionModel(DamageModel[Motion[Input]]):
-    """Each input is worked out once, unscaled. An exposure's damage is then that times gain^exponent."""
+    """Each input is worked out once, unscaled. An exposure's damage is then that times gain^exponent.
+
+    `loads` and `exposures` have only one of each group of entries that are alike; `load_entries` has all.
+    """
 
     axes = AXES
     level_unit = "g"
@@ -51,7 +64,8 @@ class MotionModel(DamageModel[Motion[Input]]):
         self.name = name
         self.method = comparison.method
         self.credited = exposures_of(comparison.credited, name)
-        self.loads = exposures_of(comparison.loads, name)
+        self.load_entries = comparison.loads
+        self.loads = exposures_of(different(comparison.loads), name)
         self.exposures: list[Exposure[Motion[Input]]] = [each for _, each in (*self.credited, *self.loads)]
 
         settings = self.method.settings[name]
@@ -61,9 +75,7 @@ class MotionModel(DamageModel[Motion[Input]]):
             self.credited, self.loads
         )
         self._one_g = one_g
-        self._rates: dict[Motion[Input], DamageRate] = {}
-        self._responses: dict[Input, OscillatorResponse] = {}
-        self._spectra: dict[tuple[Input, tuple[str, ...]], DamageSpectrum] = {}
+        self._inputs = {exposure.condition.input for exposure in self.exposures}
 
         in_db_alone = [exposure for exposure in self.exposures if exposure.condition.input is None]
         self.relative = bool(in_db_alone) and self.zero_db is None  # levels are then ratios to 0 dB, not g
@@ -77,6 +89,11 @@ class MotionModel(DamageModel[Motion[Input]]):
     @abstractmethod
     def respond(self, base_input: Input) -> OscillatorResponse:
         """The response to an unscaled input, with the damage of a minute or a hit over the reference's."""
+
+    @property
+    @abstractmethod
+    def set_up(self) -> Hashable:
+        """All that `respond` depends on besides the exponent, the reference and the frequencies."""
 
     @property
     @abstractmethod
@@ -99,16 +116,25 @@ class MotionModel(DamageModel[Motion[Input]]):
     def reference(self) -> Motion[Input]:
         return self.reference_exposure.condition
 
+    @cached_property
+    def worked_out(self) -> WorkedOut:
+        """Units share it if all that a rate depends on is the same. Records are too large to be kept."""
+        if any(each and each.measured for each in (*self._inputs, self.reference.input)):
+            return WorkedOut()
+        of_method = (self.exponent, self.method.decibels, self.zero_db)
+        return shared_under((type(self), of_method, self.reference, self.frequencies, self.set_up), self.size)
+
     def rate(self, condition: Motion[Input]) -> DamageRate:
-        if condition not in self._rates:
+        rates = self.worked_out.rates
+        if condition not in rates:
             base_input, gain = self.scaled(condition)
-            self._rates[condition] = DamageRate(
+            rates[condition] = DamageRate(
                 factor=gain**self.exponent,
                 findings=self.response(base_input).findings,
                 spectrum=self._spectrum(base_input, condition.axes),
                 gain=gain,
             )
-        return self._rates[condition]
+        return rates[condition]
 
     def scaled(self, motion: Motion[Input]) -> ScaledInput[Input]:
         """A motion as a gain on an unscaled input."""
@@ -124,16 +150,18 @@ class MotionModel(DamageModel[Motion[Input]]):
 
     def response(self, base_input: Input) -> OscillatorResponse:
         """`respond`, worked out once for each input."""
-        if base_input not in self._responses:
-            self._responses[base_input] = self.respond(base_input)
-        return self._responses[base_input]
+        responses = self.worked_out.responses
+        if base_input not in responses:
+            responses[base_input] = self.respond(base_input)
+        return responses[base_input]
 
     def _spectrum(self, base_input: Input, axes: tuple[str, ...]) -> DamageSpectrum:
-        if (base_input, axes) not in self._spectra:
+        spectra = self.worked_out.spectra
+        if (base_input, axes) not in spectra:
             response = self.response(base_input)
             rows = np.array([response.damage, response.level, response.steady_level])
-            self._spectra[base_input, axes] = DamageSpectrum(*self.on_channels(axes, rows))
-        return self._spectra[base_input, axes]
+            spectra[base_input, axes] = DamageSpectrum(*self.on_channels(axes, rows))
+        return spectra[base_input, axes]
 
     def on_channels(self, axes: tuple[str, ...], by_frequency: Floats) -> Floats:
         """Values by frequency as values by channel, with zero on the other axes."""
@@ -168,19 +196,19 @@ class MotionModel(DamageModel[Motion[Input]]):
             low, high = stated or qualified
             inside = {hz for hz in breakpoints() if low < hz < high}
             self.frequencies = tuple(sorted(inside.union(_twelfth_octaves(low, high))))
-        inputs = {exposure.condition.input for exposure in self.exposures}
-        spectra = sum(each is None or each.has_spectrum for each in inputs)
+        spectra = sum(each is None or each.has_spectrum for each in self._inputs)
         if spectra * len(self.frequencies) > MAX_SPECTRUM_POINTS:
             message = (
                 f"the different {self.name} spectra times the natural frequencies are over the limit of "
                 f"{MAX_SPECTRUM_POINTS:,}; state method.natural_frequency, or share spectra and give a level"
             )
-            raise refusal("too-large", message, self.exposures[-1].where)
+            _, last = (self.credited + exposures_of(self.load_entries, self.name))[-1]
+            raise refusal("too-large", message, last.where)
 
     def stated_breakpoints(self) -> dict[float, float]:
         """The frequency of every breakpoint of every stated spectrum, with the highest level there."""
         levels: dict[float, float] = {}
-        for base_input in {self.scaled(exposure.condition).input for exposure in self.exposures}:
+        for base_input in {self.scaled(Motion(each)).input for each in self._inputs}:
             for hz, level in base_input.breakpoints:
                 levels[hz] = max(level, levels.get(hz, 0.0))
         return levels
@@ -196,15 +224,23 @@ class MotionModel(DamageModel[Motion[Input]]):
         stated = self.method.natural_frequency
         if not stated:
             return
-        for entry, exposure in self.loads:
+        yield from found_in(self.load_entries, self._silent_flights)
+        if self.frequencies:
+            proven = list(self._stated_spectra(self._most_severe_first(self.credited)))
+            yield from found_in(self.load_entries, partial(self._above_elsewhere, proven))
+
+    def _silent_flights(self, entries: Sequence[Entry]) -> Iterator[Concern]:
+        for entry, exposure in exposures_of(entries, self.name):
             if entry.event.kind in FLYING_KINDS:
-                silence = self.scaled(exposure.condition).input.silence_at(stated)
+                silence = self.scaled(exposure.condition).input.silence_at(self.method.natural_frequency)
                 if silence:
                     yield Concern(silence._replace(where=exposure.where), entry, holds=True)
-        if self.frequencies:
-            proven = self._stated_spectra(self._most_severe_first(self.credited))
-            loads = self._stated_spectra(self.loads)
-            yield from above_elsewhere(self.name, self.method, self.spectrum_power, proven, loads)
+
+    def _above_elsewhere(
+        self, proven: Sequence[tuple[Occurrence, ScaledSpectrum]], entries: Sequence[Entry]
+    ) -> Iterator[Concern]:
+        loads = self._stated_spectra(exposures_of(entries, self.name))
+        return above_elsewhere(self.name, self.method, self.spectrum_power, proven, loads)
 
     def qualification_showed(self) -> str:
         """The highest overall level on each axis, and the least amount that any axis had at its own."""

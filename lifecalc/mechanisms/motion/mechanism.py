@@ -1,10 +1,11 @@
 """What vibration and shock answer in the same way: their envelope, their columns and their tests."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 
 import numpy as np
 
-from lifecalc.events import Concern, Exposure, Occurrence, exposures_of
+from lifecalc.events import Concern, Entry, Exposure, Occurrence, exposures_of, found_in
 from lifecalc.findings import InputError, quoted
 from lifecalc.mechanisms.damage import DamageSpectrum
 from lifecalc.mechanisms.exposures import yaml_number
@@ -86,13 +87,18 @@ class MotionMechanism(FailureMechanism[Motion[Input], MotionModel[Input]]):
     def retest_amount(self, failed_amount: float) -> float:
         return max(failed_amount, self.shortest_retest)
 
-    def exceedances(self, comparison: Comparison, model: MotionModel[Input] | None) -> Iterator[Exceedance]:
+    def exceedances(self, comparison: Comparison, model: MotionModel[Input] | None) -> list[Exceedance]:
         """Each load whose level is above qualification's, on the channel where it is furthest above."""
         if model is None:
-            return
+            return []
+        return found_in(model.load_entries, partial(self._exceedances, comparison, model))
+
+    def _exceedances(
+        self, comparison: Comparison, model: MotionModel[Input], entries: Sequence[Entry]
+    ) -> Iterator[Exceedance]:
         qualified = model.qualified_level
         furthest: dict[DamageSpectrum, tuple[int, float]] = {}
-        for entry, exposure in model.loads:
+        for entry, exposure in exposures_of(entries, self.name):
             rate = model.rate(exposure.condition)
             if rate.spectrum not in furthest:
                 ratios = np.divide(

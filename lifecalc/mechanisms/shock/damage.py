@@ -68,6 +68,10 @@ class ShockModel(MotionModel[ShockInput]):
         if faults:
             raise InputError(*faults)
 
+    @property
+    def set_up(self) -> tuple[float, bool]:
+        return self.q, bool(self.method.natural_frequency)
+
     def respond(self, base_input: ShockInput) -> OscillatorResponse:
         level = base_input.srs(self.frequencies, self.q)
         damage = power_law(level, self.reference_level, self.exponent)

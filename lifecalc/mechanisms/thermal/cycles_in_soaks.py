@@ -1,12 +1,12 @@
 """A log that is given only as a soak may hold temperature cycles, which then spend no thermal life."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 from lifecalc.events import Concern, Entry, Exposure, exposures_of
 from lifecalc.findings import InputError, counted, quoted, warning
 from lifecalc.mechanisms.links import LinkedLog
-from lifecalc.mechanisms.mechanism import Amendment, Comparison, Doubt
+from lifecalc.mechanisms.mechanism import Amendment, Doubt
 from lifecalc.mechanisms.temperature import exposures_at_temperature
 from lifecalc.mechanisms.thermal.cycles import THERMAL, Cycle, logged_cycles
 from lifecalc.mechanisms.thermal.damage import ThermalDamageModel
@@ -17,11 +17,11 @@ if TYPE_CHECKING:
 _COUNTED_SHARE = 0.9  # of a log's damage; cycles that are stated beside it and do as much count for it
 
 
-def cycles_in_soaks(comparison: Comparison, model: ThermalDamageModel) -> Iterator[Doubt]:
+def cycles_in_soaks(loads: Sequence[Entry], model: ThermalDamageModel) -> Iterator[Doubt]:
     """A doubt for each of the unit's soak logs whose cycles no thermal exposure counts."""
-    cycles: list[Cycle] = [exposure.condition for _, exposure in exposures_of(comparison.loads, THERMAL)]
+    cycles: list[Cycle] = [exposure.condition for _, exposure in exposures_of(loads, THERMAL)]
     counted_logs = {_readings(cycle.log) for cycle in cycles if cycle.log}
-    for entry, soak in exposures_at_temperature(comparison.loads):
+    for entry, soak in exposures_at_temperature(loads):
         log = soak.condition.temperature_log
         if soak.mechanism == THERMAL or log is None or _readings(log) in counted_logs:
             continue

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
-from lifecalc.events import Exposure, Occurrence, exposures_of
+from lifecalc.events import Exposure, Occurrence, different, exposures_of
 from lifecalc.findings import Finding, counted, note, refusal, warning
 from lifecalc.mechanisms.damage import (
     Assumption,
@@ -52,12 +52,13 @@ class ThermalDamageModel(DamageModel[Cycle]):
         self._constants = self._settings.constants
         self._timing = "dwell" if self._constants.timing == "dwell" else "period"
         credited = exposures_of(comparison.credited, THERMAL)
-        loads = exposures_of(comparison.loads, THERMAL)
+        loads = exposures_of(different(comparison.loads), THERMAL)
         self._credited = credited
         self._exposures = [exposure for _, exposure in (*credited, *loads)]
 
         reference = self._settings.reference or default_reference(credited, loads)
         self._reference = one_cycle(reference)
+        self._reference_range_k = self._reference.range_k
         self._reference_time = self._time(self._reference)
         self._if_untimed: tuple[Finding, ...] = ()
         if self._constants.time_exponent:
@@ -89,7 +90,7 @@ class ThermalDamageModel(DamageModel[Cycle]):
         if time_s is not None and self._reference_time and constants.time_exponent:
             by_time = time_factor(time_s, self._reference_time, constants)
         return (
-            coffin_manson(range_k, reference.range_k, constants.exponent),
+            coffin_manson(range_k, self._reference_range_k, constants.exponent),
             by_time,
             arrhenius_factor(high_c, reference.high_c, constants.activation_temperature),
         )

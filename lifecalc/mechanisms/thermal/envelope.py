@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import partial
 
-from lifecalc.events import TEST_KINDS, Concern, Entry, Exposure, exposures_of, of_kinds
+from lifecalc.events import TEST_KINDS, Concern, Entry, Exposure, different, exposures_of, found_in, of_kinds
 from lifecalc.findings import Finding, error, note, quoted, warning
 from lifecalc.mechanisms.mechanism import ENVELOPE_TOLERANCE, NO_WAIVER_FOR_UNTESTED, Comparison, Exceedance
 from lifecalc.mechanisms.temperature import AtTemperature, exposures_at_temperature
@@ -12,9 +13,13 @@ from lifecalc.mechanisms.thermal.cycles import THERMAL
 _HALF_CYCLE = 0.5  # the least that goes from one end to the other
 
 
-def temperature_exceedances(comparison: Comparison) -> Iterator[Exceedance]:
+def temperature_exceedances(comparison: Comparison) -> list[Exceedance]:
     """Each exposure that is colder or hotter than anything that qualification passed."""
-    loads = exposures_at_temperature(comparison.loads)
+    return found_in(comparison.loads, partial(_exceedances, comparison))
+
+
+def _exceedances(comparison: Comparison, entries: Sequence[Entry]) -> Iterator[Exceedance]:
+    loads = exposures_at_temperature(entries)
     limits = {name: _limits(comparison, name) for name in {exposure.mechanism for _, exposure in loads}}
     for entry, exposure in sorted(loads, key=lambda load: load[1].mechanism != THERMAL):  # cycles first
         condition = exposure.condition
@@ -69,7 +74,7 @@ def coldest_and_hottest(exceedances: Sequence[Exceedance]) -> Iterator[Exceedanc
 
 def temperatures_never_tested(comparison: Comparison) -> Iterator[Finding]:
     """An error where the unit sees temperatures, qualification shows none, and no ledger would say so."""
-    loads = exposures_at_temperature(comparison.loads)
+    loads = exposures_at_temperature(different(comparison.loads))
     if not loads or exposures_at_temperature(comparison.credited):
         return
     other_mechanisms = {exposure.mechanism for _, exposure in loads} - {THERMAL}
@@ -80,8 +85,12 @@ def temperatures_never_tested(comparison: Comparison) -> Iterator[Finding]:
     yield error("never-tested", f"{message}; {NO_WAIVER_FOR_UNTESTED}", exposure.where)
 
 
-def beyond_qualified_cycles(comparison: Comparison) -> Iterator[Concern]:
+def beyond_qualified_cycles(comparison: Comparison) -> list[Concern]:
     """Each cycle that is inside the envelope only because a soak, storage or the like went so far."""
+    return found_in(comparison.loads, partial(_only_soaked, comparison))
+
+
+def _only_soaked(comparison: Comparison, entries: Sequence[Entry]) -> Iterator[Concern]:
     tests = exposures_of(of_kinds(comparison.credited, TEST_KINDS), THERMAL)
     cycled = [exposure.condition for entry, exposure in tests if entry.times * exposure.amount >= _HALF_CYCLE]
     reached = [exposure.condition for _, exposure in exposures_at_temperature(comparison.credited)]
@@ -89,7 +98,7 @@ def beyond_qualified_cycles(comparison: Comparison) -> Iterator[Concern]:
         return
     cycled_low, cycled_high = min(each.low_c for each in cycled), max(each.high_c for each in cycled)
     coldest, hottest = min(each.low_c for each in reached), max(each.high_c for each in reached)
-    for entry, exposure in exposures_of(comparison.loads, THERMAL):
+    for entry, exposure in exposures_of(entries, THERMAL):
         cycle = exposure.condition
         if coldest <= cycle.low_c + ENVELOPE_TOLERANCE < cycled_low:
             yield _beyond_cycles(entry, exposure, cycle.low_c, cycled_low)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from lifecalc import units
-from lifecalc.events import Concern, Entry, Exposure, Occurrence
+from lifecalc.events import Concern, Entry, Exposure, Occurrence, found_in
 from lifecalc.findings import Finding, Location, error
 from lifecalc.mechanisms.mechanism import (
     ENVELOPE_TOLERANCE,
@@ -87,7 +87,7 @@ class ThermalFatigue(FailureMechanism[Cycle, ThermalDamageModel]):
     def damage_model(self, comparison: Comparison) -> ThermalDamageModel:
         return ThermalDamageModel(comparison)
 
-    def exceedances(self, comparison: Comparison, model: ThermalDamageModel | None) -> Iterator[Exceedance]:
+    def exceedances(self, comparison: Comparison, model: ThermalDamageModel | None) -> list[Exceedance]:
         return envelope.temperature_exceedances(comparison)
 
     def how_far_outside(self, comparison: Comparison, model: ThermalDamageModel) -> Floats:
@@ -96,11 +96,11 @@ class ThermalFatigue(FailureMechanism[Cycle, ThermalDamageModel]):
     def without_ledger(self, comparison: Comparison) -> Iterator[Finding]:
         return envelope.temperatures_never_tested(comparison)
 
-    def concerns(self, comparison: Comparison) -> Iterator[Concern]:
+    def concerns(self, comparison: Comparison) -> list[Concern]:
         return envelope.beyond_qualified_cycles(comparison)
 
-    def doubts(self, comparison: Comparison, model: ThermalDamageModel) -> Iterator[Doubt]:
-        return cycles_in_soaks(comparison, model)
+    def doubts(self, comparison: Comparison, model: ThermalDamageModel) -> list[Doubt]:
+        return found_in(comparison.loads, lambda loads: cycles_in_soaks(loads, model))
 
     def amounts_as_hard(
         self, failed: Exposure[Cycle], occurrences: Sequence[Occurrence], comparison: Comparison

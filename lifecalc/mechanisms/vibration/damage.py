@@ -57,7 +57,6 @@ class VibrationModel(MotionModel[VibrationInput]):
     def __init__(self, comparison: Comparison) -> None:
         super().__init__(VIBRATION, comparison, OverallGrms(1.0))
         self._flight_level = comparison.method.settings[VIBRATION].flight_level
-        self._flight_rates: dict[Motion[VibrationInput], DamageRate] = {}
         self.spectrum_axis = SpectrumAxis("PSD", "× 0 dB" if self.relative else "g²/Hz")
         self.oscillators = self._set_up_oscillators()
         if self.oscillators is None:
@@ -70,6 +69,10 @@ class VibrationModel(MotionModel[VibrationInput]):
                 message = f"a natural frequency lies outside the qualified {band} of vibration"
                 where = self.method.stated.get("natural_frequency", NOWHERE)
                 self.findings = (warning("frequency-outside-band", message, where),)
+
+    @property
+    def set_up(self) -> Oscillators | None:
+        return self.oscillators
 
     def respond(self, base_input: VibrationInput) -> OscillatorResponse:
         response = self._absolute_response(base_input)
@@ -96,9 +99,10 @@ class VibrationModel(MotionModel[VibrationInput]):
         rate = self.rate(condition)
         if self._flight_level == "predicted":
             return rate
-        if condition not in self._flight_rates:
-            self._flight_rates[condition] = self._at_qualification_level(rate, condition.axes)
-        return self._flight_rates[condition]
+        rates, key = self.worked_out.rates_at_level, (condition, self.qualified_level.tobytes())
+        if key not in rates:
+            rates[key] = self._at_qualification_level(rate, condition.axes)
+        return rates[key]
 
     def _at_qualification_level(self, rate: DamageRate, axes: tuple[str, ...]) -> DamageRate:
         """The rate at the highest level that qualification passed on each channel, or its own if higher."""

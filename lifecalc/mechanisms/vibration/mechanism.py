@@ -2,11 +2,11 @@
 
 import os
 from collections.abc import Iterator, Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from lifecalc import units
-from lifecalc.events import Exposure
+from lifecalc.events import Exposure, found_in
 from lifecalc.findings import quoted, suggest, warning
 from lifecalc.mechanisms.exposures import is_bare, unit_unstated
 from lifecalc.mechanisms.links import LinkedLog, linked_file, linked_log, stated_spec, with_credit
@@ -70,7 +70,7 @@ class Vibration(MotionMechanism[VibrationInput]):
 
     def doubts(self, comparison: Comparison, model: MotionModel[VibrationInput]) -> Iterator[Doubt]:
         yield from super().doubts(comparison, model)
-        yield from records_that_count_low(model)
+        yield from found_in(model.load_entries, partial(records_that_count_low, model))
 
     def written_as(self, condition: Motion[VibrationInput], amount: int) -> Mapping[str, str]:
         return {"duration": f"{amount} min", **motion_fields(condition)}

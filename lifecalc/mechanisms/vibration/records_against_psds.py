@@ -4,13 +4,13 @@ Where no resonance governs, the formula gives a PSD more damage than a count giv
 qualification's credit is then generous beside the unit's charge.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 
 import numpy as np
 
-from lifecalc.events import Concern, Exposure
+from lifecalc.events import Concern, Entry, Exposure, exposures_of
 from lifecalc.findings import note, warning
 from lifecalc.mechanisms.mechanism import Amendment, Doubt
 from lifecalc.mechanisms.motion.damage import MotionModel
@@ -19,12 +19,12 @@ from lifecalc.mechanisms.vibration.inputs import VibrationInput
 _LEAST_COUNTED_SHARE = 0.8  # of the formula's damage; a count scatters by about that much
 
 
-def records_that_count_low(model: MotionModel[VibrationInput]) -> Iterator[Doubt]:
+def records_that_count_low(model: MotionModel[VibrationInput], loads: Sequence[Entry]) -> Iterator[Doubt]:
     """A doubt for each of the unit's records that does notably less damage than its own PSD would."""
     qualified_by = {model.scaled(exposure.condition).input for _, exposure in model.credited}
     if not model.frequencies or all(base_input.measured for base_input in qualified_by):
         return
-    for entry, exposure in model.loads:
+    for entry, exposure in exposures_of(loads, model.name):
         record = exposure.condition.input
         if record is None or not record.measured or record in qualified_by:
             continue
