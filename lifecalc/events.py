@@ -18,6 +18,8 @@ FLYING_KINDS = ("flight", "orbit", "reentry")
 Condition_co = TypeVar("Condition_co", covariant=True)
 Found = TypeVar("Found")
 
+_MOST_KEPT = 64  # results, for one list of entries
+
 
 class Exposure(NamedTuple, Generic[Condition_co]):
     """So much of one condition. The named mechanism alone knows what the condition holds.
@@ -207,6 +209,26 @@ class IndexedEntries(tuple[Entry, ...]):
     def different(self) -> "IndexedEntries":
         """The first of each group of entries that are alike."""
         return IndexedEntries([group[0] for group in self.alike.values()])
+
+    @cached_property
+    def kept(self) -> dict[Hashable, Any]:
+        """What `once_for` has worked out from them."""
+        return {}
+
+
+def once_for(entries: Sequence[Entry], key: Hashable | None, work_out: Callable[[], Found]) -> Found:
+    """`work_out()`, kept with these entries, as an article's are for all the units of its design.
+
+    `key` must hold all that the result depends on besides the entries. With None, nothing is kept.
+    """
+    if key is None or not isinstance(entries, IndexedEntries):
+        return work_out()
+    if key not in entries.kept:
+        if len(entries.kept) >= _MOST_KEPT:
+            entries.kept.clear()
+        entries.kept[key] = work_out()
+    result: Found = entries.kept[key]
+    return result
 
 
 def exposures_of(entries: Iterable[Entry], mechanism: str) -> list[Occurrence]:

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+import numpy as np
+
 from lifecalc.findings import Finding, error, quoted
 from lifecalc.ledger.ledger import Ledger
 from lifecalc.ledger.opening import envelopes
@@ -40,7 +42,7 @@ def without_ledgers(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterat
 def never_tested(ledgers: Mapping[str, Ledger]) -> Iterator[MechanismFinding]:
     """An error for each mechanism that loads the unit on a channel that qualification did not."""
     for name, ledger in ledgers.items():
-        if not ledger.untested.any():
+        if not np.count_nonzero(ledger.untested):
             continue
         model, index = ledger.model, int(ledger.untested.argmax())
         charge = next(charge for charge in ledger.loads if charge.damage_at(index) > 0)
@@ -60,7 +62,7 @@ def overspent(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[Mec
     """An error for each mechanism that has used more than it is allowed, the worst first."""
     for ledger in sorted(ledgers.values(), key=lambda ledger: ledger.least_life):
         worst, name = ledger.worst, ledger.mechanism.name
-        if ledger.untested[worst] or not miner.overspent(ledger.allowed, ledger.used).any():
+        if ledger.untested[worst] or not np.count_nonzero(miner.overspent(ledger.allowed, ledger.used)):
             continue
         place = f" on {ledger.model.channel(worst)}" if len(ledger.model.axes) > 1 else ""
         used, allowed = ledger.used[worst], ledger.allowed[worst]

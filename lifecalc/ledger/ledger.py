@@ -3,14 +3,23 @@
 import copy
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lifecalc.events import Concern, Entry, Exposure, IndexedEntries, Occurrence, exposures_of, of_kinds
+from lifecalc.events import (
+    Concern,
+    Entry,
+    Exposure,
+    IndexedEntries,
+    Occurrence,
+    exposures_of,
+    of_kinds,
+    once_for,
+)
 from lifecalc.ledger.articles import governing_articles
 from lifecalc.mechanisms.damage import DamageModel, DamageRate, DamageSpectrum
 from lifecalc.mechanisms.mechanism import FailureMechanism, Governor
@@ -70,8 +79,9 @@ class Ledger:
         self.life_factor: float = method.settings[mechanism.name].life_factor
         self.derating: float = method.settings[mechanism.name].derating
 
-        self.credits_by_article = [self.charges(each.credited, of_article=True) for each in pedigree.articles]
-        self.shown_by_article = np.array([self.total(credits) for credits in self.credits_by_article])
+        credits = [self._credit_of(article) for article in pedigree.articles]
+        self.credits_by_article = [charges for charges, _ in credits]
+        self.shown_by_article = np.array([damage for _, damage in credits])
         self.governing = np.zeros(self.model.size, dtype=np.intp)
         self.demonstrated: Floats = self.shown_by_article[0]
         if len(pedigree.articles) > 1 and self.shown_by_article.any():
@@ -101,6 +111,26 @@ class Ledger:
         for turnaround in pedigree.turnarounds_due:
             self.owed = np.maximum(self.owed, self._still_owed(turnaround))
 
+    def _credit_of(self, article: Article) -> tuple[list[Charge], Floats]:
+        def credit() -> tuple[list[Charge], Floats]:
+            charges = self.charges(article.credited, of_article=True)
+            return charges, self.total(charges)
+
+        return once_for(article.credited, self._key("credit", self.model), credit)
+
+    @property
+    def qualification_showed(self) -> str | None:
+        """The harshest credited test in a few words, or None if no test earned credit."""
+        if not np.count_nonzero(self.demonstrated):
+            return None
+        model = self.envelope_model
+        showed: str = once_for(self.envelope.credited, self._key("showed", model), model.qualification_showed)
+        return showed
+
+    def _key(self, what: str, model: DamageModel[Any]) -> Hashable | None:
+        set_up = model.set_up
+        return None if set_up is None else (what, self.mechanism.name, set_up)
+
     def _choose_among(self, articles: Sequence[Article], ceilings: Sequence[Ceiling]) -> None:
         mechanism, model, comparison = self.mechanism, self.model, self.envelope
         self.governing = governing_articles(mechanism, model, comparison, articles, self.shown_by_article)
@@ -114,7 +144,7 @@ class Ledger:
             capped = loaded & (self.governing != ceiling.article)
             self.demonstrated = np.where(capped, np.minimum(self.demonstrated, at_failure), self.demonstrated)
 
-    @property
+    @cached_property
     def governors(self) -> list[int]:
         """The indexes of the articles that govern on some channel."""
         return sorted(set(self.governing.tolist()))

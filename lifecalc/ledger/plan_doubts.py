@@ -104,8 +104,8 @@ def _plan_milder(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[
             later = ledger.flight  # a plan with no flight event is all counted as one flight
         if not listed:
             return np.zeros(len(mean)), _short_of(mean, later)
-        next_ones = np.average(listed, axis=0, weights=[each.flights for each in plan.manifest])
-        return _short_of(mean, next_ones), _short_of(mean, later)
+        in_all = [item.flights * damage for item, damage in zip(plan.manifest, listed, strict=True)]
+        return _short_of(mean, sum(in_all[1:], in_all[0]) / plan.manifest_length), _short_of(mean, later)
 
     def surcharge(ledger: Ledger) -> Ledger:
         in_manifest, later = shortfalls(ledger)

@@ -101,6 +101,10 @@ class AgingModel(DamageModel[Soak]):
     def reference(self) -> Soak:
         return Soak(self._settings.reference, self._settings.reference)
 
+    @property
+    def set_up(self) -> AgingSettings:
+        return self._settings
+
     def rate(self, condition: Soak) -> DamageRate:
         settings = self._settings
         rise_k = condition.rise_k(settings)

@@ -1,7 +1,7 @@
 """What a mechanism gives the ledger for one pedigree: its channels, and the damage of each exposure."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from types import MappingProxyType
@@ -163,6 +163,14 @@ class DamageModel(ABC, Generic[Condition]):
 
     # What a model may add
 
+    @property
+    def set_up(self) -> Hashable | None:
+        """All that `rate` and `qualification_showed` depend on, besides the credited events.
+
+        Units whose models give the same share what is worked out of their design. With None, none do.
+        """
+        return None
+
     def rate_in_flight(self, condition: Condition) -> DamageRate:
         """What a flight unit is charged for `condition` in a `flight` event."""
         return self.rate(condition)
@@ -222,7 +230,8 @@ class DamageModel(ABC, Generic[Condition]):
 
     def axes_with(self, values: NDArray[Any]) -> list[str | None]:
         """The axes on which some of `values` are not zero."""
-        return [axis for axis, row in zip(self.axes, self.by_axis(values), strict=True) if row.any()]
+        rows = zip(self.axes, self.by_axis(values), strict=True)
+        return [axis for axis, row in rows if np.count_nonzero(row)]
 
 
 def default_reference(credited: Sequence[Occurrence], loads: Sequence[Occurrence]) -> Exposure[Any]:

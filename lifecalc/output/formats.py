@@ -1,13 +1,12 @@
 """A `Document` as JSON, CSV or Markdown."""
 
-import csv
 import io
-import json
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 
 from lifecalc.findings import Finding
 from lifecalc.output.document import Bar, Cell, Document, Paragraph, Table
+from lifecalc.output.json_text import encoded
 from lifecalc.output.text import markdown_text, spreadsheet_text
 
 FORMAT_VERSION = 1
@@ -23,22 +22,13 @@ def findings_data(findings: Iterable[Finding]) -> list[dict[str, object]]:
 def as_json(document: Document) -> str:
     """The result's data with its findings, as strict JSON."""
     data = {"format_version": FORMAT_VERSION, **document.data, "findings": findings_data(document.findings)}
-    return json.dumps(_strict(data), indent=2, allow_nan=False) + "\n"
-
-
-def _strict(value: object) -> object:
-    """`value` with null for each number that JSON cannot hold."""
-    if isinstance(value, float):
-        return value if math.isfinite(value) else None
-    if isinstance(value, list | tuple):
-        return [_strict(item) for item in value]
-    if isinstance(value, dict | Mapping):
-        return {key: _strict(item) for key, item in value.items()}
-    return value
+    return encoded(data) + "\n"
 
 
 def as_csv(document: Document) -> str:
     """The result's one sheet, unrounded. The findings are no rows of it: the caller reports them."""
+    import csv
+
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     kept = [i for i, column in enumerate(document.sheet.columns) if column.key]

@@ -62,7 +62,9 @@ class Sequences:
         size, depth = len(steps), 0
         for step in steps:
             if isinstance(step, Event):
-                size += len(step.exposures) + sum(len(zone.exposures) for zone in step.zones)
+                size += len(step.exposures)
+                for zone in step.zones:
+                    size += len(zone.exposures)
             elif self._usable(step, path):
                 name = step.sequence
                 if name not in self._sizes and len(path) <= MAX_NESTING:

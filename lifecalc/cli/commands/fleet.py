@@ -8,7 +8,7 @@ from lifecalc.cli.assessing import status_of_many
 from lifecalc.cli.options import AsOfOption, FormatOption, MinFlightsOption, StrictOption, day
 from lifecalc.cli.streams import Format, emit, progress_bar, tell
 from lifecalc.output.views.fleet import fleet_document
-from lifecalc.output.views.remaining import assessment_data
+from lifecalc.output.views.remaining import unit_json
 
 
 def command(
@@ -24,7 +24,7 @@ def command(
     """
     requirements = Requirements(min_flights, strict, day(as_of))
     with progress_bar("Assessing units") as progress:
-        fleet = survey(paths, assessment_data if form is Format.JSON else None, requirements, progress)
+        fleet = survey(paths, unit_json if form is Format.JSON else None, requirements, progress)
     document = fleet_document(fleet)
     if form is Format.TABLE:
         tell(fleet.findings)  # about the files: one to a line, as editors expect

@@ -9,7 +9,7 @@ from lifecalc.analyses.vehicle import assess_vehicle
 from lifecalc.cli.assessing import status_of_many
 from lifecalc.cli.options import AsOfOption, FormatOption, MinFlightsOption, StrictOption, day
 from lifecalc.cli.streams import Format, emit, progress_bar, tell
-from lifecalc.output.views.remaining import assessment_data
+from lifecalc.output.views.remaining import unit_json
 from lifecalc.output.views.vehicle import vehicle_document
 
 
@@ -26,7 +26,7 @@ def command(
     """
     requirements = Requirements(min_flights, strict, day(as_of))
     with progress_bar("Assessing units") as progress:
-        found = assess_vehicle(file, assessment_data if form is Format.JSON else None, requirements, progress)
+        found = assess_vehicle(file, unit_json if form is Format.JSON else None, requirements, progress)
     document = vehicle_document(found)
     if form is Format.TABLE:
         faults = [finding for finding in found.findings if finding.severity == "error"]

@@ -17,6 +17,7 @@ from lifecalc.events import (
     different,
     exposures_of,
     found_in,
+    once_for,
 )
 from lifecalc.findings import InputError, error, refusal
 from lifecalc.mechanisms.damage import (
@@ -63,6 +64,7 @@ class MotionModel(DamageModel[Motion[Input]]):
         """`one_g` is an overall level of 1, which stands for 0 dB where the method has no reference."""
         self.name = name
         self.method = comparison.method
+        self._credited_entries = comparison.credited
         self.credited = exposures_of(comparison.credited, name)
         self.load_entries = comparison.loads
         self.loads = exposures_of(different(comparison.loads), name)
@@ -75,6 +77,7 @@ class MotionModel(DamageModel[Motion[Input]]):
             self.credited, self.loads
         )
         self._one_g = one_g
+        self._scaled: dict[Motion[Input], ScaledInput[Input]] = {}
         self._inputs = {exposure.condition.input for exposure in self.exposures}
 
         in_db_alone = [exposure for exposure in self.exposures if exposure.condition.input is None]
@@ -92,8 +95,8 @@ class MotionModel(DamageModel[Motion[Input]]):
 
     @property
     @abstractmethod
-    def set_up(self) -> Hashable:
-        """All that `respond` depends on besides the exponent, the reference and the frequencies."""
+    def response_set_up(self) -> Hashable:
+        """All that `respond` depends on besides the method's numbers, the reference and the frequencies."""
 
     @property
     @abstractmethod
@@ -117,12 +120,18 @@ class MotionModel(DamageModel[Motion[Input]]):
         return self.reference_exposure.condition
 
     @cached_property
-    def worked_out(self) -> WorkedOut:
-        """Units share it if all that a rate depends on is the same. Records are too large to be kept."""
+    def set_up(self) -> WorkedOut | None:
+        """One object for all models whose rates are the same. Records are too large to be kept in it."""
         if any(each and each.measured for each in (*self._inputs, self.reference.input)):
-            return WorkedOut()
-        of_method = (self.exponent, self.method.decibels, self.zero_db)
-        return shared_under((type(self), of_method, self.reference, self.frequencies, self.set_up), self.size)
+            return None
+        of_method = (self.exponent, self.method.q, self.method.decibels, self.zero_db, self.relative)
+        key = (type(self), of_method, self.reference, self.frequencies, self.response_set_up)
+        return shared_under(key, self.size)
+
+    @cached_property
+    def worked_out(self) -> WorkedOut:
+        """What this model, or another with its set-up, has worked out so far."""
+        return self.set_up or WorkedOut()
 
     def rate(self, condition: Motion[Input]) -> DamageRate:
         rates = self.worked_out.rates
@@ -138,6 +147,11 @@ class MotionModel(DamageModel[Motion[Input]]):
 
     def scaled(self, motion: Motion[Input]) -> ScaledInput[Input]:
         """A motion as a gain on an unscaled input."""
+        if motion not in self._scaled:
+            self._scaled[motion] = self._as_gain(motion)
+        return self._scaled[motion]
+
+    def _as_gain(self, motion: Motion[Input]) -> ScaledInput[Input]:
         if motion.input is not None:
             base_input, gain = motion.input.unscaled()
         elif self.zero_db is not None:
@@ -175,12 +189,15 @@ class MotionModel(DamageModel[Motion[Input]]):
     @cached_property
     def qualified_level(self) -> Floats:
         """The highest level that qualification passed on each channel."""
-        return self.level_shown_by(self.credited)
+        return self.level_shown_by(self._credited_entries)
 
-    def level_shown_by(self, tests: Iterable[Occurrence]) -> Floats:
+    def level_shown_by(self, tests: Sequence[Entry]) -> Floats:
         """The highest level of these tests on each channel."""
+        return once_for(tests, self.set_up and ("level", self.set_up), partial(self._highest_level, tests))
+
+    def _highest_level(self, tests: Sequence[Entry]) -> Floats:
         levels = np.zeros(self.size)
-        for motion in {exposure.condition for _, exposure in tests}:
+        for motion in {exposure.condition for _, exposure in exposures_of(tests, self.name)}:
             levels = np.maximum(levels, self.steady_level(motion))
         return levels
 

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from lifecalc.events import Concern, Entry, Exposure, Occurrence, exposures_of, found_in
+from lifecalc.events import Concern, Entry, Exposure, Occurrence, exposures_of, found_in, once_for
 from lifecalc.findings import InputError, quoted
 from lifecalc.mechanisms.damage import DamageSpectrum
 from lifecalc.mechanisms.exposures import yaml_number
@@ -57,10 +57,16 @@ class MotionMechanism(FailureMechanism[Motion[Input], MotionModel[Input]]):
 
     def concerns(self, comparison: Comparison) -> Iterator[Concern]:
         """Unstated axes, for an audit, which has no ledger to price them by."""
-        return (doubt.concern for doubt in unstated_axes(exposures_of(comparison.credited, self.name)))
+        return (doubt.concern for doubt in self._unstated_axes(comparison.credited))
 
     def doubts(self, comparison: Comparison, model: MotionModel[Input]) -> Iterator[Doubt]:
-        return unstated_axes(exposures_of(comparison.credited, self.name))
+        return iter(self._unstated_axes(comparison.credited))
+
+    def _unstated_axes(self, credited: Sequence[Entry]) -> list[Doubt]:
+        def doubts() -> list[Doubt]:
+            return list(unstated_axes(exposures_of(credited, self.name)))
+
+        return once_for(credited, ("unstated axes", self.name), doubts)
 
     def swept_model(self, comparison: Comparison) -> MotionModel[Input]:
         """The model across the whole band wherever the files allow, and else at the stated frequencies."""
@@ -122,7 +128,7 @@ class MotionMechanism(FailureMechanism[Motion[Input], MotionModel[Input]]):
 
     def how_far_outside(self, comparison: Comparison, model: MotionModel[Input]) -> Floats:
         """The share by which the highest load is above the article's level."""
-        shown = model.level_shown_by(exposures_of(comparison.credited, self.name))
+        shown = model.level_shown_by(comparison.credited)
         highest = np.zeros(model.size)
         for motion in {exposure.condition for _, exposure in model.loads if not exposure.waiver}:
             rate = model.rate(motion)
@@ -134,9 +140,8 @@ class MotionMechanism(FailureMechanism[Motion[Input], MotionModel[Input]]):
         self, comparison: Comparison, model: MotionModel[Input], governors: Sequence[Governor]
     ) -> MotionModel[Input]:
         """The same model, narrowed, since what a flight is charged may follow from the envelope."""
-        tested = [(exposures_of(credited, self.name), channels) for credited, channels in governors]
-        model.credited = [occurrence for occurrences, _ in tested for occurrence in occurrences]
-        levels = [channels * model.level_shown_by(occurrences) for occurrences, channels in tested]
+        model.credited = [each for credited, _ in governors for each in exposures_of(credited, self.name)]
+        levels = [channels * model.level_shown_by(credited) for credited, channels in governors]
         model.qualified_level = np.max(levels, axis=0)
         return model
 

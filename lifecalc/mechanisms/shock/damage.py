@@ -69,7 +69,7 @@ class ShockModel(MotionModel[ShockInput]):
             raise InputError(*faults)
 
     @property
-    def set_up(self) -> tuple[float, bool]:
+    def response_set_up(self) -> tuple[float, bool]:
         return self.q, bool(self.method.natural_frequency)
 
     def respond(self, base_input: ShockInput) -> OscillatorResponse:

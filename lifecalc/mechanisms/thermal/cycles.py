@@ -110,8 +110,10 @@ def logged_cycles(log: "LinkedLog[ThermalRecord]", *, vacuum: bool = False) -> t
 
 
 def _check_units_agree(reader: Reader, node: Node) -> None:
-    named = [end for end in (node["low"], node["high"]) if isinstance(end, str)]
-    if len(named) == 1 and _NOT_CELSIUS.search(named[0]):
+    low, high = node["low"], node["high"]
+    if isinstance(low, str) == isinstance(high, str):
+        return
+    if _NOT_CELSIUS.search(low if isinstance(low, str) else high):
         message = "one temperature names its unit and the other is bare, and so in °C; name the unit on both"
         reader.findings.append(warning("mixed-units", message, reader.tree.where(node)))
 

@@ -1,6 +1,6 @@
 """The damage of a thermal cycle: a range factor, a time factor and a temperature factor."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
 from lifecalc.events import Exposure, Occurrence, different, exposures_of
@@ -68,6 +68,10 @@ class ThermalDamageModel(DamageModel[Cycle]):
     @property
     def reference(self) -> Cycle:
         return self._reference
+
+    @property
+    def set_up(self) -> Hashable:
+        return self._constants, self._reference, self._reference_time, self._if_untimed
 
     def rate(self, condition: Cycle) -> DamageRate:
         if condition.log:

@@ -71,7 +71,7 @@ class VibrationModel(MotionModel[VibrationInput]):
                 self.findings = (warning("frequency-outside-band", message, where),)
 
     @property
-    def set_up(self) -> Oscillators | None:
+    def response_set_up(self) -> Oscillators | None:
         return self.oscillators
 
     def respond(self, base_input: VibrationInput) -> OscillatorResponse:

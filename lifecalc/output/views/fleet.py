@@ -27,14 +27,10 @@ _COLUMNS = (
 
 
 def fleet_document(fleet: Fleet[Any]) -> Document:
-    """Each member's summary is its data as `remaining` gives it, or None where no JSON is wanted."""
+    """Each member's summary is its `unit_json`, or None where no JSON is wanted."""
     data = {
         **fleet_answer_data(fleet),
-        "units": [
-            {"file": member.file, **member.summary, "findings": findings_data(member.findings)}
-            for member in fleet.members
-            if member.summary
-        ],
+        "units": [member.summary for member in fleet.members if member.summary],
         "vehicles": [_vehicle_data(standing) for standing in fleet.vehicles],
         "qualification_files": fleet.qualification_files,
         "broken_files": fleet.broken_files,

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 from lifecalc.analyses.forecast import Outlook
 from lifecalc.ledger import accounts
-from lifecalc.ledger.ledger import Ledger
 from lifecalc.ledger.results import Assessment, Mechanism
 from lifecalc.output.document import Bar, Block, Cell, Column, Document, Table, as_one_block
+from lifecalc.output.formats import findings_data
+from lifecalc.output.json_text import JsonText, encoded
 from lifecalc.output.views import wording
 from lifecalc.pedigree.plan import Plan
 from lifecalc.rounding import flights, number, percent
@@ -90,7 +91,7 @@ def _method_lines(assessment: Assessment) -> list[str]:
 
 def other_readings(assessment: Assessment) -> list[str]:
     """What qualification showed in absolute terms, and what other ways of counting would give."""
-    showed = [text for text in map(_qualification_showed, assessment.ledgers.values()) if text]
+    showed = list(filter(None, (ledger.qualification_showed for ledger in assessment.ledgers.values())))
     lines = [f"qualification showed: {'; '.join(showed)}"] if showed else []
     if len(assessment.pedigree.articles) > 1:
         governing = (
@@ -100,10 +101,6 @@ def other_readings(assessment: Assessment) -> list[str]:
     for cross_check in assessment.cross_checks.values():
         lines += cross_check.lines
     return lines
-
-
-def _qualification_showed(ledger: Ledger) -> str | None:
-    return ledger.envelope_model.qualification_showed() if ledger.demonstrated.any() else None
 
 
 def _forecast_table(assessment: Assessment, outlook: Sequence[Outlook]) -> Table:
@@ -157,10 +154,16 @@ def assessment_data(assessment: Assessment) -> dict[str, object]:
     }
 
 
+def unit_json(assessment: Assessment) -> JsonText:
+    """A unit as the JSON of a fleet or a vehicle has it: its file, its data and its findings."""
+    file, findings = assessment.pedigree.where.file, findings_data(assessment.findings)
+    return encoded({"file": file, **assessment_data(assessment), "findings": findings})
+
+
 def _mechanism_data(assessment: Assessment, name: str, mechanism: Mechanism) -> dict[str, object]:
     data = {key: getattr(mechanism, key) for key in _ACCOUNT}
     data["flights_limited_at"] = mechanism.flights_limited_at._asdict()
-    data["qualification_showed"] = _qualification_showed(assessment.ledgers[name])
+    data["qualification_showed"] = assessment.ledgers[name].qualification_showed
     data["article"] = wording.governing_article(assessment, name).unit.serial
     return {**data, **assessment.cross_checks[name].data}
 

@@ -26,7 +26,7 @@ _MOST_NAMED = 3  # positions in a sentence
 
 
 def vehicle_document(found: VehicleAnswer[Any]) -> Document:
-    """Each unit's summary is its data as `remaining` gives it, or None where no JSON is wanted."""
+    """Each unit's summary is its `unit_json`, or None where no JSON is wanted."""
     standing = found.standing
     data = {
         **standing_data(standing),
@@ -91,9 +91,7 @@ def vehicle_answer_data(found: VehicleAnswer[Any]) -> dict[str, object]:
 
 def _seat_data(seat: Seat[Any]) -> dict[str, object]:
     position, member = seat
-    unit = None
-    if member and member.summary:
-        unit = {"file": member.file, **member.summary, "findings": findings_data(member.findings)}
+    unit = member.summary if member else None
     return {"position": position.name, "file": member.file if member else None, "unit": unit}
 
 

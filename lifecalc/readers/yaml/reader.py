@@ -140,4 +140,6 @@ def mapping_at(node: Node, key: str) -> Node:
 def mappings_at(node: Node, key: str) -> list[Node]:
     """The one mapping at `key`, or those in the list there."""
     value = node.get(key)
-    return [item for item in (value if isinstance(value, list) else (value,)) if isinstance(item, dict)]
+    if isinstance(value, list):
+        return [item for item in value if isinstance(item, dict)]
+    return [value] if isinstance(value, dict) else []

@@ -5,6 +5,7 @@ Only decimal numbers, true, false and null are typed. So `08` is 8, and `no`, `1
 
 import gc
 from collections.abc import Collection, Sequence
+from functools import lru_cache
 from typing import Any
 
 import yaml
@@ -122,6 +123,7 @@ def _syntax_fault(failure: yaml.MarkedYAMLError, name: str) -> Finding:
     return error("syntax", f"this is not valid YAML: {problem}; {hint}", where)
 
 
+@lru_cache(maxsize=4096)
 def _typed(text: str) -> object:
     number = parse_number(text)
     if number is None:
@@ -140,7 +142,6 @@ def _build(tree: Tree, parser: Any, text_keys: Collection[str]) -> None:
     places, key, values, deepest = [0], _NO_KEY, 0, 0
     outer: list[tuple[Any, list[int], Any, str | None, int, int]] = []
     anchors: dict[str, tuple[Any, int, int]] = {}  # each with its count of values and its depth
-    typed: dict[str, object] = {}
     for event in iter(parser.get_event, None):
         kind, mark = type(event), event.start_mark
         place = mark.line << 32 | mark.column
@@ -153,7 +154,7 @@ def _build(tree: Tree, parser: Any, text_keys: Collection[str]) -> None:
                 places.append(place)
                 continue
             if not value or key not in text_keys:
-                value = typed[value] if value in typed else typed.setdefault(value, _typed(value))
+                value = _typed(value)
                 if event.style and (value is None or key in ("column", "time_column")):
                     value = event.value
             if event.anchor:
