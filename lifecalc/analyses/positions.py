@@ -11,7 +11,7 @@ from lifecalc.findings import Finding, as_sentence, error, note, quoted, warning
 from lifecalc.ledger.results import Answer
 from lifecalc.ledger.review import Hold
 from lifecalc.pedigree.identity import Unit
-from lifecalc.pedigree.vehicle import Position, Stay, VehicleOutline
+from lifecalc.pedigree.vehicle import DatedFlight, Position, Stay, VehicleOutline
 
 EMPTY = "position-empty"
 
@@ -148,7 +148,9 @@ def _vacancies(
         removals = [stay.removed for stay in stays if stay.removed and stay.removed <= day]
         flown = [flight.date for flight in outline.flights if flight.date <= day]
         yield _Vacancy(f"{name} is empty", max([*removals, *flown], default=datetime.date.min))
-    missed = [flight for flight in outline.flights if not any(stay.includes(flight.date) for stay in stays)]
+    missed: Sequence[DatedFlight] = outline.flights
+    for stay in stays:
+        missed = [flight for flight in missed if not stay.includes(flight.date)]
     if missed:
         listed = ", ".join(f"{quoted(flight.name)} ({flight.date})" for flight in missed[:_MOST_NAMED])
         more = f" and {len(missed) - _MOST_NAMED} more" if len(missed) > _MOST_NAMED else ""

@@ -51,6 +51,11 @@ class Charge(NamedTuple):
         """What its amount comes to at the reference, on one channel."""
         return self.amount * self.factor_at(channel)
 
+    @property
+    def highest_damage(self) -> float:
+        """The same on the channel where it comes to the most."""
+        return self.amount * self.rate.factor * self.rate.spectrum.highest
+
 
 def finite(value: float) -> float | None:
     """The number, or None for an infinity."""

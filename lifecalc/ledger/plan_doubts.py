@@ -10,6 +10,7 @@ import numpy as np
 from lifecalc.events import (
     FLYING_KINDS,
     Concern,
+    Entry,
     IndexedEntries,
     before_first,
     of_kinds,
@@ -135,7 +136,6 @@ def _token_flights(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterato
     """A flight that did next to nothing of the planned flight's damage may hold a placeholder."""
     if pedigree.plan is None or not pedigree.flights_flown:
         return
-    flights = list(flights_in(pedigree.history))
 
     def planned(ledger: Ledger) -> Floats:
         return _in_flight(ledger, ledger.next_flight)
@@ -146,23 +146,28 @@ def _token_flights(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterato
     for name, ledger in ledgers.items():
         if ledger.mechanism.spent_on_the_ground:
             continue
-        least = _TOKEN_LOAD * float(planned(ledger).max())
-        damage: dict[int, float] = defaultdict(float)  # by the id of each entry in flight
-        for _, _, amount, rate, entries in ledger.tally:
-            if entries[0].event.kind in FLYING_KINDS:
-                highest = amount * rate.factor * rate.spectrum.highest
-                for entry in entries:
-                    damage[id(entry)] += highest
-        for parts, _ in flights:
-            flight, charged = parts[0], [damage[id(part)] for part in parts if id(part) in damage]
-            if charged and sum(charged) < flight.times * least:
-                message = (
-                    f"the {name} of the flight {quoted(flight.event.name)} does next to none of the planned "
-                    "flight's damage. Check its level, its length and their units"
-                )
-                concern = Concern(warning("token-load", message, flight.event.where), flight)
-                doubt = Doubt(concern, "With such flights as hard as the plan", common=True)
-                yield LedgerDoubt(doubt, partial(surcharge, name, flight.times))
+        for flight in _flights_below(_TOKEN_LOAD * float(planned(ledger).max()), ledger, pedigree):
+            message = (
+                f"the {name} of the flight {quoted(flight.event.name)} does next to none of the planned "
+                "flight's damage. Check its level, its length and their units"
+            )
+            concern = Concern(warning("token-load", message, flight.event.where), flight)
+            doubt = Doubt(concern, "With such flights as hard as the plan", common=True)
+            yield LedgerDoubt(doubt, partial(surcharge, name, flight.times))
+
+
+def _flights_below(least: float, ledger: Ledger, pedigree: Pedigree) -> Iterator[Entry]:
+    """Each flight that is charged, and each time with less than so much damage on its worst channel."""
+    in_flight = [charge for charge in ledger.tally if charge.entry.event.kind in FLYING_KINDS]
+    if all(charge.highest_damage >= charge.entry.times * least for charge in in_flight):
+        return
+    damage: dict[int, float] = defaultdict(float)
+    for charge in ledger.history:
+        damage[id(charge.entry)] += charge.highest_damage
+    for parts, _ in flights_in(pedigree.history):
+        charged = [damage[id(part)] for part in parts if id(part) in damage]
+        if charged and sum(charged) < parts[0].times * least:
+            yield parts[0]
 
 
 def _kinds_left_out(pedigree: Pedigree) -> Iterator[LedgerDoubt]:

@@ -140,8 +140,9 @@ def _aboard(leg: _Leg, legs: Sequence[_Leg], taken: set[tuple[object, ...]]) -> 
         assert date is not None
         if stay.includes(date):
             # On the day of a move within one vehicle, the unit may have been in either position.
-            if (id(vehicle), index, stay.position) not in taken:
-                taken.add((id(vehicle), index, stay.position))
+            in_position = (id(vehicle), index, stay.position)
+            if in_position not in taken:
+                taken.add(in_position)
                 yield entry
         elif (id(vehicle), index) not in taken and not any(other.includes(date) for other in other_stays):
             reaching = _if_it_reaches(entry, date, stay)

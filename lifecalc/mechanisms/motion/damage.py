@@ -126,7 +126,7 @@ class MotionModel(DamageModel[Motion[Input]]):
             return None
         of_method = (self.exponent, self.method.q, self.method.decibels, self.zero_db, self.relative)
         key = (type(self), of_method, self.reference, self.frequencies, self.response_set_up)
-        return shared_under(key, self.size)
+        return shared_under(key, self.size, len(self.exposures))
 
     @cached_property
     def worked_out(self) -> WorkedOut:

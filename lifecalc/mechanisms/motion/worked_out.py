@@ -8,7 +8,8 @@ from lifecalc.mechanisms.damage import DamageRate, DamageSpectrum
 from lifecalc.mechanisms.motion.inputs import BaseInput, Motion, OscillatorResponse
 
 _MOST_SET_UPS = 32
-_MOST_VALUES = 50_000  # rates times channels, for one set-up
+_MOST_RATES = 1000  # for one set-up
+_MOST_VALUES = 50_000  # those rates times the channels
 
 
 class WorkedOut:
@@ -21,13 +22,18 @@ class WorkedOut:
         self.rates_at_level: dict[tuple[Motion[Any], bytes], DamageRate] = {}  # by that level too
 
 
-def shared_under(set_up: Hashable, channels: int) -> WorkedOut:
-    """That of all models with this `set_up`. Once it is large, the next model starts a new one."""
+def shared_under(set_up: Hashable, channels: int, exposures: int) -> WorkedOut | None:
+    """That of all models with this `set_up`, or None for a model that is too large to be kept.
+
+    Once it has grown large, the next model starts a new one.
+    """
+    most_rates = min(_MOST_VALUES // channels, _MOST_RATES)
+    if exposures > most_rates:
+        return None
     shared = _shared(set_up)
-    if (len(shared.rates) + len(shared.rates_at_level)) * max(channels, 50) > _MOST_VALUES:
+    if len(shared.rates) + len(shared.rates_at_level) > most_rates:
         _shared.cache_clear()
-        return _shared(set_up)
-    return shared
+    return _shared(set_up)
 
 
 @lru_cache(maxsize=_MOST_SET_UPS)
