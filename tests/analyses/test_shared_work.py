@@ -6,7 +6,10 @@ import lifecalc
 from lifecalc.analyses.fleet import survey
 from lifecalc.events import Entry, Event, IndexedEntries, found_in, once_for
 from lifecalc.findings import NOWHERE
+from lifecalc.mechanisms.aging import AgingModel
 from lifecalc.mechanisms.motion import worked_out
+from lifecalc.mechanisms.motion.damage import MotionModel
+from lifecalc.mechanisms.thermal.damage import ThermalDamageModel
 from lifecalc.output.views.remaining import unit_json
 from tests.made_up import cycles, event, shake
 from tests.made_up_vehicle import flown, install, save, write_unit, write_vehicle
@@ -68,7 +71,7 @@ def write_fleet():
         write_design(f"method{number}", method, qualification())
     write_design("harder", {}, qualification(level="+2 dB"))
     write_design("other-q", {}, qualification(q=20))
-    write_design("wider", {}, qualification(psd=[[10, 0.05], *PSD[1:]]))
+    write_design("wider", {"natural_frequency": 300}, qualification(psd=[*PSD, [2500, 0.01]]))
     second = {"serial": "Q2", "history": qualification(psd=NOTCHED, level="+14 dB")}
     write_design("articles", {}, qualification(), articles=[second])
     # With no test of shock, its reference is each unit's own first one.
@@ -86,13 +89,14 @@ def write_fleet():
         write_unit(position, install(position, date))
 
 
-def test_each_unit_of_a_mixed_fleet_gets_what_it_gets_alone():
+def test_each_unit_of_a_mixed_fleet_gets_what_it_gets_alone(monkeypatch):
     write_fleet()
     fleet = survey(["."], unit_json, pool_from=10**6)
     assert fleet.broken_files == []
     assert len(fleet.members) == len(LOADS) * (len(METHODS) + 5) + 3
+    for model in (AgingModel, MotionModel, ThermalDamageModel):
+        monkeypatch.setattr(model, "set_up", None)
     for member in fleet.members:
-        worked_out._shared.cache_clear()
         assert member.summary == unit_json(lifecalc.assess(lifecalc.load(member.file))), member.file
 
 
