@@ -45,7 +45,7 @@ LOADS = [
 
 def qualification(level="0 dB", q=10, psd=PSD):
     tests = {
-        "thermal": cycles(40, -34, 71, period="5 h"),
+        "thermal": [cycles(40, -34, 71, period="5 h"), cycles(9, -9, 60, period="2 h")],
         "vibration": shake(3, psd=psd, level=level),
         "shock": {"hits": 6, "srs": SRS, "q": q},
         "soak": {"temperature": 71, "duration": "500 h"},
