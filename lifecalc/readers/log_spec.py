@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from lifecalc.units import DURATION, TEMPERATURE, Dimension
+
 
 class LogSpec(NamedTuple):
     """A log's path and settings.
@@ -31,3 +33,12 @@ def setting(key: str) -> str:
     '--date-order (`date_order` in a pedigree)'
     """
     return f"--{key.replace('_', '-')} (`{key}` in a pedigree)"
+
+
+def how_to_give_unit(dimension: Dimension) -> str:
+    """Give the end of a message that asks for the unit."""
+    if dimension is DURATION:
+        return f"give {setting('time_unit')} as s, ms, us or min, or as the length of a tick, such as '25 ns'"
+    if dimension is TEMPERATURE:
+        return f"give {setting('unit')} as C, F or K"
+    return f"give {setting('unit')} as g, m/s2, or a multiple such as '1000 g'"

@@ -10,8 +10,7 @@ from numpy.typing import NDArray
 from lifecalc.findings import Location, Progress, note, refusal, tidy
 from lifecalc.physics.rainflow import Indices
 from lifecalc.physics.spectra import Floats
-from lifecalc.readers.log_spec import LogSpec, setting
-from lifecalc.readers.logs.scaling import how_to_give_unit
+from lifecalc.readers.log_spec import LogSpec, how_to_give_unit, setting
 from lifecalc.records.purpose import Purpose
 from lifecalc.records.quality.checked import CheckedChannel, open_checked
 from lifecalc.records.quality.coverage import incomplete

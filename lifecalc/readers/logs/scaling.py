@@ -3,8 +3,8 @@
 import re
 
 from lifecalc.findings import Location, quoted, refusal
-from lifecalc.readers.log_spec import setting
-from lifecalc.units import DURATION, LARGEST, TEMPERATURE, Dimension, UnitOfMeasure, find_unit, parse_number
+from lifecalc.readers.log_spec import how_to_give_unit
+from lifecalc.units import DURATION, LARGEST, Dimension, UnitOfMeasure, find_unit, parse_number
 
 _SCALE_AND_NAME = re.compile(r"^\s*([-+]?[0-9.]+(?:[eE][-+]?[0-9]+)?)?(.*)", re.DOTALL)
 
@@ -35,12 +35,3 @@ def split_scale(text: str) -> tuple[str, str]:
 
 def _measure(dimension: Dimension) -> str:
     return "time" if dimension is DURATION else dimension.name
-
-
-def how_to_give_unit(dimension: Dimension) -> str:
-    """Give the end of a message that asks for the unit."""
-    if dimension is DURATION:
-        return f"give {setting('time_unit')} as s, ms, us or min, or as the length of a tick, such as '25 ns'"
-    if dimension is TEMPERATURE:
-        return f"give {setting('unit')} as C, F or K"
-    return f"give {setting('unit')} as g, m/s2, or a multiple such as '1000 g'"

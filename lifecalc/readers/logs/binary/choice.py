@@ -8,9 +8,9 @@ import numpy as np
 from lifecalc.findings import Finding, Location, note, quoted, refusal, warning
 from lifecalc.physics.spectra import Floats
 from lifecalc.readers.headers import split_unit, title_key
-from lifecalc.readers.log_spec import setting
+from lifecalc.readers.log_spec import how_to_give_unit, setting
 from lifecalc.readers.logs.binary.series import Series, listed
-from lifecalc.readers.logs.scaling import how_to_give_unit, parse_scaled_unit
+from lifecalc.readers.logs.scaling import parse_scaled_unit
 from lifecalc.readers.logs.text import titles
 from lifecalc.units import (
     ACCELERATION,

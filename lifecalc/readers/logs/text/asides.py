@@ -7,8 +7,7 @@ import numpy as np
 from lifecalc.findings import Finding, InputError, warning
 from lifecalc.readers.cells import Row
 from lifecalc.readers.dialect import split_rows
-from lifecalc.readers.log_spec import LogSpec
-from lifecalc.readers.logs.scaling import how_to_give_unit
+from lifecalc.readers.log_spec import LogSpec, how_to_give_unit
 from lifecalc.readers.logs.text.blocks import TextBlock
 from lifecalc.readers.logs.text.clocks import Timebase, of_numbers
 from lifecalc.readers.logs.text.fields import ParsedRows

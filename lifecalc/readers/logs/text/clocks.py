@@ -7,7 +7,8 @@ import numpy as np
 
 from lifecalc.findings import Finding, warning
 from lifecalc.physics.spectra import Floats
-from lifecalc.readers.logs.scaling import how_to_give_unit, parse_scaled_unit
+from lifecalc.readers.log_spec import how_to_give_unit
+from lifecalc.readers.logs.scaling import parse_scaled_unit
 from lifecalc.readers.logs.stamps import AS_YEAR_DAYS, DATE_ORDERS, StampShape, read_texts, shape_of
 from lifecalc.readers.logs.text import titles
 from lifecalc.readers.logs.text.choice import listed

@@ -1,8 +1,8 @@
 """The warning for a column of readings that was picked from several, and what to write to settle it."""
 
 from lifecalc.findings import Finding, Location, warning
-from lifecalc.readers.log_spec import setting
-from lifecalc.readers.logs.scaling import how_to_give_unit, parse_scaled_unit
+from lifecalc.readers.log_spec import how_to_give_unit, setting
+from lifecalc.readers.logs.scaling import parse_scaled_unit
 from lifecalc.readers.logs.text.blocks import LogText
 from lifecalc.readers.logs.text.candidates import Candidate, find_candidates
 from lifecalc.readers.logs.text.choice import listed

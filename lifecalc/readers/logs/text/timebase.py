@@ -5,8 +5,7 @@ import re
 import numpy as np
 
 from lifecalc.findings import Finding, Location, quoted, refusal, warning
-from lifecalc.readers.log_spec import LogSpec, setting
-from lifecalc.readers.logs.scaling import how_to_give_unit
+from lifecalc.readers.log_spec import LogSpec, how_to_give_unit, setting
 from lifecalc.readers.logs.text import titles
 from lifecalc.readers.logs.text.choice import listed, named_column
 from lifecalc.readers.logs.text.clocks import (

@@ -1,8 +1,8 @@
 """The unit in which a log's readings are taken, and what the user must say where the file leaves a doubt."""
 
 from lifecalc.findings import Finding, Location, note, quoted, refusal, warning
-from lifecalc.readers.log_spec import setting
-from lifecalc.readers.logs.scaling import how_to_give_unit, parse_scaled_unit, split_scale
+from lifecalc.readers.log_spec import how_to_give_unit, setting
+from lifecalc.readers.logs.scaling import parse_scaled_unit, split_scale
 from lifecalc.readers.logs.text import subjects
 from lifecalc.readers.logs.text.column_unit import may_be_type_k, stated_unit
 from lifecalc.readers.logs.text.file_unit import FileUnit, file_unit
