@@ -2,10 +2,12 @@
 
 import compileall
 import importlib
+import os
 import sys
 import tempfile
 from pathlib import Path
 
+os.environ["LIFECALC_CACHE"] = "off"  # a benchmark of the cache names a scratch folder
 # As an installation would be, and as the peers are.
 compileall.compile_dir(Path(__file__).parents[2] / "lifecalc", quiet=1)
 every = sorted(path.stem.removeprefix("bench_") for path in Path(__file__).parent.glob("bench_*.py"))

@@ -36,6 +36,8 @@ FILES = sorted(str(path) for path in ([PACKAGE / name for name in sys.argv[1:]] 
 TESTS = ["lifecalc/physics", "tests/physics", "tests/records", "tests/mechanisms", "tests/ledger"]
 TESTS += ["tests/analyses/test_planning.py", "tests/analyses/test_sensitivity.py"]
 
+os.environ["LIFECALC_CACHE"] = "off"  # the user's own cache must never hold a mutant's result
+
 items, callers = [], defaultdict(list)
 
 
