@@ -3,7 +3,8 @@
 import json
 import os
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
+from weakref import WeakKeyDictionary
 
 from lifecalc import units
 from lifecalc.events import Exposure
@@ -87,7 +88,8 @@ def linked_log(reader: Reader, node: Node, read_record: "ReadRecord") -> LinkedL
     def read(path: str) -> LinkedLog[Any]:
         from lifecalc.records.source import LogSource
 
-        source = LogSource(read_record, spec._replace(path=path))
+        columns = _files_of(reader).columns.get(spec.path, ())
+        source = LogSource(read_record, spec._replace(path=path), columns)
         load, credit = source.records(reader.progress)
         reader.findings += load.findings
         reader.findings.append(note("log-read", load.reading.summary(), Location(path)))
@@ -129,7 +131,7 @@ def linked_file(
         known_findings = len(reader.findings)
         try:
             path = linked_path(node[key], reader.folder, where)
-            reader.linked_bytes += os.path.getsize(path)
+            _count_bytes(reader, path)
             if _within_limits(reader):
                 file = InputFile(path, sha256_of(path))
                 made = read(path)
@@ -152,6 +154,50 @@ def linked_file(
     if result is None:
         reader.faulty.add(id(node))
     return result
+
+
+class _Files(NamedTuple):
+    """The files that one pedigree's file links."""
+
+    columns: dict[str, list[str | int]]  # that it names in each log, by the path as it is written
+    counted: set[str]  # toward the limit of bytes, by their real paths
+
+
+_FILES: WeakKeyDictionary[Reader, _Files] = WeakKeyDictionary()
+
+
+def _files_of(reader: Reader) -> _Files:
+    if reader not in _FILES:
+        _FILES[reader] = _Files(_columns_named(reader.tree.root), set())
+    return _FILES[reader]
+
+
+def _columns_named(root: object) -> dict[str, list[str | int]]:
+    """Find each `column` that stands beside a `log`, anywhere in a file."""
+    found: dict[str, dict[str | int, None]] = {}
+    waiting = [root]
+    seen = set()  # since an alias repeats a part of the file
+    while waiting:
+        value = waiting.pop()
+        if id(value) in seen:
+            continue
+        seen.add(id(value))
+        if isinstance(value, list):
+            waiting += value
+        elif isinstance(value, dict):
+            waiting += value.values()
+            log, column = value.get("log"), value.get("column")
+            if isinstance(log, str) and isinstance(column, str | int):
+                found.setdefault(log, {})[column] = None
+    return {log: list(columns) for log, columns in found.items()}
+
+
+def _count_bytes(reader: Reader, path: str) -> None:
+    """Count a file toward the limit once, however many links name it."""
+    counted, real_path = _files_of(reader).counted, os.path.realpath(path)
+    if real_path not in counted:
+        counted.add(real_path)
+        reader.linked_bytes += os.path.getsize(path)
 
 
 def _refuse_change(file: InputFile, earlier: list[InputFile]) -> None:

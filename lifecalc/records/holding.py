@@ -9,15 +9,17 @@ from collections import OrderedDict
 from collections.abc import Hashable
 from contextlib import suppress
 from functools import lru_cache
-from typing import IO, Generic, TypeVar
+from typing import IO, Any, Generic, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lifecalc.physics.spectra import Floats
 
 RESULT_BYTES = 32_000_000
 SAMPLE_BYTES = 150_000_000
 SPILL_BYTES = 4_000_000_000
+SHELF_BYTES = 1_000_000_000
 
 Value = TypeVar("Value", bytes, Floats)
 
@@ -54,47 +56,58 @@ def _size(value: bytes | Floats) -> int:
 
 
 class _Spill:
-    """Samples in a temporary file, which the system deletes however the process ends.
+    """Arrays in a temporary file, which the system deletes however the process ends.
 
-    The file is written over from its start when it is full. Samples that it cannot take or give are lost.
+    When the file is full, the oldest are written over. An array that it cannot take or give is lost.
+    Threads may share it.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, dtype: type, most_bytes: int) -> None:
+        self._dtype = dtype
+        self._most_bytes = most_bytes
         self._file: IO[bytes] | None = None
-        self._places: dict[Hashable, tuple[int, int]] = {}  # the first byte, and the number of samples
+        # The first byte and the length of each, oldest first. Bytes are counted on, each time round the file.
+        self._places: OrderedDict[Hashable, tuple[int, int]] = OrderedDict()
         self._end = 0
-        self._most_bytes = 0
+        self._lock = threading.Lock()
 
-    def get(self, key: Hashable) -> Floats | None:
-        if self._file is None or key not in self._places:
+    def get(self, key: Hashable) -> NDArray[Any] | None:
+        with self._lock:
+            if self._file is None or key not in self._places:
+                return None
+            start, count = self._places[key]
+            with suppress(OSError):
+                self._file.seek(start % self._most_bytes)
+                array: NDArray[Any] = np.fromfile(self._file, self._dtype, count)
+                if len(array) == count:
+                    return array
+            del self._places[key]
             return None
-        start, count = self._places[key]
-        with suppress(OSError):
-            self._file.seek(start)
-            samples = np.fromfile(self._file, count=count)
-            if len(samples) == count:
-                return samples
-        del self._places[key]
-        return None
 
-    def put(self, key: Hashable, samples: Floats) -> None:
-        if key in self._places:
-            return
-        with suppress(OSError):
+    def put(self, key: Hashable, data: NDArray[Any]) -> None:
+        with self._lock, suppress(OSError):
             file = self._opened()
-            if samples.nbytes > self._most_bytes:
+            if key in self._places or data.nbytes >= self._most_bytes:
                 return
-            if self._end + samples.nbytes > self._most_bytes:
-                self._places.clear()
-                self._end = 0
-            file.seek(self._end)
-            if file.write(samples.data.cast("B")) == samples.nbytes:
-                self._places[key] = (self._end, len(samples))
-                self._end += samples.nbytes
+            start = self._make_room(data.nbytes)
+            file.seek(start % self._most_bytes)
+            if file.write(data.view(np.uint8).data) == data.nbytes:
+                self._places[key] = (start, len(data))
+
+    def _make_room(self, size: int) -> int:
+        """Give the place for the next `size` bytes, and forget the arrays that were there."""
+        left = self._most_bytes - self._end % self._most_bytes
+        start = self._end
+        if size > left:
+            start += left
+        self._end = start + size
+        while self._places and next(iter(self._places.values()))[0] < self._end - self._most_bytes:
+            self._places.popitem(last=False)
+        return start
 
     def _opened(self) -> IO[bytes]:
         if self._file is None:
-            self._most_bytes = min(SPILL_BYTES, shutil.disk_usage(tempfile.gettempdir()).free // 2)
+            self._most_bytes = min(self._most_bytes, shutil.disk_usage(tempfile.gettempdir()).free // 2)
             self._file = tempfile.TemporaryFile(buffering=0, prefix="lifecalc-")  # noqa: SIM115
             weakref.finalize(self, self._file.close)
         return self._file
@@ -106,7 +119,8 @@ class Holdings:
     def __init__(self) -> None:
         self._results: _RecentlyUsed[bytes] = _RecentlyUsed(RESULT_BYTES)
         self._samples: _RecentlyUsed[Floats] = _RecentlyUsed(SAMPLE_BYTES)
-        self._spill = _Spill()
+        self._spill = _Spill(np.float64, SPILL_BYTES)
+        self.shelf = _Spill(np.uint8, SHELF_BYTES)  # for the channels of a file that are yet to be read
         self._lock = threading.RLock()
 
     def result(self, key: Hashable) -> bytes | None:

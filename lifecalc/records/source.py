@@ -5,7 +5,7 @@ They are looked for in memory, and then in a temporary file, and only then is th
 """
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any, TypeVar
 
@@ -15,6 +15,7 @@ from lifecalc import cache
 from lifecalc.findings import Progress
 from lifecalc.physics.spectra import Floats
 from lifecalc.readers.log_spec import LogSpec
+from lifecalc.readers.logs.channel import Companions, reading_with
 from lifecalc.records.acceleration import AccelerationLog
 from lifecalc.records.fingerprints import changed_while_read, installation, sha256_of
 from lifecalc.records.holding import holdings
@@ -32,11 +33,13 @@ class LogSource:
     """One channel of the file that `spec` names, as `read_record` reads it. Raises `InputError`.
 
     It stands for the file as it is now, and refuses to read it once it has changed.
+    `columns` are all that will be read from the file, so that a long one need be parsed only once.
     """
 
-    def __init__(self, read_record: ReadRecord, spec: LogSpec) -> None:
+    def __init__(self, read_record: ReadRecord, spec: LogSpec, columns: Sequence[str | int] = ()) -> None:
         self._read_record = read_record
         self._spec = spec
+        self._columns = columns
         self._real_path = os.path.realpath(spec.path)  # for later, when the current folder may be another
         self._sha256 = sha256_of(spec.path)
         self._is_long = os.path.getsize(spec.path) >= LEAST_CACHED_BYTES
@@ -81,12 +84,16 @@ class LogSource:
     def _read(self, path: str, progress: Progress | None) -> tuple[Any, Any | None]:
         """Read the file for both purposes, and hold any samples. Nothing else here parses it."""
         spec = self._spec._replace(path=path)
-        load = self._read_record(spec, "load", progress)
-        credit = None
-        if isinstance(load, AccelerationLog) and load.as_credit:
-            credit = load.as_credit()
-        elif load.doubtful:
-            credit = self._read_record(spec, "credit", progress)
+        companions = None
+        if self._is_long and len(self._columns) > 1:
+            companions = Companions((self._sha256, spec.sheet), self._columns, holdings().shelf)
+        with reading_with(companions):
+            load = self._read_record(spec, "load", progress)
+            credit = None
+            if isinstance(load, AccelerationLog) and load.as_credit:
+                credit = load.as_credit()
+            elif load.doubtful:
+                credit = self._read_record(spec, "credit", progress)
         self._refuse_change(path)
         for record in (credit, load):
             if isinstance(record, AccelerationLog):

@@ -335,3 +335,11 @@ def test_a_log_that_changes_between_two_links_is_refused(run, monkeypatch):
     monkeypatch.setattr("lifecalc.mechanisms.vibration.mechanism.with_credit", then_change_it)
     ran = run("remaining", write(QUALIFIED, [flight(shaken()), flight("flight.csv", end="3 s")]))
     assert (ran.status, "the file changed" in ran.err) == (2, True)
+
+
+def test_a_file_counts_once_toward_the_limit_of_bytes(run, monkeypatch):
+    monkeypatch.setattr(links, "MAX_LINKED_BYTES", os.path.getsize(shaken()))
+    flights = [flight("flight.csv"), flight("./flight.csv", column=2), flight("flight.csv", end="3 s")]
+    assert run("remaining", write(QUALIFIED, flights, method=METHOD)).status in (0, 1)
+    flights.append(flight(shutil.copy("flight.csv", "copy.csv")))
+    assert "linked files are over a limit" in run("remaining", write(QUALIFIED, flights, method=METHOD)).err

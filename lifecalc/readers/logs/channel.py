@@ -4,9 +4,11 @@ A channel reports what the file holds. Whether those numbers can be trusted is j
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from enum import Enum, auto
-from typing import BinaryIO, NamedTuple
+from typing import BinaryIO, NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -122,3 +124,39 @@ class SensorChannel(ABC):
     @abstractmethod
     def unread(self, samples_kept: int) -> Unread:
         """Say what `blocks` passed over, and refuse the file if that is too much beside `samples_kept`."""
+
+
+class Shelf(Protocol):
+    """A place to put bytes aside, which threads may share. It may lose any of them."""
+
+    def get(self, key: Hashable) -> NDArray[np.uint8] | None:
+        """Give what was put under `key`, or None."""
+
+    def put(self, key: Hashable, data: NDArray[np.uint8]) -> None:
+        """Put `data` aside."""
+
+
+class Companions(NamedTuple):
+    """The channels that will be read from one file. A format may put aside what it would parse for each."""
+
+    content: Hashable  # tells this file from any other on the shelf
+    names: Sequence[str | int]  # as the setting `column` gives them
+    shelf: Shelf
+
+
+_COMPANIONS: ContextVar[Companions | None] = ContextVar("companions", default=None)
+
+
+@contextmanager
+def reading_with(companions: Companions | None) -> Iterator[None]:
+    """Tell any channel that is opened within this of its `companions`."""
+    before = _COMPANIONS.set(companions)
+    try:
+        yield
+    finally:
+        _COMPANIONS.reset(before)
+
+
+def present_companions() -> Companions | None:
+    """Give what `reading_with` has set, if anything."""
+    return _COMPANIONS.get()

@@ -14,6 +14,7 @@ from lifecalc.readers.cells import DecimalMark, Row, decimal_mark, split_number
 from lifecalc.readers.dialect import BLANKS, detect_dialect, split_rows, table_decimal
 from lifecalc.readers.headers import title_key
 from lifecalc.readers.logs.text.cell_kinds import OFF_SCALE, RowKinds, cell_kind, is_unit, kinds_of
+from lifecalc.readers.logs.text.sharing import Sharing
 from lifecalc.readers.logs.text.titles import names_any_unit, names_time
 from lifecalc.units import UnitError
 
@@ -85,6 +86,7 @@ class LogLayout(NamedTuple):
     columns: list[LogColumn]
     preamble: list[Row]  # all that is above the data
     only: tuple[RowChoice, ...] = ()  # picks the rows of one sensor
+    sharing: Sharing | None = None  # with other columns, for which the text need not be split again
 
     def takes(self, row: Row) -> bool:
         """Say whether a row is one of those that are read."""

@@ -3,6 +3,7 @@
 from collections import Counter, deque
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from functools import cached_property
 from typing import BinaryIO
 
@@ -16,18 +17,20 @@ from lifecalc.readers.logs.channel import (
     SensorChannel,
     TimeAxis,
     Unread,
+    present_companions,
 )
 from lifecalc.readers.logs.stamps import shape_of
 from lifecalc.readers.logs.tally import Tally
 from lifecalc.readers.logs.text.asides import Asides
 from lifecalc.readers.logs.text.blocks import LogText, TextBlock
-from lifecalc.readers.logs.text.choice import choose_column, choose_unit
+from lifecalc.readers.logs.text.choice import choose_column, choose_unit, named_column, unit_column
 from lifecalc.readers.logs.text.date_order import choose_date_order
 from lifecalc.readers.logs.text.fields import ParsedRows, off_scale_marks, parse_block
 from lifecalc.readers.logs.text.guess import guess_warnings
-from lifecalc.readers.logs.text.layout import find_layout
+from lifecalc.readers.logs.text.layout import LogLayout, find_layout
 from lifecalc.readers.logs.text.running_time import RunningTime, time_axis_of
 from lifecalc.readers.logs.text.sensors import MOST_SENSORS, sensor_watches, sensors_in_head, unnamed_sensors
+from lifecalc.readers.logs.text.sharing import Sharing
 from lifecalc.readers.logs.text.taken_rows import rows_told, stray_labels, with_rows_taken
 from lifecalc.readers.logs.text.timebase import choose_timebase, possible_timebases, refuse_ticks_alone
 from lifecalc.readers.rows import refuse_sheet_of_text
@@ -53,7 +56,7 @@ class TextChannel(SensorChannel):
         layout = find_layout(self._text.head(), file, self._text.separator)
         if spec.where:
             layout = with_rows_taken(self._text, layout, spec.where)
-        self._layout = layout
+        self._layout = layout._replace(sharing=_sharing(layout, dimension))
         try:
             self._findings = self._choose(spec, dimension)
         except InputError:
@@ -222,3 +225,17 @@ class TextChannel(SensorChannel):
                     yield earliest, parsing.result()
             for block, parsing in waiting:
                 yield block, parsing.result()
+
+
+def _sharing(layout: LogLayout, dimension: Dimension) -> Sharing | None:
+    """Find the columns for which the text is split at once, and any beside them that hold their units."""
+    companions = present_companions()
+    if companions is None:
+        return None
+    positions = set()
+    for name in companions.names:
+        with suppress(InputError):  # a wrong name is refused when its own column is read
+            column = named_column(layout, name, "column")
+            units = unit_column(layout, column, dimension) or column
+            positions |= {column.position, units.position}
+    return Sharing(companions, frozenset(positions))

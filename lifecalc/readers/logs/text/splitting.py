@@ -1,6 +1,6 @@
 """One block of a log's lines, split into the text of the columns that are wanted."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -44,8 +44,9 @@ def split_cells(block: TextBlock, layout: LogLayout, columns: list[LogColumn]) -
     cells = (
         _split_quickly(text, lines, layout, positions)
         or _split_apart(text, lines, layout, positions)
-        or _split_slowly(text, lines, layout, positions)
+        or _shared(_split_slowly, text, lines, layout, positions)
     )
+    assert cells  # the slow reader splits any text
     return _of_one_sensor(cells, layout) if layout.only else cells
 
 
@@ -77,8 +78,50 @@ def _as_indices(rows: Indices) -> Any:
     return pa.Array.from_buffers(pa.int64(), len(rows), [None, pa.py_buffer(rows.astype(np.int64))])
 
 
+def _shared(
+    split: Callable[[bytes, Indices, LogLayout, list[int]], BlockCells | None],
+    text: bytes,
+    lines: Indices,
+    layout: LogLayout,
+    positions: list[int],
+) -> BlockCells | None:
+    """Give what `split` gives, but call it only once for all the columns that share the text.
+
+    The rows that `split` finds must not depend on which columns it is asked for.
+    """
+    sharing = layout.sharing
+    if sharing is None or not text:
+        return split(text, lines, layout, positions)
+    key = (split, int(lines[0]), hash(text))
+    if sharing.numbers((key, "unsplit")) is not None:
+        return None
+    kept, slipped = sharing.numbers((key, "kept")), sharing.numbers((key, "slipped"))
+    columns = {position: sharing.strings((key, position)) for position in positions}
+    if kept is not None and slipped is not None and all(found is not None for found in columns.values()):
+        return BlockCells(kept, columns, slipped)
+    cells = split(text, lines, layout, sorted({*positions, *sharing.positions}))
+    if cells is None:
+        sharing.put_numbers((key, "unsplit"), lines[:1])
+        return None
+    sharing.put_numbers((key, "kept"), cells.lines)
+    sharing.put_numbers((key, "slipped"), cells.slipped)
+    for position, strings in cells.columns.items():
+        sharing.put_strings((key, position), strings)
+    return cells._replace(columns={position: cells.columns[position] for position in positions})
+
+
 def _split_quickly(text: bytes, lines: Indices, layout: LogLayout, positions: list[int]) -> BlockCells | None:
-    """Split with pyarrow, or give None unless every line is a row of the same, right number of cells."""
+    """Split with pyarrow, or give None unless every line has all these columns, and something in one."""
+    cells = _shared(_split_regular, text, lines, layout, positions)
+    if cells is None or any(strings.null_count for strings in cells.columns.values()):
+        return None
+    if not filled_rows(cells.columns).all():
+        return None
+    return cells
+
+
+def _split_regular(text: bytes, lines: Indices, layout: LogLayout, positions: list[int]) -> BlockCells | None:
+    """Give None unless every line is a row of the same number of cells. A column past those is null."""
     import pyarrow as pa
     import pyarrow.compute as pc
     from pyarrow import csv
@@ -92,7 +135,10 @@ def _split_quickly(text: bytes, lines: Indices, layout: LogLayout, positions: li
             csv.ReadOptions(autogenerate_column_names=True, use_threads=False, block_size=len(text) + 1),
             csv.ParseOptions(delimiter=layout.separator),
             csv.ConvertOptions(
-                include_columns=names, column_types=dict.fromkeys(names, pa.string()), check_utf8=False
+                include_columns=names,
+                include_missing_columns=True,
+                column_types=dict.fromkeys(names, pa.string()),
+                check_utf8=False,
             ),
         )
     except (pa.ArrowException, ValueError):
@@ -100,8 +146,6 @@ def _split_quickly(text: bytes, lines: Indices, layout: LogLayout, positions: li
     if table.num_rows != len(lines):
         return None
     found = {p: pc.ascii_trim_whitespace(table[f"f{p}"].chunk(0)) for p in positions}
-    if not filled_rows(found).all():
-        return None
     return BlockCells(lines, found, lines[:0])
 
 
@@ -122,7 +166,8 @@ def _split_apart(text: bytes, lines: Indices, layout: LogLayout, positions: list
     quick = _split_quickly(regular, lines[usual], layout, positions)
     if quick is None:
         return None
-    slow = _split_slowly(irregular, lines[odd], layout, positions)
+    slow = _shared(_split_slowly, irregular, lines[odd], layout, positions)
+    assert slow
     both = np.concatenate([quick.lines, slow.lines])
     order = np.argsort(both, kind="stable")
     places = _as_indices(order)
