@@ -10,6 +10,7 @@ from lifecalc.physics.spectra import SpectralLines, Spectrum, grms, level_at
 from lifecalc.readers.breakpoints import Breakpoint, psd_of, srs_of
 from lifecalc.readers.cells import Row, is_number
 from lifecalc.readers.log_spec import setting
+from lifecalc.readers.plain_spectrum import plain_spectrum
 from lifecalc.readers.rows import MAX_BYTES, Sheet, parse_rows, refuse_sheet_of_text
 from lifecalc.readers.signatures import HEAD_BYTES
 from lifecalc.readers.spectrum_columns import are_sides, level_columns, rivals
@@ -107,6 +108,21 @@ def spectrum_in(
     is taken. `unit` overrides the file's, and `where` picks the rows of one spectrum. A reading that is
     probably wrong has a warning with the code `misread-file`.
     """
+    try:
+        return _spectrum_in(sheet, dimension, column, unit, where)
+    except InputError as refused:
+        if column is not None or unit or where:
+            raise
+        plain = plain_spectrum(sheet, dimension, MAX_POINTS)
+        if plain is None:
+            raise
+        doubts = [warning("misread-file", fault.message, fault.where) for fault in refused.findings]
+        return SpectrumFile(plain[0], (*sheet.findings, *doubts), plain[1])
+
+
+def _spectrum_in(
+    sheet: Sheet, dimension: Dimension, column: str | int | None, unit: str | None, where: Where | None
+) -> SpectrumFile:
     findings = list(sheet.findings)
     layout = one_spectrum(sheet, find_layout(sheet), where or (), findings)
     top = sheet.where(layout.top)

@@ -107,20 +107,21 @@ def _only_levels(
 ) -> list[SpectrumColumn]:
     found = [column for column in layout.others if not _is_aside(column)]
     found = [column for column in found if not _is_other_quantity(column, dimension)] or found
-    if _are_one_spectrum(found, dimension):
+    if are_one_spectrum(found, dimension):
         return found
     message = f"the levels may be in any of {_listed(layout.others)}; name one with {setting('column')}"
     if not any(map(is_demand, found)):
         message += ", or several with commas between them to take the largest"
     head = layout.body[:MAX_TITLE_ROWS]
     early = [column for column in found if any(row.cell(column.position) != "" for row in head)]
-    if not _are_one_spectrum(early, dimension):
+    if not are_one_spectrum(early, dimension):
         raise refusal("which-column", message, sheet.where(layout.top))
     findings.append(warning("misread-file", message, sheet.where(layout.top)))
     return early
 
 
-def _are_one_spectrum(columns: list[SpectrumColumn], dimension: Dimension) -> bool:
+def are_one_spectrum(columns: list[SpectrumColumn], dimension: Dimension) -> bool:
+    """Say whether there is only one column, or only the sides of one SRS."""
     return len(columns) == 1 or (dimension is ACCELERATION and are_sides(columns))
 
 

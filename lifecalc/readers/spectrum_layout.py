@@ -105,7 +105,7 @@ def holds_spectrum(sheet: Sheet) -> bool:
 
 def titles_frequencies(row: Row) -> bool:
     """Say whether `row` could be a header, as one of its cells is the title of a column of frequencies."""
-    return any(map(_is_frequency, _columns([row])))
+    return any(map(_is_frequency, columns_under([row])))
 
 
 def find_layout(sheet: Sheet) -> SpectrumLayout:
@@ -128,7 +128,7 @@ def find_layout(sheet: Sheet) -> SpectrumLayout:
     titles = head[start - 1]
     is_header = start > 0 and not counts[start - 1] and len(titles.cells) >= len(head[start].cells)
     if is_header and not _LABEL.fullmatch(titles.text(0)[:_LONGEST_TITLE]):
-        columns = _columns([_regrouped(sheet, titles, head[start])])
+        columns = columns_under([_regrouped(sheet, titles, head[start])])
         return _layout(sheet, start - 1, start, columns, position)
     return _layout(sheet, start, start, [], position)
 
@@ -149,11 +149,11 @@ def _under_titles(sheet: Sheet, counts: list[int], start: int) -> SpectrumLayout
             continue
         first = next(below for below in range(index + 1, start + 1) if counts[below])
         rows = [_regrouped(sheet, row, numbers) for row in sheet.rows[index:first]]
-        columns = _columns(rows)
+        columns = columns_under(rows)
         named = [column for column in columns if _is_frequency(column)]
         if len(columns) < 2 or not named or not is_reading(numbers.cell(named[0].position)):
             continue
-        by_name = any(_names_frequency(column.title) for column in named)
+        by_name = any(names_frequency(column.title) for column in named)
         if by_name or not _LABEL.fullmatch(columns[0].title):
             titled = sum(bool(column.title) for column in columns) > 1
             rank = (by_name and titled, titled, index if by_name else -index)
@@ -183,7 +183,8 @@ def _regrouped(sheet: Sheet, titles: Row, numbers: Row) -> Row:
     return titles._replace(cells=joined)
 
 
-def _columns(header: list[Row]) -> list[SpectrumColumn]:
+def columns_under(header: list[Row]) -> list[SpectrumColumn]:
+    """Give the columns that a row of titles, and any rows beneath it, describe."""
     titles, *beneath = header
     return [
         SpectrumColumn(
@@ -195,12 +196,13 @@ def _columns(header: list[Row]) -> list[SpectrumColumn]:
     ]
 
 
-def _names_frequency(title: str) -> bool:
+def names_frequency(title: str) -> bool:
+    """Say whether a title is a word for frequency, whatever unit follows it."""
     return bool(_FREQUENCY.fullmatch(title_key(re.split(r"[(\[]", title)[0])))
 
 
 def _is_frequency(column: SpectrumColumn) -> bool:
-    if _names_frequency(column.title):
+    if names_frequency(column.title):
         return True
     kinds = {unit.kind for unit in column.units if not unit.follows_a_number}
     return kinds == {"frequency"} and not re.search(r"/|per|\^-1", column.heading)

@@ -143,9 +143,8 @@ class SpectrumUnits:
             message += mend
         else:
             message += f"title the column with one, as in ({own_unit(dimension).text}), or {mend}"
-        has_a_unit = _LIKE_A_UNIT.search(_REMARK.sub("", column.heading.lower()))
         holds_an_acceleration = any(unit.kind == "acceleration" or unit.text[0] == "(" for unit in others)
-        if has_a_unit and not (dimension is ACCELERATION and holds_an_acceleration):
+        if looks_like_a_unit(column) and not (dimension is ACCELERATION and holds_an_acceleration):
             self._reject(message, where)
         elif others or _OTHER_QUANTITY.search(column.heading):
             self._doubt(message, where)
@@ -196,6 +195,11 @@ class SpectrumUnits:
                 raise refusal("bad-unit", f"{message}; leave the unit out, or give that one", self._top)
             self.findings.append(warning("unit-overridden", message, self._top))
         return unit
+
+
+def looks_like_a_unit(column: SpectrumColumn) -> bool:
+    """Say whether a heading has brackets, a stroke or a word such as a unit would have."""
+    return bool(_LIKE_A_UNIT.search(_REMARK.sub("", column.heading.lower())))
 
 
 def own_unit(dimension: Dimension) -> Mention:
