@@ -51,6 +51,11 @@ def cell_text(cell: Cell) -> str:
     return cell if isinstance(cell, str) else repr(cell).removesuffix(".0")
 
 
+def row_text(row: Row) -> str:
+    """Give the cells of `row` as one line."""
+    return " ".join(cell_text(cell) for cell in row.cells if cell != "")
+
+
 def narrow(text: str) -> str:
     """Replace the full-width forms of East Asian keyboards with ordinary ones.
 

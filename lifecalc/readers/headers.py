@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from lifecalc.findings import Finding, InputError, error, quoted, refusal
@@ -68,6 +68,27 @@ def split_unit(title: str, dimension: Dimension | None = None) -> tuple[str, str
             if find_unit(title[gap.end() :], dimension):
                 return title[: gap.start()], title[gap.end() :]
     return title, ""
+
+
+def closest_titles(wanted: str, titles: Sequence[str], short_titles: Sequence[str]) -> list[int]:
+    """Give the indices of the titles that fit `wanted` most closely, if any do.
+
+    A title fits exactly, or in another spelling, or in its short form less its unit, or by one of its words.
+
+    >>> titles = ["Base X (g)", "Base Y (g)", "Base"]
+    >>> [closest_titles(wanted, titles, titles) for wanted in ("base", "base_x", "y", "g", "top")]
+    [[2], [0], [1], [0, 1], []]
+    """
+    key = title_key(wanted)
+    exact = [index for index, title in enumerate(titles) if title == wanted]
+    if exact or not key:
+        return exact
+    as_a_word = re.compile(rf"(?<![^\W_]){re.escape(wanted)}(?![^\W_])", re.IGNORECASE)
+    return (
+        [index for index, title in enumerate(titles) if title_key(title) == key]
+        or [index for index, title in enumerate(short_titles) if title_key(split_unit(title)[0]) == key]
+        or [index for index, title in enumerate(titles) if as_a_word.search(title)]
+    )
 
 
 def match_titles(row: Row, fields: Mapping[str, TableField]) -> dict[str, list[Heading]]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from lifecalc.findings import Finding, Location, quoted, warning
-from lifecalc.readers.cells import Row, cell_text, narrow
+from lifecalc.readers.cells import narrow, row_text
 from lifecalc.readers.rows import Sheet
 from lifecalc.readers.spectrum_layout import SpectrumColumn, SpectrumLayout
 from lifecalc.readers.unit_mentions import units_in
@@ -47,11 +47,6 @@ class Remark(NamedTuple):
 
     def __str__(self) -> str:
         return quoted(self.text)
-
-
-def row_text(row: Row) -> str:
-    """Give the cells of `row` as one line."""
-    return " ".join(cell_text(cell) for cell in row.cells if cell != "")
 
 
 def remarks_in(sheet: Sheet, layout: SpectrumLayout) -> list[Remark]:

@@ -3,12 +3,12 @@
 import re
 
 from lifecalc.findings import Finding, InputError, counted, error, note, quoted, refusal, warning
-from lifecalc.readers.cells import Row
+from lifecalc.readers.cells import Row, row_text
 from lifecalc.readers.line_spacing import FEWEST_LINES
 from lifecalc.readers.rows import Sheet
 from lifecalc.readers.spectrum_columns import is_demand
 from lifecalc.readers.spectrum_layout import SpectrumColumn, SpectrumLayout, is_reading, quick_quantity
-from lifecalc.readers.spectrum_remarks import row_text, states_damping
+from lifecalc.readers.spectrum_remarks import states_damping
 from lifecalc.readers.unit_mentions import Mention
 from lifecalc.units import ACCELERATION, SPECTRAL_DENSITY, Dimension, UnitError, parse_quantity
 

@@ -3,7 +3,7 @@
 import re
 
 from lifecalc.findings import Finding, note, quoted, refusal
-from lifecalc.readers.cells import Row, cell_text, is_number, narrow
+from lifecalc.readers.cells import Row, is_number, narrow, row_text
 from lifecalc.readers.headers import Header, title_key
 from lifecalc.readers.rows import Sheet
 from lifecalc.units import TEMPERATURE, find_unit
@@ -87,7 +87,7 @@ def _units_in(rows: list[Row]) -> tuple[dict[str, Row], dict[str, Row]]:
     stated: dict[str, Row] = {}
     hinted: dict[str, Row] = {}
     for row in rows:
-        text = narrow(" ".join(cell_text(cell) for cell in row.cells if cell != ""))
+        text = narrow(row_text(row))
         for match in _UNIT.finditer(text):
             before, after = text[max(0, match.start() - 20) : match.start()], text[match.end() :][:20]
             unit = _symbol(match["sign"] or match["word"] or match["letter"] or match["bare"])

@@ -9,7 +9,7 @@ from lifecalc.output.document import Block, Cell, Column, Document, Paragraph, T
 from lifecalc.physics.rainflow import Indices
 from lifecalc.physics.spectra import Spectrum
 from lifecalc.readers.logs.channel import TimeOrigin
-from lifecalc.readers.logs.stamps import AS_YEAR_DAYS, stamp_text
+from lifecalc.readers.logs.stamps import stamp_text
 from lifecalc.readers.spectra import SpectrumFile
 from lifecalc.records.acceleration import AccelerationLog
 from lifecalc.records.quality.window import moment_text
@@ -140,7 +140,7 @@ def _moment(reading: Reading, stamp: float) -> str | None:
         if (reading.step_s or 0) < 60:
             return text
         return text[: len("2026-03-01 14:00")]
-    if axis.told.endswith(AS_YEAR_DAYS):
+    if axis.origin is TimeOrigin.DAY_ZERO:
         return moment_text(stamp, axis)
     sign = "-" if stamp < 0 else ""
     minutes, seconds = divmod(round(abs(stamp)), 60)

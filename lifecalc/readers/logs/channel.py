@@ -36,6 +36,7 @@ class TimeOrigin(Enum):
 
     EPOCH = auto()  # the start of 1970, so that each stamp is a date and a time
     MIDNIGHT = auto()  # the log has times of day, and no dates
+    DAY_ZERO = auto()  # the day before 1 January; the log has days of the year, and no year
     UNKNOWN_DATE = auto()  # the midnight that starts the log's only date, which can be read in several orders
     ARBITRARY = auto()  # the log has elapsed time
 

@@ -15,12 +15,9 @@ from lifecalc.readers.logs.stamp_shapes import DATE_ORDERS, MONTHS, ZEROS, Stamp
 from lifecalc.units import DAY
 
 __all__ = [
-    "AS_YEAR_DAYS", "DATE_ORDERS", "StampShape", "Stamps", "Strings", "as_numpy", "as_strings",
+    "DATE_ORDERS", "StampShape", "Stamps", "Strings", "as_numpy", "as_strings",
     "read_stamps", "read_texts", "shape_of", "stamp_text", "year_days",
 ]  # fmt: skip
-
-AS_YEAR_DAYS = ", in days of the year"
-"""Ends the account of a clock that has days of the year and no year. Its seconds count from day 0."""
 
 Strings = Any
 """A pyarrow array of text."""

@@ -7,7 +7,7 @@ from lifecalc.findings import InputError, Location, quoted, refusal
 from lifecalc.physics.spectra import Floats
 from lifecalc.readers.log_spec import setting
 from lifecalc.readers.logs.channel import TimeAxis, TimeOrigin
-from lifecalc.readers.logs.stamps import AS_YEAR_DAYS, StampShape, read_texts, shape_of, stamp_text
+from lifecalc.readers.logs.stamps import StampShape, read_texts, shape_of, stamp_text
 from lifecalc.units import DAY, DURATION, UnitError, parse_quantity
 
 _LIKE_A_DATE = "write it like 2026-03-01 14:00"
@@ -28,16 +28,12 @@ def moment_text(stamp: float, axis: TimeAxis, decimals: int = 0) -> str:
         return stamp_text(seconds) + fraction
     hours, rest = divmod(seconds, 3600)
     minutes_and_seconds = f"{rest // 60:02}:{rest % 60:02}{fraction}"
-    if not _counts_year_days(axis):
+    if axis.origin is not TimeOrigin.DAY_ZERO:
         return f"{hours:02}:{minutes_and_seconds}"
     day = hours // 24
     if day > 366:  # the clock has run on into a new year
         day -= 365
     return f"{day:03}:{hours % 24:02}:{minutes_and_seconds}"
-
-
-def _counts_year_days(axis: TimeAxis) -> bool:
-    return axis.told.endswith(AS_YEAR_DAYS)
 
 
 class TimeWindow:
@@ -83,7 +79,7 @@ class TimeWindow:
         if shape.kind == "time" and "yearday" in shape.spans:
             return self._in_its_year(moment, first_stamp) - float(np.nan_to_num(east - utc_offset_s))
         if shape.kind == "time":
-            if _counts_year_days(self._axis):
+            if self._axis.origin is TimeOrigin.DAY_ZERO:
                 moment += first_stamp // DAY * DAY
             if moment < first_stamp - DAY / 2:
                 moment += DAY  # it is after the log's first midnight
@@ -120,15 +116,16 @@ class TimeWindow:
                 return "may be hours or minutes; write it like T+00:01:30 or T+90"
             runs_back_past_zero = self._axis.newest_first and shape.words["polarity"] != b"+"
             passes_zero = first_stamp <= 0 or runs_back_past_zero
-            if origin is TimeOrigin.ARBITRARY or (origin is TimeOrigin.MIDNIGHT and passes_zero):
+            is_undated = origin in (TimeOrigin.MIDNIGHT, TimeOrigin.DAY_ZERO)
+            if origin is TimeOrigin.ARBITRARY or (is_undated and passes_zero):
                 return None
             return f"counts from a launch, and the log's clock does not; {self._like()}"
         if shape.kind == "time" and "yearday" in shape.spans:
-            if origin is TimeOrigin.EPOCH or _counts_year_days(self._axis):
+            if origin in (TimeOrigin.EPOCH, TimeOrigin.DAY_ZERO):
                 return None
             return f"has a day of the year, and the log has none; {self._like()}"
         if shape.kind == "time":
-            if origin in (TimeOrigin.MIDNIGHT, TimeOrigin.UNKNOWN_DATE):
+            if origin in (TimeOrigin.MIDNIGHT, TimeOrigin.DAY_ZERO, TimeOrigin.UNKNOWN_DATE):
                 return None
             if origin is TimeOrigin.ARBITRARY:
                 return f"is a time of day, and the log has none; {self._like()}"
@@ -148,7 +145,7 @@ class TimeWindow:
             example = "2026-03-01 14:00"
         elif self._axis.origin is TimeOrigin.ARBITRARY:
             example = "T+12.5 for 12.5 s on the log's clock"
-        elif _counts_year_days(self._axis):
+        elif self._axis.origin is TimeOrigin.DAY_ZERO:
             example = "075:14:00:00"
         return f"write it like {example}, or like 90 min for a time from the first row"
 

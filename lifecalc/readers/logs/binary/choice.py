@@ -7,11 +7,12 @@ import numpy as np
 
 from lifecalc.findings import Finding, Location, note, quoted, refusal, warning
 from lifecalc.physics.spectra import Floats
-from lifecalc.readers.headers import split_unit, title_key
+from lifecalc.readers.headers import closest_titles, split_unit
 from lifecalc.readers.log_spec import how_to_give_unit, setting
 from lifecalc.readers.logs.binary.series import Series, listed
 from lifecalc.readers.logs.scaling import parse_scaled_unit
 from lifecalc.readers.logs.text import titles
+from lifecalc.readers.logs.text.column_unit import COLDEST_CHAMBER_K
 from lifecalc.units import (
     ACCELERATION,
     DURATION,
@@ -26,7 +27,6 @@ from lifecalc.units import (
 FULL_SCALE = "full scale"
 """The unit of samples that run from -1 to 1."""
 
-_COLDEST_CHAMBER_K = 150  # a channel marked K that reads less may be a type K thermocouple, in °C
 _RAW_UNIT = re.compile(rf"[mµu]?v|(milli)?volts?|ma|counts?|lsb|bits?|{FULL_SCALE}", re.IGNORECASE)
 _OTHER_UNITS = {
     "a velocity": r"([mcµu]?m|in|ft)/s(ec)?|ips|km/h|mph",
@@ -45,22 +45,15 @@ _OTHER_NAME = re.compile(
 def named_series(choices: Sequence[Series], wanted: str | int, key: str, where: Location) -> Series:
     """Find the series that the setting `key` names: by its number from 1, its name, or a word of that."""
     text = str(wanted).strip()
-    name = title_key(text)
-    as_a_word = re.compile(rf"(?<![^\W_]){re.escape(text)}(?![^\W_])", re.IGNORECASE)
-    from_closest_to_loosest = [[series for series in choices if str(series.number) == text]]
-    from_closest_to_loosest.append([series for series in choices if series.name == text])
-    if name:
-        from_closest_to_loosest += [
-            [series for series in choices if title_key(series.name) == name],
-            [series for series in choices if title_key(split_unit(series.name.split("/")[-1])[0]) == name],
-            [series for series in choices if as_a_word.search(series.name)],
-        ]
-    for found in from_closest_to_loosest:
-        if len(found) == 1:
-            return found[0]
-        if found:
-            message = f"{quoted(text)} fits the channels {listed(found)}; give {setting(key)} one's number"
-            raise refusal("which-column", message, where)
+    names = [series.name for series in choices]
+    without_groups = [name.split("/")[-1] for name in names]
+    found = [series for series in choices if str(series.number) == text]
+    found = found or [choices[index] for index in closest_titles(text, names, without_groups)]
+    if len(found) == 1:
+        return found[0]
+    if found:
+        message = f"{quoted(text)} fits the channels {listed(found)}; give {setting(key)} one's number"
+        raise refusal("which-column", message, where)
     message = f"there is no channel {quoted(text)}; give {setting(key)} one of {listed(choices)}"
     raise refusal("no-such-column", message, where)
 
@@ -189,7 +182,7 @@ def _unit_doubt(series: Series, stated: str, first: Floats, dimension: Dimension
         return f"names no unit; if it holds {dimension.name}, {mend}"
     if dimension is TEMPERATURE and own == find_unit("K", dimension):
         known = first[np.isfinite(first)]
-        if len(known) and np.median(known) < _COLDEST_CHAMBER_K:
+        if len(known) and np.median(known) < COLDEST_CHAMBER_K:
             return f"is marked K, which may be kelvin or the type of a thermocouple; {mend}"
     return ""
 

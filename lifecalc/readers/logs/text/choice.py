@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from lifecalc.findings import Finding, note, quoted, refusal, warning
-from lifecalc.readers.headers import split_unit, title_key
+from lifecalc.readers.headers import closest_titles, title_key
 from lifecalc.readers.log_spec import setting
 from lifecalc.readers.logs.text import subjects, titles
 from lifecalc.readers.logs.text.column_unit import may_be_type_k, stated_unit, unit_column
@@ -32,20 +32,13 @@ def named_column(layout: LogLayout, wanted: str | int, key: str) -> LogColumn:
     text = str(wanted).strip()
     if re.fullmatch("[0-9]{1,9}", text) and 1 <= int(text) <= len(layout.columns):
         return layout.columns[int(text) - 1]
-    name = title_key(text)
-    as_a_word = re.compile(rf"(?<![^\W_]){re.escape(text)}(?![^\W_])", re.IGNORECASE)
-    from_closest_to_loosest = (
-        [column for column in layout.columns if column.title == text],
-        [column for column in layout.columns if title_key(column.title) == name],
-        [column for column in layout.columns if title_key(split_unit(column.title)[0]) == name],
-        [column for column in layout.columns if as_a_word.search(column.title)],
-    )
-    for found in from_closest_to_loosest:
-        if len(found) == 1 and (name or found[0].title == text):
-            return found[0]
-        if found and name:
-            message = f"{quoted(text)} fits the columns {listed(found)}; give {setting(key)} one's number"
-            raise refusal("which-column", message, layout.where())
+    written = [column.title for column in layout.columns]
+    found = [layout.columns[index] for index in closest_titles(text, written, written)]
+    if len(found) == 1:
+        return found[0]
+    if found and title_key(text):
+        message = f"{quoted(text)} fits the columns {listed(found)}; give {setting(key)} one's number"
+        raise refusal("which-column", message, layout.where())
     message = f"there is no column {quoted(text)}; give {setting(key)} one of {listed(layout.columns)}"
     raise refusal("no-such-column", message, layout.where())
 

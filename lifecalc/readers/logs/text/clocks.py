@@ -9,7 +9,7 @@ from lifecalc.findings import Finding, warning
 from lifecalc.physics.spectra import Floats
 from lifecalc.readers.log_spec import how_to_give_unit
 from lifecalc.readers.logs.scaling import parse_scaled_unit
-from lifecalc.readers.logs.stamps import AS_YEAR_DAYS, DATE_ORDERS, StampShape, read_texts, shape_of
+from lifecalc.readers.logs.stamps import DATE_ORDERS, StampShape, read_texts, shape_of
 from lifecalc.readers.logs.text import titles
 from lifecalc.readers.logs.text.choice import listed
 from lifecalc.readers.logs.text.column_unit import stated_unit
@@ -21,6 +21,7 @@ from lifecalc.units import DAY, DURATION, YEAR
 
 _EPOCH_YEARS = (20 * YEAR, 130 * YEAR)  # seconds from 1970 that are taken for a date
 _SPREADSHEET_EPOCH = -25569 * DAY  # a spreadsheet counts days from 30 December 1899
+_IN_YEAR_DAYS = ", in days of the year"
 
 
 class Timebase(NamedTuple):
@@ -113,7 +114,7 @@ def _of_parts(parts: dict[str, LogColumn]) -> Timebase:
     if "year" in parts:
         return base._replace(dated=True)
     if "day" in parts:
-        return base._replace(told=base.told + AS_YEAR_DAYS, restarts="yearly")
+        return base._replace(told=base.told + _IN_YEAR_DAYS, restarts="yearly")
     return base._replace(restarts="daily")
 
 
@@ -134,7 +135,7 @@ def _of_stamps(layout: LogLayout, column: LogColumn) -> Timebase:
     if shape is None:
         return base
     if "yearday" in shape.spans:
-        return base._replace(told=told + AS_YEAR_DAYS, restarts="yearly")
+        return base._replace(told=told + _IN_YEAR_DAYS, restarts="yearly")
     if "polarity" in shape.words:
         base = base._replace(restarts=None if "launch" in shape.words else "never")
     title = " ".join([column.title, *column.notes]).lower()

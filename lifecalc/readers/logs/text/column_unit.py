@@ -8,7 +8,7 @@ from lifecalc.readers.logs.text import titles
 from lifecalc.readers.logs.text.layout import LogColumn, LogLayout
 from lifecalc.units import TEMPERATURE, Dimension, UnitError, UnitOfMeasure, find_unit
 
-_COLDEST_CHAMBER_K = 150  # a column marked K that reads less may be a type K thermocouple, in °C
+COLDEST_CHAMBER_K = 150  # a column marked K that reads less may be a type K thermocouple, in °C
 
 
 def unit_column(layout: LogLayout, column: LogColumn, dimension: Dimension) -> LogColumn | None:
@@ -44,4 +44,4 @@ def units_in_column(layout: LogLayout, column: LogColumn, dimension: Dimension) 
 def may_be_type_k(column: LogColumn, unit: UnitOfMeasure, dimension: Dimension) -> bool:
     """Say whether a column that is marked with `unit` reads too low for its K to be surely kelvin."""
     kelvin = dimension is TEMPERATURE and unit == find_unit("K", dimension)
-    return kelvin and statistics.median(column.numbers() or [_COLDEST_CHAMBER_K]) < _COLDEST_CHAMBER_K
+    return kelvin and statistics.median(column.numbers() or [COLDEST_CHAMBER_K]) < COLDEST_CHAMBER_K

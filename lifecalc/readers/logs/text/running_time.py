@@ -11,7 +11,9 @@ from lifecalc.units import DAY, YEAR
 
 def time_axis_of(timebase: Timebase, date_order: str | None) -> TimeAxis:
     """Describe the stamps that `RunningTime` makes from `timebase`."""
-    if timebase.restarts:
+    if timebase.restarts == "yearly":
+        origin = TimeOrigin.DAY_ZERO
+    elif timebase.restarts:
         origin = TimeOrigin.MIDNIGHT
     elif timebase.kind == "stamp" and date_order is None:
         origin = TimeOrigin.UNKNOWN_DATE
