@@ -89,7 +89,6 @@ def linked_log(reader: Reader, node: Node, read_record: "ReadRecord") -> LinkedL
         from lifecalc.records.source import LogSource
 
         columns = _files_of(reader).columns.get(spec.path, ())
-        columns = _files_of(reader).columns.get(spec.path, ())
         source = LogSource(read_record, spec._replace(path=path), columns)
         load, credit = source.records(reader.progress)
         reader.findings += load.findings

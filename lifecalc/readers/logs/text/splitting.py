@@ -1,6 +1,6 @@
 """One block of a log's lines, split into the text of the columns that are wanted."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -78,8 +78,12 @@ def _as_indices(rows: Indices) -> Any:
     return pa.Array.from_buffers(pa.int64(), len(rows), [None, pa.py_buffer(rows.astype(np.int64))])
 
 
-def _split_once(
-    split: _Splitter, text: bytes, lines: Indices, layout: LogLayout, positions: list[int]
+def _shared(
+    split: Callable[[bytes, Indices, LogLayout, list[int]], BlockCells | None],
+    text: bytes,
+    lines: Indices,
+    layout: LogLayout,
+    positions: list[int],
 ) -> BlockCells | None:
     """Give what `split` gives, but call it only once for all the columns that share the text.
 
@@ -88,21 +92,21 @@ def _split_once(
     sharing = layout.sharing
     if sharing is None or not text:
         return split(text, lines, layout, positions)
-    key = (sharing.text, split, int(lines[0]), hash(text))
-    kept = sharing.shelf.get(key)
-    if kept == _IRREGULAR:
+    key = (split, int(lines[0]), hash(text))
+    if sharing.numbers((key, "unsplit")) is not None:
         return None
-    if isinstance(kept, BlockCells):
-        columns = {position: sharing.shelf.get((key, position)) for position in positions}
-        if all(strings is not None for strings in columns.values()):
-            return kept._replace(columns=columns)
+    kept, slipped = sharing.numbers((key, "kept")), sharing.numbers((key, "slipped"))
+    columns = {position: sharing.strings((key, position)) for position in positions}
+    if kept is not None and slipped is not None and all(found is not None for found in columns.values()):
+        return BlockCells(kept, columns, slipped)
     cells = split(text, lines, layout, sorted({*positions, *sharing.positions}))
     if cells is None:
-        sharing.shelf.put(key, _IRREGULAR)
+        sharing.put_numbers((key, "unsplit"), lines[:1])
         return None
-    sharing.shelf.put(key, cells._replace(columns={}))
+    sharing.put_numbers((key, "kept"), cells.lines)
+    sharing.put_numbers((key, "slipped"), cells.slipped)
     for position, strings in cells.columns.items():
-        sharing.shelf.put((key, position), strings)
+        sharing.put_strings((key, position), strings)
     return cells._replace(columns={position: cells.columns[position] for position in positions})
 
 
