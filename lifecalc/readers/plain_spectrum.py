@@ -4,6 +4,7 @@ These are the rules of pedigree format 1, and must not grow stricter. Such a rea
 """
 
 import re
+from typing import NamedTuple
 
 from lifecalc.findings import InputError, Location
 from lifecalc.physics.spectra import Spectrum
@@ -20,6 +21,7 @@ from lifecalc.readers.spectrum_layout import (
     names_frequency,
     readings_in,
 )
+from lifecalc.readers.spectrum_remarks import remarks_in, stated_q
 from lifecalc.readers.spectrum_rows import data_rows, magnitudes_in, values_in
 from lifecalc.readers.spectrum_units import looks_like_a_unit, own_unit
 from lifecalc.readers.unit_mentions import Mention
@@ -31,8 +33,16 @@ _UNIT_START = re.compile(r"^|(?<=[\s_,(\[])|(?<=[a-z]/)(?=k?hz$)", re.IGNORECASE
 _NUMBERING = re.compile(r"(no|point|line|index|row|#)\W*", re.IGNORECASE)
 
 
-def plain_spectrum(sheet: Sheet, dimension: Dimension, most_rows: int) -> tuple[Spectrum, str] | None:
-    """Give the breakpoints and the names of their columns, or None if even these rules find no spectrum."""
+class PlainSpectrum(NamedTuple):
+    """Breakpoints, the names of their columns, and the Q of an SRS if the file states it."""
+
+    points: Spectrum
+    columns: str
+    q: float | None
+
+
+def plain_spectrum(sheet: Sheet, dimension: Dimension, most_rows: int) -> PlainSpectrum | None:
+    """Read the spectrum, or give None if even these rules find none."""
     layout = _layout(sheet)
     if layout is None or len(layout.body) > most_rows:
         return None
@@ -54,7 +64,10 @@ def plain_spectrum(sheet: Sheet, dimension: Dimension, most_rows: int) -> tuple[
     except InputError:
         return None
     read = " and ".join(f"{level} in {unit.text}" for level, unit in units.items())
-    return spectrum, f"{frequency} in {hz_unit.text}; {read}"
+    q = None
+    if dimension is ACCELERATION:
+        q = stated_q(remarks_in(sheet, layout), levels, sheet.where(layout.top), [])
+    return PlainSpectrum(spectrum, f"{frequency} in {hz_unit.text}; {read}", q)
 
 
 def _layout(sheet: Sheet) -> SpectrumLayout | None:

@@ -117,7 +117,7 @@ def spectrum_in(
         if plain is None:
             raise
         doubts = [warning("misread-file", fault.message, fault.where) for fault in refused.findings]
-        return SpectrumFile(plain[0], (*sheet.findings, *doubts), plain[1])
+        return SpectrumFile(plain.points, (*sheet.findings, *doubts), plain.columns, plain.q)
 
 
 def _spectrum_in(
