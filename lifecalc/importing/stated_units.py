@@ -11,9 +11,10 @@ from lifecalc.importing.titles import DAMPING, FIELDS, LIMITS
 from lifecalc.readers.cells import Row, is_number, narrow
 from lifecalc.readers.headers import Header, Heading
 from lifecalc.readers.rows import Sheet
+from lifecalc.readers.unit_words import DEGREE_MARK, DEGREE_NAME
 
 _TIME = r"(?:seconds?|secs?|s|minutes?|mins?|hours?|hrs?|h|days?|d|weeks?|months?|years?)"
-_DEGREE = r"(?:[°º˚] ?|deg(?:rees?|s|\.)?[ _]?)[CFK]|℃|℉|fahrenheit|celsius|centigrade|kelvin"
+_DEGREE = rf"{DEGREE_MARK}[CFK]|{DEGREE_NAME}"
 _UNIT = re.compile(
     rf"(?<![^\W\d])(?:(?P<ramp>(?:{_DEGREE}|[CFK]) ?(?:/| per ) ?{_TIME})|(?P<degree>{_DEGREE})"
     rf"|(?P<acceleration>(?:[cm]?m|ft|in)/s(?:ec)?(?:\^?2|²|/s))|(?P<short>[CFKg]|{_TIME}))(?![\w/]|-\w)",

@@ -11,6 +11,7 @@ from lifecalc.readers.spectrum_layout import SpectrumColumn, SpectrumLayout
 from lifecalc.readers.spectrum_remarks import NUMBER, Remark, as_number
 from lifecalc.readers.unit_mentions import Mention, units_in
 from lifecalc.readers.unit_statements import has_scale, is_labelled, is_statement, scales_in, units_in_remarks
+from lifecalc.readers.unit_words import PEAK_TO_PEAK
 from lifecalc.units import ACCELERATION, FREQUENCY, SPECTRAL_DENSITY, Dimension
 
 _OWN_UNITS = {
@@ -27,7 +28,7 @@ _OTHER_QUANTITY = re.compile(
 )
 _UNITS_LINE = re.compile(r"\W*(?:(?:y|y.axis|level|amplitude|engineering) units?|units)[ :=]+([^0-9]+)", re.I)
 _OF_FREQUENCY = re.compile(r"freq|\bx[ -](axis|scal|unit)|abscissa", re.IGNORECASE)
-_NO_PEAK = re.compile(r"rms|(pk|peak|p)[- ]?(to[- ])?(pk|peak|p)$", re.IGNORECASE)
+_NO_PEAK = re.compile(rf"rms|{PEAK_TO_PEAK}$", re.IGNORECASE)
 
 
 class ColumnUnit(NamedTuple):

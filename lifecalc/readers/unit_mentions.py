@@ -4,6 +4,7 @@ import re
 from typing import Literal, NamedTuple
 
 from lifecalc.readers.cells import narrow
+from lifecalc.readers.unit_words import PEAK_TO_PEAK
 from lifecalc.units import ACCELERATION, FREQUENCY, find_unit, plain_signs
 
 Kind = Literal["density", "root", "acceleration", "frequency", "decibels", "angular", "other"]
@@ -14,7 +15,7 @@ _PER = r"(?: ?/ ?| per )"
 _PER_HZ = rf"(?:{_PER}hz|[ ·*.]?hz\^?(?:-1|⁻¹))"
 _BASE = rf"(?:[mc]?m|ft|in){_PER}(?:s(?:ec)?{_SQUARED}|s/s)|m[ ·]?s\^?(?:-2|⁻²)|m?g(?:n|['’]?s)?"
 _ROOT_HZ = r"(?:(?:√|sqrt|rt|root)[ -]?(?:\(hz\)|hz)|hz\^?(?:\(?(?:0?\.5|1/2)\)?|½))"
-_AMPLITUDE = r"rms|(?:pk|peak|p)[- ]?(?:to[- ])?(?:pk|peak|p)|(?:0-)?(?:pk|peak)"
+_AMPLITUDE = rf"rms|{PEAK_TO_PEAK}|(?:0-)?(?:pk|peak)"
 _SPELLINGS: tuple[tuple[Kind, str], ...] = (
     ("density", rf"(?:\((?={_BASE})|(?!mg))(?P<a>{_BASE})(?: ?rms)?\)?{_SQUARED}\)?{_PER_HZ}"),
     ("density", rf"\(?m{_SQUARED}{_PER}s\^?(?:[4⁴]\)?{_PER_HZ}|[3³])"),

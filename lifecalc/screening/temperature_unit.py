@@ -6,6 +6,7 @@ from lifecalc.findings import Finding, note, quoted, refusal
 from lifecalc.readers.cells import Row, is_number, narrow, row_text
 from lifecalc.readers.headers import Header, title_key
 from lifecalc.readers.rows import Sheet
+from lifecalc.readers.unit_words import DEGREE_MARK, DEGREE_NAME
 from lifecalc.units import TEMPERATURE, find_unit
 
 _COLUMNS = ("delta_t", "t_min", "t_max")
@@ -20,8 +21,8 @@ _UNIT_TITLES = (
     "scale",
 )
 _UNIT = re.compile(
-    r"(?:[°º˚] ?|(?<![a-z])deg(?:rees?|\.)?[ _]?)(?P<sign>[CFK])(?![a-z]| ?/| per )"
-    r"|(?P<word>[℃℉]|celsius|centigrade|fahrenheit|kelvin)(?! ?/| per )"
+    rf"(?!(?<=[a-z])deg){DEGREE_MARK}(?P<sign>[CFK])(?![a-z]| ?/| per )"
+    rf"|(?P<word>{DEGREE_NAME})(?! ?/| per )"
     r"|(?:\b(?:in|units?|temp(?:erature)?s?|ranges?)[ :=]+|[(\[]|^\W*(?=[CFK]\W*$))"
     r"(?P<letter>[CFK])(?![\w/=-]| ?=)"
     r"|(?<=[0-9]) (?P<bare>(?-i:[FK]))(?![\w/=-])",

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from lifecalc.readers.cells import DecimalMark, narrow, split_number
 from lifecalc.readers.logs.text.titles import with_degree_sign
+from lifecalc.readers.unit_words import DEGREE_MARK
 from lifecalc.units import ACCELERATION, DAY, DURATION, TEMPERATURE, Dimension, UnitError, find_unit
 
 _LONGEST = 300  # characters
@@ -28,7 +29,7 @@ _MULTIPLIER = re.compile(
 _FRACTIONS = {"tenths": 0.1, "hundredths": 0.01, "thousandths": 0.001, "thousands": 1000.0}
 _FRACTIONS |= {"deci": 0.1, "centi": 0.01, "milli": 0.001, "millidegrees": 0.001, "kilo": 1000.0}
 _CHANNEL = re.compile(r"(?<![^\W_])(?:ch|chan|channel|ai|tc|sensor|probe)[ _#]?0*(\d+)", re.IGNORECASE)
-_DEGREES = re.compile(r"(?:deg(?:rees?|\.)?|°)[ _]?(?=[CFK])", re.IGNORECASE)
+_DEGREES = re.compile(rf"{DEGREE_MARK}_?(?=[CFK])", re.IGNORECASE)
 
 
 class NamedUnit(NamedTuple):

@@ -31,6 +31,7 @@ def advised(finding):
     "line",
     [
         "Units: deg F",
+        "Logged in degs F",
         "# units = °F",
         "Unit,F",
         "Y unit: degrees Fahrenheit",
