@@ -5,7 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from lifecalc.files import decode, read_bytes, shown_name
-from lifecalc.findings import Finding, Location, note, quoted, refusal
+from lifecalc.findings import Finding, InputError, Location, note, quoted, refusal, warning
 from lifecalc.readers.cells import DecimalMark, Row, decimal_mark
 from lifecalc.readers.dialect import BLANKS, detect_dialect, split_rows, table_decimal
 from lifecalc.readers.signatures import HEAD_BYTES, refuse_binary_table
@@ -58,6 +58,31 @@ def parse_rows(
     refuse_binary_table(data[:HEAD_BYTES], name)
     refuse_sheet_of_text(sheet, name)
     return _text_sheet(decode(data, name), name, max_rows)
+
+
+def may_be_for_errors(data: bytes, refused: InputError) -> bool:
+    """Say whether a file is a workbook whose cells could be why it was `refused`."""
+    return is_workbook(data) and refused.findings[0].code not in (
+        "too-large",
+        "bad-workbook",
+        "no-such-sheet",
+    )
+
+
+def without_error_cells(
+    data: bytes, name: str, sheet: str | None, wanted: Callable[[Sheet], bool], refused: InputError
+) -> Sheet:
+    """Give a workbook that was `refused` with its errors hidden, and a warning that holds the unit.
+
+    If that can be read, its errors were the fault, and a pedigree that links it stays open.
+    """
+    found = _choose_sheet(read_workbook(data, name, sheet, MAX_LINES, hide_errors=True), name, wanted)
+    fault = refused.findings[0]
+    message = (
+        "the workbook can be read only by taking its errors, such as #N/A, and its formulas with no value "
+        f"as empty or as 0; correct those cells. As it stands, {fault.message}"
+    )
+    return found._replace(findings=(*found.findings, warning("misread-file", message, fault.where)))
 
 
 def refuse_sheet_of_text(sheet: str | None, name: str) -> None:

@@ -1,5 +1,6 @@
 """A PSD or an SRS from a table of frequencies and levels."""
 
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,14 @@ from lifecalc.readers.breakpoints import Breakpoint, psd_of, srs_of
 from lifecalc.readers.cells import Row, is_number
 from lifecalc.readers.log_spec import setting
 from lifecalc.readers.plain_spectrum import plain_spectrum
-from lifecalc.readers.rows import MAX_BYTES, Sheet, parse_rows, refuse_sheet_of_text
+from lifecalc.readers.rows import (
+    MAX_BYTES,
+    Sheet,
+    may_be_for_errors,
+    parse_rows,
+    refuse_sheet_of_text,
+    without_error_cells,
+)
 from lifecalc.readers.signatures import HEAD_BYTES
 from lifecalc.readers.spectrum_columns import are_sides, level_columns, rivals
 from lifecalc.readers.spectrum_layout import (
@@ -89,10 +97,17 @@ def _read(
     where: Where | None,
 ) -> SpectrumFile:
     data, name = read_bytes(path, MAX_BYTES), shown_name(path)
-    if not is_uff(data[:HEAD_BYTES]):
+    if is_uff(data[:HEAD_BYTES]):
+        refuse_sheet_of_text(sheet, name)
+        return spectrum_in(uff_spectrum(data, name, dimension, column, unit), dimension, None, unit, where)
+    try:
         return spectrum_in(parse_rows(data, name, sheet, holds_spectrum), dimension, column, unit, where)
-    refuse_sheet_of_text(sheet, name)
-    return spectrum_in(uff_spectrum(data, name, dimension, column, unit), dimension, None, unit, where)
+    except InputError as refused:
+        if may_be_for_errors(data, refused):
+            with suppress(InputError):
+                table = without_error_cells(data, name, sheet, holds_spectrum, refused)
+                return spectrum_in(table, dimension, column, unit, where)
+        raise
 
 
 def spectrum_in(

@@ -143,7 +143,10 @@ def _dampings(text: str) -> Iterator[float | None]:
     [[25.0], [50.0], [10.0], [None]]
     """
     for match in _STATED_Q.finditer(text):
-        yield as_number(match[1] or match[2])
+        if re.match(r" ?%", text[match.end() :]):
+            yield None
+        else:
+            yield as_number(match[1] or match[2])
     for pattern in _STATED_ZETA:
         for match in pattern.finditer(text):
             value, words = as_number(match[1]), match[0].lower()

@@ -19,7 +19,7 @@ _NO_LEVEL = ("", "-", "--", "---", "nan", "n/a", "#n/a")
 
 def data_rows(sheet: Sheet, layout: SpectrumLayout, findings: list[Finding]) -> list[Row]:
     """Give the body, less repeats of the header and the words beneath the last number."""
-    heading = layout.header or layout.above[-2:]
+    heading = [*layout.above, *layout.header][-max(2, len(layout.header)) :]
     repeats = [row.cells for row in heading if not any(map(is_reading, row.cells))]
     rows = [row for row in layout.body if row.cells not in repeats and not row.text(0).startswith("#")]
     skipped = [row for row in layout.body if row.text(0).startswith("#")]

@@ -26,8 +26,13 @@ def is_workbook(head: bytes) -> bool:
     return head.startswith((_ZIP, _COMPOUND_FILE))
 
 
-def read_workbook(data: bytes, name: str, sheet: str | None, max_rows: int) -> dict[str, list[Row]]:
-    """Give the rows of `sheet` (a name, or a number from 1), else of each visible sheet, by its name."""
+def read_workbook(
+    data: bytes, name: str, sheet: str | None, max_rows: int, *, hide_errors: bool = False
+) -> dict[str, list[Row]]:
+    """Give the rows of `sheet` (a name, or a number from 1), else of each visible sheet, by its name.
+
+    With `hide_errors`, an error in an xls, xlsb or ods is an empty cell or 0, as in pedigree format 1.
+    """
     import subprocess
 
     if data.startswith(_ZIP) and _unpacked_size(data, name) > MAX_UNPACKED:
@@ -40,6 +45,7 @@ def read_workbook(data: bytes, name: str, sheet: str | None, max_rows: int) -> d
         "cells": MAX_CELLS,
         "characters": MAX_UNPACKED,
         "memory": _MAX_MEMORY,
+        "hide_errors": hide_errors,
     }
     try:
         done = subprocess.run(

@@ -33,13 +33,24 @@ def is_open_document(data: bytes) -> bool:
     return data.startswith(b"PK") and "content.xml" in ZipFile(io.BytesIO(data)).namelist()
 
 
+def is_xlsx(data: bytes) -> bool:
+    """Say whether a workbook is an .xlsx or an .xlsm."""
+    if not data.startswith(b"PK"):
+        return False
+    return any(_plain_name(name) == "xl/workbook.xml" for name in ZipFile(io.BytesIO(data)).namelist())
+
+
+def _plain_name(member: str) -> str:
+    return member.replace("\\", "/").lower()
+
+
 def error_cells(data: bytes, sheet: str, place: int) -> Iterator[ErrorCells]:
     """Yield those of the sheet named `sheet`, which is at `place` from 0. A damaged workbook raises."""
     if not data.startswith(b"PK"):
         yield from _in_xls(read_stream(data, ("Workbook", "Book", "WORKBOOK", "BOOK")), place)
         return
     archive = ZipFile(io.BytesIO(data))
-    members = {name.replace("\\", "/").lower(): name for name in archive.namelist()}
+    members = {_plain_name(name): name for name in archive.namelist()}
 
     def part(name: str) -> bytes:
         return archive.read(members[name])

@@ -8,7 +8,7 @@ import sys
 from contextlib import suppress
 from typing import Any
 
-from lifecalc.readers.workbook_errors import ErrorCells, error_cells, is_open_document
+from lifecalc.readers.workbook_errors import ErrorCells, error_cells, is_open_document, is_xlsx
 from lifecalc.readers.workbook_times import as_duration, clock_text, mend_first_midnight
 
 
@@ -51,6 +51,7 @@ def _answer(request: dict[str, Any], data: bytes) -> dict[str, object]:
     found: dict[str, list[object]] = {}
     area = characters = 0
     open_document = is_open_document(data)
+    shows_errors = not request["hide_errors"] or is_xlsx(data)
     for name in chosen:
         sheet = book.get_sheet_by_name(name)
         if sheet.end:
@@ -63,7 +64,8 @@ def _answer(request: dict[str, Any], data: bytes) -> dict[str, object]:
         for errors in error_cells(data, name, book.sheet_names.index(name)):
             if (errors.row + errors.rows) * (errors.column + errors.columns) > request["cells"]:
                 return {"fault": "too-large"}
-            _write_in(grid, errors)
+            if shows_errors:
+                _write_in(grid, errors)
         for line, values in enumerate(grid, 1):
             cells = [_cell(value, open_document) for value in values]
             while cells and cells[-1] == "":

@@ -14,7 +14,7 @@ from lifecalc.readers.logs.text import titles
 from lifecalc.readers.logs.text.choice import listed
 from lifecalc.readers.logs.text.column_unit import stated_unit
 from lifecalc.readers.logs.text.file_unit import file_unit
-from lifecalc.readers.logs.text.layout import LogColumn, LogLayout
+from lifecalc.readers.logs.text.layout import TIME_KINDS, LogColumn, LogLayout
 from lifecalc.readers.logs.text.time_parts import find_parts, seconds_from_parts
 from lifecalc.readers.logs.text.unit_choice import how_to_settle, overridden, place_of
 from lifecalc.units import DAY, DURATION, YEAR
@@ -91,12 +91,25 @@ def possible_timebases(layout: LogLayout) -> list[Timebase]:
     if parts:
         found = [base for base in found if base.columns[0] not in parts.values()] + [_of_parts(parts)]
     numeric = [c for c in layout.columns if c.kind == "number" and c not in parts.values()]
+    return found + _numbered_clocks(layout, numeric, has_stamps=bool(found))
+
+
+def ordinary_time_columns(layout: LogLayout) -> list[LogColumn]:
+    """Give the columns of numbers that could be the time, if no range's or recorder's clock were known."""
+    stamps = [_of_stamps(layout, c) for c in layout.columns if c.kind in TIME_KINDS]
+    numeric = [column for column in layout.columns if column.kind == "number"]
+    clocks = _numbered_clocks(layout, numeric, has_stamps=not all(base.is_of_a_range() for base in stamps))
+    return [base.columns[0] for base in clocks if not base.is_of_a_range()]
+
+
+def _numbered_clocks(layout: LogLayout, numeric: list[LogColumn], *, has_stamps: bool) -> list[Timebase]:
+    found = []
     for column in numeric:
         title = column.title
         is_titled = (
             titles.names_time(title) or titles.names_ticks(title) or stated_unit(layout, column, DURATION)
         )
-        leads = column is numeric[0] and len(numeric) > 1 and not found
+        leads = column is numeric[0] and len(numeric) > 1 and not has_stamps
         is_plain_axis = leads and (title.lower() in ("t", "# t", "x") or layout.header_line is None)
         if (is_titled or is_plain_axis) and _runs_like_time(column):
             found.append(of_numbers(layout, column))

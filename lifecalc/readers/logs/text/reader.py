@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import cached_property
 from typing import BinaryIO
 
-from lifecalc.findings import Finding, InputError, quoted, refusal
+from lifecalc.findings import Finding, InputError, quoted, refusal, warning
 from lifecalc.physics.spectra import Floats
 from lifecalc.readers.log_spec import LogSpec, setting
 from lifecalc.readers.logs.channel import (
@@ -24,10 +24,11 @@ from lifecalc.readers.logs.tally import Tally
 from lifecalc.readers.logs.text.asides import Asides
 from lifecalc.readers.logs.text.blocks import LogText, TextBlock
 from lifecalc.readers.logs.text.choice import choose_column, choose_unit, named_column, unit_column
+from lifecalc.readers.logs.text.clocks import ordinary_time_columns
 from lifecalc.readers.logs.text.date_order import choose_date_order
 from lifecalc.readers.logs.text.fields import ParsedRows, off_scale_marks, parse_block
 from lifecalc.readers.logs.text.guess import guess_warnings
-from lifecalc.readers.logs.text.layout import LogLayout, find_layout
+from lifecalc.readers.logs.text.layout import LogColumn, LogLayout, find_layout
 from lifecalc.readers.logs.text.running_time import RunningTime, time_axis_of
 from lifecalc.readers.logs.text.sensors import MOST_SENSORS, sensor_watches, sensors_in_head, unnamed_sensors
 from lifecalc.readers.logs.text.sharing import Sharing
@@ -77,7 +78,12 @@ class TextChannel(SensorChannel):
         timebases = possible_timebases(layout)
         no_readings = [column for timebase in timebases for column in timebase.columns]
         no_readings += [layout.columns[choice.position] for choice in layout.only]
-        self._column, about_column = choose_column(layout, spec.column, dimension, no_readings)
+        try:
+            self._column, about_column = choose_column(layout, spec.column, dimension, no_readings)
+        except InputError as refused:
+            if spec.column is not None or spec.where:
+                raise
+            self._column, about_column = _doubtful_column(layout, dimension, refused)
         try:
             self._unit_name, self._unit, about_unit = choose_unit(layout, self._column, spec.unit, dimension)
         except InputError:
@@ -225,6 +231,20 @@ class TextChannel(SensorChannel):
                     yield earliest, parsing.result()
             for block, parsing in waiting:
                 yield block, parsing.result()
+
+
+def _doubtful_column(
+    layout: LogLayout, dimension: Dimension, refused: InputError
+) -> tuple[LogColumn, list[Finding]]:
+    """Choose as if no clock of a range or a recorder were known, and warn of what was `refused`.
+
+    Pedigree format 1 knows no such clocks, and a pedigree that opens by its rules must stay open.
+    """
+    try:
+        column, _ = choose_column(layout, None, dimension, ordinary_time_columns(layout))
+    except InputError:
+        raise refused from None
+    return column, [warning("misread-file", fault.message, fault.where) for fault in refused.findings]
 
 
 def _sharing(layout: LogLayout, dimension: Dimension) -> Sharing | None:

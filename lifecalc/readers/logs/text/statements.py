@@ -104,6 +104,8 @@ def _texts(row: Row, layout: LogLayout, column: LogColumn) -> Iterator[str]:
 def _lines_up(cells: list[str], width: int, columns: int) -> bool:
     """Say whether a row is a label and then a number, or a unit, for each of several columns."""
     values = [cell for cell in cells[1:] if cell]
+    if cells[0].lower() == "min" and any(map(is_number, values)):  # a minimum, and no minutes
+        return False
     if is_any_unit(cells[0]):
         values.append(cells[0])
     elif any(map(is_any_unit, cells[0].split()[1:])):
