@@ -106,6 +106,12 @@ def test_a_minimum_above_the_header_is_no_unit_of_time(line, step_s):
     assert reduce_thermal(LogSpec("log.csv", column=2), "load").reading.step_s == step_s
 
 
+def test_a_last_column_of_range_times_needs_no_title():
+    rows = "".join(f"{celsius},T+00:{minute:02}:00\n" for minute, celsius in LOG[1:61])
+    Path("log.csv").write_text("Temp (C),\n" + rows)
+    assert reduce_thermal(LogSpec("log.csv"), "load").reading.duration_s == 59 * 60
+
+
 def test_a_header_of_two_rows_may_be_repeated():
     Path("srs.csv").write_text("Band,Maximax\n,g-pk\n20,1\n30,2\nBand,Maximax\n40,3\n")
     assert read_srs("srs.csv").points == ((20, 1), (30, 2), (40, 3))

@@ -13,6 +13,7 @@ from lifecalc.findings import InputError, Location, counted, quoted, refusal
 from lifecalc.readers.cells import DecimalMark, Row, decimal_mark, split_number
 from lifecalc.readers.dialect import BLANKS, detect_dialect, split_rows, table_decimal
 from lifecalc.readers.headers import title_key
+from lifecalc.readers.logs.stamps import shape_of
 from lifecalc.readers.logs.text.cell_kinds import OFF_SCALE, RowKinds, cell_kind, is_unit, kinds_of
 from lifecalc.readers.logs.text.sharing import Sharing
 from lifecalc.readers.logs.text.titles import names_any_unit, names_time
@@ -121,7 +122,8 @@ def find_layout(head: str, name: str, separator: str | None = None) -> LogLayout
     if separator == "," and len(usual) == 2 and not header and first and _one_decimal_column(head, body):
         return find_layout(head, name, ";")
     titles, *notes = header or [Row(0, [])]
-    if header and _has_figures(usual[len(titles.cells) :]):
+    untitled = [usual[i] for i in range(len(titles.cells), len(usual)) if not _is_range_time(body[0].text(i))]
+    if header and _has_figures(tuple(untitled)):
         message = (
             f"the rows have {len(usual)} cells under {len(titles.cells)} titles; give each column a title, "
             "and if the decimal mark is a comma, save the log with semicolons"
@@ -145,6 +147,12 @@ def find_layout(head: str, name: str, separator: str | None = None) -> LogLayout
         said = tuple(row.text(position) for row in notes if row.text(position))
         columns.append(LogColumn(position, titles.text(position), said, kind, cells, own_mark or table_mark))
     return LogLayout(name, separator, rows[first].line, titles.line or None, columns, rows[:first])
+
+
+def _is_range_time(text: str) -> bool:
+    """Say whether `text` is a time such as T+00:01:30, which no decimal comma can have split off."""
+    shape = shape_of(text)
+    return shape is not None and shape.is_of_a_range
 
 
 def _under_titles(row: Row, width: int) -> Row:
