@@ -11,6 +11,7 @@ from lifecalc.readers.spectrum_layout import SpectrumColumn, SpectrumLayout
 from lifecalc.readers.spectrum_remarks import NUMBER, Remark, as_number
 from lifecalc.readers.unit_mentions import Mention, units_in
 from lifecalc.readers.unit_statements import has_scale, is_labelled, is_statement, scales_in, units_in_remarks
+from lifecalc.readers.unit_words import PEAK_TO_PEAK
 from lifecalc.units import ACCELERATION, FREQUENCY, SPECTRAL_DENSITY, Dimension
 
 _OWN_UNITS = {
@@ -27,7 +28,7 @@ _OTHER_QUANTITY = re.compile(
 )
 _UNITS_LINE = re.compile(r"\W*(?:(?:y|y.axis|level|amplitude|engineering) units?|units)[ :=]+([^0-9]+)", re.I)
 _OF_FREQUENCY = re.compile(r"freq|\bx[ -](axis|scal|unit)|abscissa", re.IGNORECASE)
-_NO_PEAK = re.compile(r"rms|(pk|peak|p)[- ]?(to[- ])?(pk|peak|p)$", re.IGNORECASE)
+_NO_PEAK = re.compile(rf"rms|{PEAK_TO_PEAK}$", re.IGNORECASE)
 
 
 class ColumnUnit(NamedTuple):
@@ -143,9 +144,8 @@ class SpectrumUnits:
             message += mend
         else:
             message += f"title the column with one, as in ({own_unit(dimension).text}), or {mend}"
-        has_a_unit = _LIKE_A_UNIT.search(_REMARK.sub("", column.heading.lower()))
         holds_an_acceleration = any(unit.kind == "acceleration" or unit.text[0] == "(" for unit in others)
-        if has_a_unit and not (dimension is ACCELERATION and holds_an_acceleration):
+        if looks_like_a_unit(column) and not (dimension is ACCELERATION and holds_an_acceleration):
             self._reject(message, where)
         elif others or _OTHER_QUANTITY.search(column.heading):
             self._doubt(message, where)
@@ -196,6 +196,11 @@ class SpectrumUnits:
                 raise refusal("bad-unit", f"{message}; leave the unit out, or give that one", self._top)
             self.findings.append(warning("unit-overridden", message, self._top))
         return unit
+
+
+def looks_like_a_unit(column: SpectrumColumn) -> bool:
+    """Say whether a heading has brackets, a stroke or a word such as a unit would have."""
+    return bool(_LIKE_A_UNIT.search(_REMARK.sub("", column.heading.lower())))
 
 
 def own_unit(dimension: Dimension) -> Mention:
