@@ -34,7 +34,6 @@ def with_censoring(sheet: Sheet, header: Header, findings: list[Finding]) -> Hea
 
     Raises `InputError` where a column could mean censoring and cannot be read for certain.
     """
-    header = _with_start_and_end(sheet, header, findings)
     used = {heading.position for heading in header.columns.values()}
     width = min(max((len(row.cells) for row in header.body), default=0), 1000)
     unread = [Heading(i, header.row.text(i)[:200]) for i in range(width) if i not in used]
@@ -156,7 +155,7 @@ def _with_frequency(header: Header) -> Header:
     return header
 
 
-def _with_start_and_end(sheet: Sheet, header: Header, findings: list[Finding]) -> Header:
+def with_start_and_end(sheet: Sheet, header: Header, findings: list[Finding]) -> Header:
     """Read Minitab's intervals: a unit with no end survived, and one with no start failed by its end."""
     titled = {title_key(heading.title).removesuffix("cycle"): heading for heading in header.unused}
     if {"cycle", "status", "last_good_cycle"} & header.columns.keys() or not {
@@ -215,7 +214,7 @@ def _could_be_states(header: Header, heading: Heading, states: set[str]) -> bool
         return True
     has_blanks = bool(texts & NOTHING)
     name = _name(heading.title)
-    if re.search(r"fail|mode|cause|defect", name) and states & {"none", "0"}:
+    if re.search(r"fail|mode|cause|defect", name) and states & {"none", "0", "*"}:
         return True
     if _titles_a_status(heading.title) and (states <= _YES | _NO or all(len(state) <= 2 for state in states)):
         return True

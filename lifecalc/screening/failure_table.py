@@ -10,10 +10,11 @@ from lifecalc.readers import cells
 from lifecalc.readers.cells import Row
 from lifecalc.readers.headers import Header, find_header, header_index, match_titles, title_key
 from lifecalc.readers.rows import Sheet, read_rows
-from lifecalc.screening.censoring import with_censoring
+from lifecalc.screening.censoring import with_censoring, with_start_and_end
 from lifecalc.screening.failure_titles import FIELDS, NOTHING, STATUSES, VACUUM, check_titles
 from lifecalc.screening.records import FailureTable, Record, Status
 from lifecalc.screening.temperature_unit import with_temperature_unit
+from lifecalc.screening.unread_marks import unread_marks
 from lifecalc.units import UnitError
 
 MAX_ROWS = 100_000
@@ -52,8 +53,8 @@ def failure_table(sheet: Sheet) -> FailureTable:
     header = header._replace(body=[row for row in header.body if not skipped[row.line]])
     findings = list(sheet.findings)
     header = with_temperature_unit(sheet, header, remarks, findings)
-    header = with_censoring(sheet, header, findings)
-    findings += [*check_titles(sheet, header), *filter(None, skipped.values())]
+    header = _settle_columns(sheet, header, findings)
+    findings += filter(None, skipped.values())
     records: list[Record] = []
     faults: list[Finding] = []
     blanks: dict[str, list[Row]] = {name: [] for name in _IF_EMPTY}
@@ -75,6 +76,24 @@ def failure_table(sheet: Sheet) -> FailureTable:
             )
             findings.append(warning("empty-cell", message, sheet.where(rows[0])))
     return FailureTable(sheet.file, tuple(records), tuple(findings))
+
+
+def _settle_columns(sheet: Sheet, header: Header, findings: list[Finding]) -> Header:
+    """Give the table with its status. Raises `InputError` with the faults of all its columns at once."""
+    header = with_start_and_end(sheet, header, findings)
+    faults: list[Finding] = []
+    try:
+        header = with_censoring(sheet, header, findings)
+    except InputError as failure:
+        faults += failure.findings
+    try:
+        findings += check_titles(sheet, header)
+    except InputError as failure:
+        faults += failure.findings
+    faults += unread_marks(sheet, header)
+    if faults:
+        raise InputError(*faults)
+    return header
 
 
 class _FailureRowReader:

@@ -56,8 +56,7 @@ _AMBIENT_TESTS = ("tct", "tc", "thermalcycle", "thermalcycling", "thermalcyclete
 VACUUM = dict.fromkeys(_VACUUM_TESTS, True) | dict.fromkeys(_AMBIENT_TESTS, False)
 
 _PLAIN_NUMBERS = ("", "n", "no", "number", "count", "cycle", "cycles", "units", "pcs", "cyc")
-# Titles that may or may not head a number of units: "unit" is as often a serial number.
-_COUNT_LIKE = ("n", "units", "number", "failures", "nooffailures", "numberoffailures", "frequency", "freq")
+_TIMES = ("time", "times", "t", "life", "ttf", "timetofailure", "duration")
 
 
 def check_titles(sheet: Sheet, header: Header) -> list[Finding]:
@@ -70,9 +69,13 @@ def check_titles(sheet: Sheet, header: Header) -> list[Finding]:
     missing = [] if "cycle" in columns else ["'cycle'"]
     if "delta_t" not in columns and not ("t_min" in columns and "t_max" in columns):
         missing.append("'delta_t', or 't_min' with 't_max'")
+    mends = dict.fromkeys(missing, "add or rename one")
+    for heading in header.unused:
+        if "cycle" not in columns and title_key(heading.title) in _TIMES:
+            mends["'cycle'"] = f"if {quoted(heading.title)} counts cycles, title it 'cycle'"
     faults = [
-        error("missing-column", f"no column is {name}; the titles are {titles}; add or rename one", where)
-        for name in missing
+        error("missing-column", f"no column is {name}; the titles are {titles}; {mend}", where)
+        for name, mend in mends.items()
     ]
     for name in ("cycle", "test_cycles", "last_good_cycle"):
         if name in columns and find_unit(columns[name].unit, DURATION):
@@ -104,8 +107,7 @@ def _unread(sheet: Sheet, header: Header) -> list[Finding]:
             findings.append(warning("unit-not-read", message, sheet.where(header.row, heading.position)))
     absent = [name for name in FIELDS if name not in header.columns and name != "test"]
     for heading in header.unused[:100]:
-        counts = title_key(heading.title) in _COUNT_LIKE and "count" in absent
-        mend = "did you mean 'count'?" if counts else suggest(heading.title, absent)
+        mend = suggest(heading.title, absent)
         if mend.endswith("?"):
             message = f"the column {quoted(heading.title)} is not read; {mend}"
             findings.append(warning("column-not-read", message, sheet.where(header.row, heading.position)))

@@ -12,6 +12,7 @@ SEEDS = [
     b"Start,End,delta_t,run-out\n*,2,85,no\n8,*,85,yes\n",
     b"Number in State;State F or S;State End Time;dT;event (0=no)\n3;F;2;85;1\n40;S;8;85;0\nRoom at 72 F\n",
     b"cycle,t_min,t_max,status,censored\n1,-24,61,F,0\n8,-24,61,C,1\nTotal\n",
+    b"cycle,delta_t,wt,Mode,Found\n1,85,3,Solder,after test\n14+,85,40,*,\n",
 ]
 
 

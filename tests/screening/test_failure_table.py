@@ -78,7 +78,6 @@ def test_every_fault_is_given_at_once_up_to_a_limit():
     ("text", "code"),
     [
         ("cycle,delta_t,stauts\n8,85,failed", "column-not-read"),
-        ("cycle,delta_t,units\n8,85,40", "column-not-read"),
         ("cycle,delta_t,count (thousands)\n8,85,4", "unit-not-read"),
         ("cycle,delta_t,status\n8,85,", "empty-cell"),
         ("cycle,delta_t\n1,85\nSN 12 failed in cycle 9", "row-skipped"),
