@@ -4,18 +4,20 @@ import re
 from dataclasses import dataclass, field
 
 from lifecalc import units
-from lifecalc.events import TEST_KINDS
+from lifecalc.events import FLYING_KINDS, TEST_KINDS
 from lifecalc.findings import quoted, suggest, warning
 from lifecalc.importing import kinds
 from lifecalc.importing.columns import is_computed, is_unit, may_hold_loads
+from lifecalc.importing.contradictions import doubt_contradictions
 from lifecalc.importing.dates import TableDate
 from lifecalc.importing.exposure_check import ExposureCheck
 from lifecalc.importing.general_columns import settle
 from lifecalc.importing.motion import read_shock, read_vibration
+from lifecalc.importing.repeats import doubt_repeats
 from lifecalc.importing.results import NO, YES, attach_waiver, has_passed, is_harmless, word_in
 from lifecalc.importing.row_cells import Keys, RowCells, cell_words
 from lifecalc.importing.temperatures import read_soak, read_thermal
-from lifecalc.importing.titles import LOADS
+from lifecalc.importing.titles import GRMS_BY_AXIS, LOADS
 
 _QUIET_KINDS = ("storage", "transport", "handling")
 # Harder than a road or a crane: MIL-STD-810's truck is about 1 Grms, and its handling shocks are 20 to 75 g.
@@ -31,11 +33,12 @@ class ImportedEvent:
     name: str
     kind: str
     keys: Keys = field(default_factory=dict)  # all but the name, the kind and the exposures
-    exposures: dict[str, Keys] = field(default_factory=dict)
+    exposures: dict[str, list[Keys]] = field(default_factory=dict)
     inferred: list[str] = field(default_factory=list)  # which of kind and vacuum came from the name
     doubts: list[str] = field(default_factory=list)  # what is not settled, each as a clause
     date: TableDate | None = None
     has_fault: bool = False  # whether a cell could not be read, or an exposure lacks a part
+    follows_failure: bool = False  # as a "retest after failure" does
 
     @property
     def passed(self) -> bool:
@@ -73,6 +76,10 @@ class EventReader:
         event.has_fault = row.has_bad_cell or len(row.doubts) > known_doubts or not row.has("name")
         _doubt_lack_of_load(row, event)
         _doubt_kind(row, event)
+        _doubt_unshaken_axes(row, event)
+        doubt_repeats(row, event.kind, event.exposures, repeat)
+        doubt_contradictions(row, event.kind, event.exposures)
+        event.follows_failure = any(kinds.only_follows_failure(text) for _, text in row.free_texts())
         if row.has("source"):
             event.keys["source"] = row.text("source")
         notes = " ".join([*row.notes, row.text("notes")]).strip()
@@ -100,15 +107,26 @@ class EventReader:
     def _read_exposures(self, row: RowCells, event: ImportedEvent) -> None:
         settle(row)
         found = {
-            "thermal": read_thermal(row),
+            "thermal": _as_list(read_thermal(row)),
             "vibration": read_vibration(row, self._check),
-            "shock": read_shock(row, self._check),
-            "soak": read_soak(row),
+            "shock": _as_list(read_shock(row, self._check)),
+            "soak": _as_list(read_soak(row)),
         }
-        event.exposures = {key: keys for key, keys in found.items() if keys}
+        event.exposures = {key: group for key, group in found.items() if group}
         if "thermal" in event.exposures:
             _read_vacuum(row, event)
         attach_waiver(row, event.exposures, self._check)
+
+
+def _as_list(keys: Keys | None) -> list[Keys]:
+    return [keys] if keys else []
+
+
+def _doubt_unshaken_axes(row: RowCells, event: ImportedEvent) -> None:
+    """A test may shake one axis, but a flight shakes all three."""
+    missing = [axis for axis, name in GRMS_BY_AXIS.items() if not row.has(name)]
+    if event.kind in FLYING_KINDS and 0 < len(missing) < len(GRMS_BY_AXIS):
+        row.doubts.append(f"the row gives no Grms on {' or '.join(missing)}; add the vibration there")
 
 
 def _doubt_lack_of_load(row: RowCells, event: ImportedEvent) -> None:
@@ -134,11 +152,11 @@ def _kind(row: RowCells) -> str:
 def _read_vacuum(row: RowCells, event: ImportedEvent) -> None:
     word = word_in(row, "vacuum")
     if word in YES | {"x"}:
-        event.exposures["thermal"]["vacuum"] = True
+        event.exposures["thermal"][0]["vacuum"] = True
     elif word and word not in NO:
         row.doubt("vacuum", f"{quoted(row.text('vacuum'))} is neither yes nor no")
     elif not word and kinds.names_vacuum(event.name):
-        event.exposures["thermal"]["vacuum"] = True
+        event.exposures["thermal"][0]["vacuum"] = True
         event.inferred.append("vacuum")
 
 
@@ -150,7 +168,7 @@ def _doubt_kind(row: RowCells, event: ImportedEvent) -> None:
     if kinds.names_no_load(event.name) and not is_shaken:
         return
     is_unknown = event.kind == "other" and not kinds.names_ground_test(event.name)
-    is_one_cycle = event.exposures.get("thermal", {}).get("cycles") == 1
+    is_one_cycle = any(keys.get("cycles") == 1 for keys in event.exposures.get("thermal", []))
     if kinds.may_name_flight(event.name):
         reason = "the name may be a flight's"
     elif is_unknown and (is_shaken or (is_one_cycle and re.search("[0-9]", row.text("name")))):
@@ -164,17 +182,20 @@ def _doubt_kind(row: RowCells, event: ImportedEvent) -> None:
 
 
 def _is_as_hard_as_flight(event: ImportedEvent) -> bool:
-    for key, level, least in _FLIGHT_LEVELS:
-        keys = event.exposures.get(key)
-        if not keys or "truck" in str(keys.get("psd")):
-            continue
-        try:
-            if units.parse_quantity(str(keys.get(level)), units.ACCELERATION) >= least:
-                return True
-        except units.UnitError:  # a spectrum, or decibels from the flight's own level
-            if units.parse_quantity(str(keys.get("level", 0)), units.LEVEL) > -12:
-                return True
-    return False
+    return any(
+        _reaches(keys, level, least)
+        for key, level, least in _FLIGHT_LEVELS
+        for keys in event.exposures.get(key, [])
+    )
+
+
+def _reaches(keys: Keys, level: str, least: float) -> bool:
+    if "truck" in str(keys.get("psd")):
+        return False
+    try:
+        return units.parse_quantity(str(keys.get(level)), units.ACCELERATION) >= least
+    except units.UnitError:  # a spectrum, or decibels from the flight's own level
+        return units.parse_quantity(str(keys.get("level", 0)), units.LEVEL) > -12
 
 
 def _account_for_the_rest(row: RowCells) -> None:

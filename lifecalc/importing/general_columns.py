@@ -9,14 +9,14 @@ import re
 from lifecalc import units
 from lifecalc.importing.kinds import names_shock, names_soak, names_vibration
 from lifecalc.importing.row_cells import RowCells
-from lifecalc.importing.titles import LIMITS, SHOCK_LEVELS, THERMAL, VIBRATION_LEVELS
+from lifecalc.importing.titles import GRMS_BY_AXIS, LIMITS, SHOCK_LEVELS, THERMAL, VIBRATION_LEVELS
 
 _SHORTEST_CYCLING_S = 15 * units.MINUTE  # a shorter duration cannot be that of a row's thermal cycles
 _LONGEST_PULSE_S = 1.0
 # People fill the columns that do not apply with zeros.
 _GROUPS = (
     (*THERMAL, "count"),
-    ("grms", "vibration", "vibration_duration"),
+    ("grms", *GRMS_BY_AXIS.values(), "vibration", "vibration_duration"),
     ("srs", "shock", "hits"),
     ("soak_temperature", "soak_duration"),
 )
@@ -52,7 +52,8 @@ def _is_text(row: RowCells, field: str) -> bool:
 def _mechanism(row: RowCells) -> str | None:
     """Give "vibration" or "shock" if the row's other cells and its name point to just one of them."""
     words = " ".join(row.text(field) for field in ("name", "kind", "phase"))
-    is_vibration = names_vibration(words) or row.has("grms", "psd", "vibration", "vibration_duration")
+    has_vibration = row.has("grms", *GRMS_BY_AXIS.values(), "psd", "vibration", "vibration_duration")
+    is_vibration = names_vibration(words) or has_vibration
     is_shock = names_shock(words) or row.has("srs", "shock", "hits")
     if is_vibration == is_shock:
         return None

@@ -4,6 +4,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from itertools import takewhile
 from typing import NamedTuple
 
 from lifecalc.findings import Finding, Location, counted, note, quoted, refusal, warning
@@ -15,8 +16,8 @@ from lifecalc.importing.kinds import kind_of, names_failure
 from lifecalc.importing.order import in_date_order
 from lifecalc.importing.row_cells import RowCells, cell_words
 from lifecalc.importing.serials import EVERY_UNIT, ImportedUnit, OwnedRow, doubt_namesakes, units_of
-from lifecalc.importing.stated_units import only_states_units, read_units, row_text, units_in
-from lifecalc.importing.titles import AMOUNTS, LOADS
+from lifecalc.importing.stated_units import TableUnits, only_states_units, read_units, row_text, units_in
+from lifecalc.importing.titles import AMOUNTS, GRMS_BY_AXIS, LOADS
 from lifecalc.readers.cells import Row, is_number
 from lifecalc.readers.headers import Header
 from lifecalc.readers.rows import Sheet
@@ -48,7 +49,7 @@ def read_history(sheet: Sheet, check: ExposureCheck) -> ImportedHistory:
     header = read_header(sheet, findings)
     above = [row for row in sheet.rows if row.line < header.row.line]
     footnotes = [row for row in header.body if _is_remark(row, header)]
-    table = read_units(sheet, header, above + footnotes, findings)
+    table = _table_units(sheet, header, above + footnotes, findings)
     results = _result_positions(header)
     has_results = any(cell_words(row, position) for row in header.body for position in results)
     reader = EventReader(read_dates(header), check, has_results=has_results)
@@ -82,10 +83,31 @@ def read_history(sheet: Sheet, check: ExposureCheck) -> ImportedHistory:
     units = units_of(rows, sheet.file, findings)
     for unit in units:
         unit.events = in_date_order(unit.events, sheet.file, findings)
+        _doubt_missing_failure(unit.events)
         if not unit.events:
             unit.doubt("No events", "the table names this unit and gives it no event")
     doubt_namesakes(units)
     return ImportedHistory(units, _title(above, header), [*_without_repeats(findings), *inferences])
+
+
+def _table_units(sheet: Sheet, header: Header, remarks: list[Row], findings: list[Finding]) -> TableUnits:
+    """Read the table's units. What it says of Grms holds for the Grms on each axis too."""
+    table = read_units(sheet, header, remarks, findings)
+    for name in GRMS_BY_AXIS.values():
+        if name in header.columns:
+            as_grms = header._replace(columns=header.columns | {"grms": header.columns[name]})
+            table.header.columns[name] = read_units(sheet, as_grms, remarks, findings).header.columns["grms"]
+    return table
+
+
+def _doubt_missing_failure(events: list[ImportedEvent]) -> None:
+    """Doubt a "retest after failure" that no failed event comes before."""
+    for event in takewhile(lambda each: each.passed, events):
+        if event.follows_failure:
+            event.doubts.append(
+                "the row speaks of an earlier failure, and no row before it failed; "
+                "add that event, with 'passed: false'"
+            )
 
 
 def _result_positions(header: Header) -> set[int]:
@@ -193,7 +215,7 @@ def _inferences(events: list[ImportedEvent], file: str) -> Iterator[Finding]:
         for key in () if event.doubts else event.inferred:
             groups.setdefault(event.kind if key == "kind" else key, []).append(event)
     for found, group in groups.items():
-        names, where = _listed(event.name for event in group), Location(file, group[0].line)
+        names, where = listed(event.name for event in group), Location(file, group[0].line)
         if found == "vacuum":
             yield note("vacuum-inferred", f"inferred 'vacuum: true' for {names}", where)
         elif found == "other":
@@ -203,7 +225,8 @@ def _inferences(events: list[ImportedEvent], file: str) -> Iterator[Finding]:
             yield note("kind-inferred", f"inferred 'kind: {found}' for {names}", where)
 
 
-def _listed(names: Iterable[str]) -> str:
+def listed(names: Iterable[str]) -> str:
+    """Quote the first few distinct names, and count the rest."""
     distinct = list(dict.fromkeys(names))
     more = f" and {len(distinct) - _MAX_NAMES:,} more" if len(distinct) > _MAX_NAMES else ""
     return ", ".join(map(quoted, distinct[:_MAX_NAMES])) + more

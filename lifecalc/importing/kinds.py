@@ -23,9 +23,17 @@ _WORDS = {
 }
 _PATTERNS = {kind: re.compile(rf"\b({words})\b") for kind, words in _WORDS.items()}
 _VACUUM = re.compile(r"(?<!non )(?<!no )(?<!without )\b(vac(uum)?|t ?vac|tvt)\b")
-_FAILURE = re.compile(
-    r"(?<!no )(?<!without )(?<!zero )(?<!pass )\b(fail(?! ?safe|over)|abort|anomal|no ?go\b|reject)"
+_FAILURE = re.compile(r"\b(fail(?! ?safe|over)|abort|anomal|no ?go\b|reject(?!ion)|(not|didn t) pass(ed)?\b)")
+_MISHAP = r"(fail|abort|anomal|reject)\w*"
+_NO_FAILURE = re.compile(
+    r"\b(no|not|never|without|zero|(?<![\w.-] )(?<![.-])0|free of)[- ]"
+    r"((any|test|functional|electrical|visible|other|further|new) )?"
+    rf"{_MISHAP}((,| or| and|/) ?(?=failures|anomalies|aborts){_MISHAP})*"
+    rf"|\b{_MISHAP}([- ]free|: ?(none|no|0)$)"
+    r"|\bpass( ?/ ?| or |[- ])fail\b|\bgo ?/ ?no.?go|\babort (system|motor|limits?)"
 )
+_EARLIER_FAILURE = re.compile(r"\b(after|following|post)[- ](\w+ ){0,3}(failure|anomaly|abort)\b")
+_RETEST = re.compile(r"\bre-?(test|run|peat|work|pair)")
 _VIBRATION = re.compile(r"\b(vib\w*|random|rv)\b")
 _SHOCK = re.compile(r"shock|\b(pyro|srs)\b")
 _SOAK = re.compile(r"\b(soak|bake\w*|burn in|stor(age|ed)|shelf|life test|aging|ageing)\b")
@@ -41,7 +49,7 @@ _FLIGHT_NAME = re.compile(
 )
 # Words that suggest a flight in a name that suggests nothing else.
 _FLIGHT_WORDS = re.compile(
-    r"\b(asds|rtls|reflight|(f|flt) ?[0-9]+)\b"
+    r"\b(asds|rtls|reflight|(f|flt) ?[0-9]+)\b|^(\w+ ){0,2}(flights|launches|missions)\b"
     r"|\b(flight|launch|mission) ?[0-9]+\b(?! (scrub|pad|hold|rehearsal))"
 )
 
@@ -73,7 +81,18 @@ def names_vacuum(name: str) -> bool:
 
 def names_failure(name: str) -> bool:
     """Return whether a name or a note speaks of a failure or an abort, and does not deny one."""
-    return bool(_FAILURE.search(" ".join(re.findall(r"[^\W_]+", name.casefold()))))
+    rest = _NO_FAILURE.sub(" ", name.casefold().replace("_", " "))
+    return bool(_FAILURE.search(" ".join(re.findall(r"[^\W_]+", rest))))
+
+
+def only_follows_failure(name: str) -> bool:
+    """Return whether the only failure that a name or a note speaks of is an earlier one.
+
+    >>> only_follows_failure("Retest after relay failure"), only_follows_failure("Failed after retest")
+    (True, False)
+    """
+    rest, found = _EARLIER_FAILURE.subn(" ", name.casefold())
+    return bool(found and _RETEST.search(rest)) and not names_failure(rest)
 
 
 def names_vibration(name: str) -> bool:

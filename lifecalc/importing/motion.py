@@ -7,7 +7,7 @@ from lifecalc import units
 from lifecalc.findings import quoted, suggest, warning
 from lifecalc.importing.exposure_check import ExposureCheck
 from lifecalc.importing.row_cells import Keys, RowCells, duration_text
-from lifecalc.importing.titles import SHOCK_LEVELS, VIBRATION_LEVELS
+from lifecalc.importing.titles import GRMS_BY_AXIS, SHOCK_LEVELS, VIBRATION_LEVELS
 from lifecalc.mechanisms.shock.mechanism import names_a_file
 from lifecalc.physics.standard_spectra import STANDARD_SPECTRA
 from lifecalc.readers.cells import cell_text
@@ -21,26 +21,32 @@ _HIGHEST_BARE_GRMS = 50
 _LOUDEST_DB = 120
 
 
-def read_vibration(row: RowCells, check: ExposureCheck) -> Keys | None:
-    """Give the keys of the row's `vibration`, or None if it has none that can be read."""
+def read_vibration(row: RowCells, check: ExposureCheck) -> list[Keys]:
+    """Give the keys of each exposure of the row's `vibration`. There are several where its axes differ."""
     if not row.has(*VIBRATION_LEVELS, "vibration_duration"):
-        return None
+        return []
     known_doubts = len(row.doubts)
     if not (row.has(*VIBRATION_LEVELS) and row.has("vibration_duration")):
         row.doubts.append("the vibration needs its level and its duration on each axis")
     seconds = row.positive("vibration_duration", units.DURATION)
     decibels = _decibels(row, "vibration_db")
-    grms = row.positive("grms", units.ACCELERATION)
-    if grms and "pk" in row.unit("grms").casefold():
-        row.doubt("grms", "a peak is not Grms")
+    grms = _grms(row, "grms")
+    by_axis = _grms_by_axis(row)
     keys = _psd(row, check, grms, decibels or 0)
     if seconds is None or len(row.doubts) > known_doubts:
-        return None
+        return []
+    if by_axis:
+        row.use(*GRMS_BY_AXIS.values(), "vibration_duration")
+        _level(row, "vibration_db", decibels, beside=next(filter(row.has, GRMS_BY_AXIS.values())))
+        return [
+            {"grms": level, "duration": duration_text(seconds), "axes": axes}
+            for level, axes in by_axis.items()
+        ]
     if grms and not keys:
         keys["grms"] = row.as_typed("grms", grms, units.ACCELERATION, _HIGHEST_BARE_GRMS)
     row.use("grms", "psd", "vibration_duration")
     keys |= _level(row, "vibration_db", decibels, beside="grms" if "grms" in keys else None)
-    return keys | {"duration": duration_text(seconds)} | _axes(row, "vibration_axes")
+    return [keys | {"duration": duration_text(seconds)} | _axes(row, "vibration_axes")]
 
 
 def read_shock(row: RowCells, check: ExposureCheck) -> Keys | None:
@@ -75,6 +81,37 @@ def read_shock(row: RowCells, check: ExposureCheck) -> Keys | None:
     if q and "srs" in keys:
         keys["q"] = q
     return keys | {"hits": hits} | _axes(row, "shock_axes")
+
+
+def _grms(row: RowCells, field: str) -> float | None:
+    grms = row.positive(field, units.ACCELERATION)
+    if grms and "pk" in row.unit(field).casefold():
+        row.doubt(field, "a peak is not Grms")
+    return grms
+
+
+def _grms_by_axis(row: RowCells) -> dict[str | float, list[str]]:
+    """Give the axes that had each level, from columns such as Grms X. An empty one was not shaken."""
+    fields = {axis: field for axis, field in GRMS_BY_AXIS.items() if row.has(field)}
+    if not fields:
+        return {}
+    if row.has("grms", "psd"):
+        row.doubts.append("the row gives its vibration both by axis and as a whole; give it in one way")
+    shaken = {axis: field for axis, field in fields.items() if not row.is_zero(field)}
+    if not shaken:
+        row.doubts.append("the vibration has a duration, and a level of 0 on each axis")
+    elif _axes(row, "vibration_axes").get("axes", [*shaken]) != [*shaken]:
+        row.doubts.append(
+            "the row's axes are not those that have a Grms; give a Grms for each that was shaken"
+        )
+    levels: dict[str | float, list[str]] = {}
+    for axis, field in shaken.items():
+        grms = _grms(row, field)
+        if grms:
+            levels.setdefault(row.as_typed(field, grms, units.ACCELERATION, _HIGHEST_BARE_GRMS), []).append(
+                axis
+            )
+    return levels
 
 
 def _hits(row: RowCells) -> float | None:

@@ -52,7 +52,11 @@ def _event_lines(event: ImportedEvent) -> Iterator[str]:
     yield f"    kind: {event.kind}" + ("  # inferred" if "kind" in event.inferred else "")
     for key, value in event.keys.items():
         yield f"    {key}: {scalar(value)}"
-    for key, keys in event.exposures.items():
-        yield f"    {key}: {flow(keys)}"
+    for key, group in event.exposures.items():
+        if len(group) == 1:
+            yield f"    {key}: {flow(group[0])}"
+        else:
+            yield f"    {key}:"
+            yield from (f"      - {flow(keys)}" for keys in group)
     if event.doubts:
         yield f"    unresolved: {scalar(event.unresolved)}"

@@ -6,7 +6,7 @@ from lifecalc.approvals import is_reference
 from lifecalc.events import TEST_KINDS
 from lifecalc.findings import quoted
 from lifecalc.importing.exposure_check import ExposureCheck
-from lifecalc.importing.kinds import names_failure
+from lifecalc.importing.kinds import names_failure, only_follows_failure
 from lifecalc.importing.row_cells import Keys, RowCells
 from lifecalc.readers.headers import title_key
 
@@ -42,11 +42,13 @@ def has_passed(row: RowCells, kind: str, *, table_has_results: bool) -> bool:
     row.use("passed", "status", "failed")
     if not results:
         results.append(_without_result(row, expected=table_has_results and kind in TEST_KINDS))
+    elif all(results):
+        results.append(_is_borne_out(row))
     row.keep_as_note("ncr")
     return all(results)
 
 
-def attach_waiver(row: RowCells, exposures: dict[str, Keys], check: ExposureCheck) -> None:
+def attach_waiver(row: RowCells, exposures: dict[str, list[Keys]], check: ExposureCheck) -> None:
     """Put the row's waiver on its exposure, if it is an approved one's reference and there is just one."""
     text = row.text("waiver")
     if not text or word_in(row, "waiver") in NO:
@@ -58,7 +60,8 @@ def attach_waiver(row: RowCells, exposures: dict[str, Keys], check: ExposureChec
     elif len(exposures) > 1:
         row.doubt("waiver", "the row has several exposures; put the waiver on each one that it covers")
     else:
-        next(iter(exposures.values()))["waiver"] = text
+        for keys in next(iter(exposures.values())):
+            keys["waiver"] = text
         row.use("waiver")
 
 
@@ -82,6 +85,15 @@ def _is_free_of_failure(row: RowCells) -> bool:
     if word not in YES | {"x", "fail", "failed"}:
         row.doubt("failed", f"'{row.text('failed')}' may be a failure, {_UNLESS}")
     return False
+
+
+def _is_borne_out(row: RowCells) -> bool:
+    """Return whether the row's own words let its pass stand."""
+    for title, text in row.typed("name", "kind", "phase", "notes"):
+        if names_failure(text) and not only_follows_failure(text):
+            row.doubts.append(f"{title} '{text}' speaks of a failure though the result is a pass, {_UNLESS}")
+            return False
+    return True
 
 
 def _without_result(row: RowCells, *, expected: bool) -> bool:

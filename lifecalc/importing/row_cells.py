@@ -56,6 +56,7 @@ class RowCells:
         self.findings: list[Finding] = []
         self._texts = {name: cell_words(row, each.position) for name, each in table.header.columns.items()}
         self._filled = {name: each for name, each in table.header.columns.items() if self._texts[name]}
+        self.noted: list[tuple[str, str]] = []  # the title and the text of each cell that went to the notes
         self._used: set[int] = set()
 
     def has(self, *fields: str) -> bool:
@@ -78,6 +79,24 @@ class RowCells:
         """Give a cell as a message shows it, with its column's title."""
         return f"{self._filled[field].title} '{self.text(field)}'"
 
+    def typed(self, *fields: str) -> list[tuple[str, str]]:
+        """Give the title and the text of each of these fields that is filled in."""
+        return list(
+            dict.fromkeys((self._filled[name].title, self.text(name)) for name in fields if self.has(name))
+        )
+
+    def unused_cells(self) -> list[tuple[str, str]]:
+        """Give the title and the text of each cell that is filled in, in the columns of no field."""
+        return [
+            (heading.title or f"column {heading.position + 1}", cell_words(self.row, heading.position))
+            for heading in self.table.header.unused
+            if cell_words(self.row, heading.position)
+        ]
+
+    def free_texts(self) -> list[tuple[str, str]]:
+        """Give the title and the text of each cell in which people write what they like."""
+        return self.typed("name", "kind", "phase", "notes") + self.noted + self.unused_cells()
+
     def move(self, source: str, target: str) -> None:
         """Read the cell of `source` as `target` from now on, unless that has a cell of its own."""
         if self.has(source) and not self.has(target):
@@ -98,6 +117,7 @@ class RowCells:
         """Put a cell in the event's notes, and read it no further."""
         if self.has(field):
             self.notes.append(f"{self._filled[field].title}: {self.text(field)}.")
+            self.noted += self.typed(field)
             self.discard(field)
 
     def doubt(self, field: str, message: str) -> None:
@@ -145,11 +165,18 @@ class RowCells:
         if clock and dimension is units.DURATION:
             days, hours, minutes, seconds = map(float, clock.groups("0"))
             return days * units.DAY + hours * units.HOUR + minutes * units.MINUTE + seconds
+        if dimension is units.DURATION and re.fullmatch(r"[0-9]+:[0-9]+", self.text(field)):
+            self.doubt(
+                field, f"{quoted(self.text(field))} may be h:mm or m:ss; write h:mm:ss, or name a unit"
+            )
+            return None
+        parsed = self.text(field)
         try:
             figure, unit, _ = self._with_unit(field, dimension)
-            return units.parse_quantity(f"{cells.cell_text(figure)} {unit}".rstrip(), dimension)
+            parsed = f"{cells.cell_text(figure)} {unit}".rstrip()
+            return units.parse_quantity(parsed, dimension)
         except units.UnitError as failure:
-            self.doubt(field, str(failure))
+            self.doubt(field, str(failure).replace(quoted(parsed), quoted(self.text(field))))
             return None
 
     def positive(self, field: str, dimension: units.Dimension, *, or_zero: bool = False) -> float | None:
@@ -162,7 +189,7 @@ class RowCells:
 
     def as_typed(
         self, field: str, value: float, dimension: units.Dimension, highest_bare: float = units.LARGEST
-    ) -> Value:
+    ) -> str | float:
         """Give the table's own figure and unit, so that the pedigree can be checked against it.
 
         A pedigree doubts a bare number over `highest_bare`, so there a stated unit is always written.

@@ -39,7 +39,7 @@ def _steps(pedigrees: list[ImportedPedigree], folder: str | None) -> Iterator[st
         yield f"In {_named(unlinked)}, name the qualification file. Only compare does without it."
     for key, levels in (("vibration", {"grms", "psd"}), ("shock", {"srs"})):
         exposures = [
-            event.exposures[key] for each in pedigrees for event in each.unit.events if key in event.exposures
+            keys for each in pedigrees for event in each.unit.events for keys in event.exposures.get(key, [])
         ]
         if len({bool(keys.keys() & levels) for keys in exposures}) > 1:
             yield f"Say what 0 dB is, in the qualification file's method.{key}.reference."

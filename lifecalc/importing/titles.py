@@ -23,6 +23,13 @@ _SHOCK = "shock,pyroshock,pyro"
 _SOAK = "soak,bake,bakeout,burn-in,storage,hot soak"
 _AXES = "axes,axis,direction"
 _DECIBELS = "db,level db,db level"
+GRMS_BY_AXIS = {"x": "grms_x", "y": "grms_y", "z": "grms_z"}
+
+
+def _grms_titles(axis: str) -> str:
+    named = f"{axis},{axis} axis"
+    return _joined(f",{_VIBRATION}", "grms,rms", named) + "," + _joined(f",{_VIBRATION}", named, "grms,rms")
+
 
 # A table with two columns for one of these, or with a unit that does not suit one, is refused.
 CHIEF_FIELDS = {
@@ -50,6 +57,7 @@ CHIEF_FIELDS = {
 # Such a fault in one of these leaves its columns unused, so that each row with a load in them is marked.
 FIELDS = CHIEF_FIELDS | {
     "grms": TableField(_joined(f",overall,level,{_VIBRATION}", "grms,level grms,rms"), units.ACCELERATION),
+    **{name: TableField(_grms_titles(axis), units.ACCELERATION) for axis, name in GRMS_BY_AXIS.items()},
     "psd": TableField(_joined(f",{_VIBRATION}", "psd,asd,psd file,psd name,spectrum") + ",vibe profile"),
     "vibration_db": TableField(_joined(_VIBRATION, _DECIBELS), units.LEVEL),
     "vibration_duration": TableField(_joined(_VIBRATION, "duration,dur,time"), units.DURATION),
@@ -85,7 +93,7 @@ FIELDS = CHIEF_FIELDS | {
 
 LIMITS = ("low", "high", "range")  # any two give the third
 THERMAL = ("cycles", *LIMITS, "ramp", "dwell", "period")
-VIBRATION_LEVELS = ("grms", "psd", "vibration_db")
+VIBRATION_LEVELS = ("grms", *GRMS_BY_AXIS.values(), "psd", "vibration_db")
 SHOCK_LEVELS = ("srs", "shock_db")
 # A table with none of these is one of thermal cycles alone.
 OTHER_LEVELS = (

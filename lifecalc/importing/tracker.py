@@ -8,7 +8,7 @@ from lifecalc.events import QUALIFYING_KINDS
 from lifecalc.findings import Finding, Location, note, quoted, refusal, suggest, tidy, warning
 from lifecalc.importing.columns import holds_events
 from lifecalc.importing.exposure_check import ExposureCheck, path_from
-from lifecalc.importing.history import read_history
+from lifecalc.importing.history import listed, read_history
 from lifecalc.importing.pedigree_text import ImportedPedigree, pedigree_text
 from lifecalc.importing.saving import file_names
 from lifecalc.importing.serials import ImportedUnit
@@ -120,6 +120,11 @@ def _link_flight_units(
     qualified = [pedigree for pedigree in pedigrees if pedigree.is_qualification]
     if qualified:
         message = "wrote a qualification file, since the table holds a qualification or protoflight test"
+        if len(pedigrees) > 1:
+            serials = listed(f"{each.unit.part_number} {each.unit.serial}".strip() for each in qualified)
+            message = (
+                f"wrote a qualification file for {serials}, which had a qualification or protoflight test"
+            )
         yield note("qualification-file", message, where)
     for pedigree in pedigrees:
         if pedigree.is_qualification:

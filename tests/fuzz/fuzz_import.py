@@ -22,6 +22,9 @@ SEEDS = [
     b"Serial,Activity,Level,Units,Duration,Temp,Soak,Shock,Status,Sine (g)\n"
     b"7,Random vibe,6,Grms,2 min,,,,OK\n"
     b",Burn-in,,,,61 C,100 h,,Done\n8,Shock,-3,dB,,,,,Nominal,4\n,Drop,,,11 ms,,,40 g\nDurations in hours\n",
+    b"Event,Cycles,Low,High,Grms X,Grms Y,Grms Z,Vibe dur (s),Result,Runs,Notes\n"
+    b'"Flights 1-5, 7",1,-10,50,3,3,9,60,P,12,reached 95 C; run twice\n'
+    b"ATP +3 dB (x2),,,,7,,0,1:00,P,,retest after failure; measured 9 Grms; scrapped\n",
 ]
 
 

@@ -1,10 +1,8 @@
 """What one row becomes. Expected values are the cells themselves, converted by hand."""
 
 import datetime
-from pathlib import Path
 
 import pytest
-import yaml
 
 from lifecalc.importing.tracker import Details, pedigrees_of
 from lifecalc.pedigree.loader import load
@@ -14,30 +12,6 @@ from lifecalc.readers.rows import Sheet
 THERMAL = "Test,Cycles,Low (C),High (C)"
 VIBE = "Test,Grms,Vibe dur (s)"
 CYCLES = {"cycles": 8, "low": -24, "high": 61}
-QUALIFICATION = """
-lifecalc: 1
-unit: {name: Box}
-method: {thermal: {model: coffin-manson}}
-history:
-  - name: Qual
-    kind: qualification
-    thermal: {cycles: 100, low: -54, high: 91}
-    vibration: {grms: 20, duration: 10 min}
-"""
-
-
-@pytest.fixture
-def history(imported):
-    """The events of a table, after a check that its pedigree opens."""
-
-    def read(text, status=0):
-        Path("qual.yaml").write_text(QUALIFICATION)
-        ran = imported(text, "--qualification", "qual.yaml", status=status)
-        Path("unit.yaml").write_text(ran.out, encoding="utf-8")
-        load("unit.yaml")
-        return yaml.safe_load(ran.out)["history"]
-
-    return read
 
 
 def loads(event):
