@@ -25,6 +25,7 @@ class Sheet(NamedTuple):
     separator: str | None = None  # None in a workbook
     name: str | None = None  # of the sheet, in a workbook
     findings: tuple[Finding, ...] = ()  # for the caller to pass on
+    hidden: tuple[str, ...] = ()  # the sheets that were passed over for being hidden
 
     def where(self, row: Row, index: int | None = None) -> Location:
         """Give the place of a row, or of its cell `index`, which counts from 0."""
@@ -40,9 +41,20 @@ def read_rows(
     """Read the table in `path`, which is "-" for standard input. Its content tells its kind, not its name.
 
     `sheet` is a workbook's sheet, by name or by number from 1. Without it, only one visible sheet may
-    hold anything, or only one may be `wanted`. Reading stops with a refusal past `max_rows`.
+    hold anything, or only one may be `wanted`, and no hidden one may be. Reading stops with a refusal past
+    `max_rows`.
     """
-    return parse_rows(read_bytes(path, MAX_BYTES), shown_name(path), sheet, wanted, max_rows)
+    data, name = read_bytes(path, MAX_BYTES), shown_name(path)
+    chosen = parse_rows(data, name, sheet, wanted, max_rows)
+    for title in chosen.hidden:
+        rows = read_workbook(data, name, title, max_rows)[0].get(title)
+        if rows and wanted and wanted(Sheet(name, rows, None, name=title)):
+            message = (
+                f"the hidden sheet {quoted(title)} holds such a table too; move its rows to "
+                f"{quoted(chosen.name)}, or name that sheet with --sheet if they do not count"
+            )
+            raise refusal("which-sheet", message, Location(name))
+    return chosen
 
 
 def parse_rows(
@@ -54,7 +66,8 @@ def parse_rows(
 ) -> Sheet:
     """Do as `read_rows` does, for the bytes of a file that messages call `name`."""
     if is_workbook(data):
-        return _choose_sheet(read_workbook(data, name, sheet, max_rows), name, wanted)
+        found, hidden = read_workbook(data, name, sheet, max_rows)
+        return _choose_sheet(found, name, wanted)._replace(hidden=tuple(hidden))
     refuse_binary_table(data[:HEAD_BYTES], name)
     refuse_sheet_of_text(sheet, name)
     return _text_sheet(decode(data, name), name, max_rows)

@@ -26,8 +26,13 @@ def is_workbook(head: bytes) -> bool:
     return head.startswith((_ZIP, _COMPOUND_FILE))
 
 
-def read_workbook(data: bytes, name: str, sheet: str | None, max_rows: int) -> dict[str, list[Row]]:
-    """Give the rows of `sheet` (a name, or a number from 1), else of each visible sheet, by its name."""
+def read_workbook(
+    data: bytes, name: str, sheet: str | None, max_rows: int
+) -> tuple[dict[str, list[Row]], list[str]]:
+    """Give the rows of `sheet` (a name, or a number from 1), else of each visible sheet, by its name.
+
+    With them come the names of the sheets that were passed over for being hidden.
+    """
     import subprocess
 
     if data.startswith(_ZIP) and _unpacked_size(data, name) > MAX_UNPACKED:
@@ -68,7 +73,8 @@ def read_workbook(data: bytes, name: str, sheet: str | None, max_rows: int) -> d
         case "no-such-sheet":
             message = f"the workbook has no sheet {quoted(sheet)}; {suggest(sheet or '', answer['names'])}"
             raise refusal("no-such-sheet", message, Location(name))
-    return {title: [Row(*row) for row in rows] for title, rows in answer["sheets"].items()}
+    found = {title: [Row(*row) for row in rows] for title, rows in answer["sheets"].items()}
+    return found, answer["hidden"]
 
 
 def _unpacked_size(data: bytes, name: str) -> int:

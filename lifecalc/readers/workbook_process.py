@@ -75,7 +75,8 @@ def _answer(request: dict[str, Any], data: bytes) -> dict[str, object]:
                 characters += sum(len(cell) for cell in cells if isinstance(cell, str))
         if characters > request["characters"]:
             return {"fault": "too-large"}
-    return {"sheets": found}
+    hidden = [name for name in names if asked is None and name not in chosen]
+    return {"sheets": found, "hidden": hidden}
 
 
 def main() -> None:

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from lifecalc.findings import InputError
-from lifecalc.readers.rows import parse_rows
+from lifecalc.readers.rows import parse_rows, read_rows
 from lifecalc.readers.workbook import MAX_UNPACKED
 
 
@@ -20,6 +20,14 @@ def workbook(hidden=(), **sheets):
             sheet[place] = value
     book.save(data := io.BytesIO())
     return data.getvalue()
+
+
+def test_a_hidden_sheet_with_a_wanted_table_stops_the_reading(tmp_path):
+    path = tmp_path / "b.xlsx"
+    path.write_bytes(workbook(["Old", "Lists"], Data={"A1": 1}, Lists={"A1": "a"}, Old={"A1": 1}))
+    with pytest.raises(InputError, match="hidden sheet 'Old'"):
+        read_rows(str(path), wanted=lambda sheet: sheet.rows[0].cells == [1])
+    assert read_rows(str(path), "Data", wanted=lambda _: True).name == "Data"
 
 
 def packed(**members):
