@@ -28,10 +28,11 @@ def is_workbook(head: bytes) -> bool:
 
 def read_workbook(
     data: bytes, name: str, sheet: str | None, max_rows: int, *, hide_errors: bool = False
-) -> dict[str, list[Row]]:
+) -> tuple[dict[str, list[Row]], list[str]]:
     """Give the rows of `sheet` (a name, or a number from 1), else of each visible sheet, by its name.
 
-    With `hide_errors`, an error in an xls, xlsb or ods is an empty cell or 0, as in pedigree format 1.
+    With them come the names of the sheets that were passed over for being hidden. With `hide_errors`, an
+    error in an xls, xlsb or ods is an empty cell or 0, as in pedigree format 1.
     """
     import subprocess
 
@@ -74,7 +75,8 @@ def read_workbook(
         case "no-such-sheet":
             message = f"the workbook has no sheet {quoted(sheet)}; {suggest(sheet or '', answer['names'])}"
             raise refusal("no-such-sheet", message, Location(name))
-    return {title: [Row(*row) for row in rows] for title, rows in answer["sheets"].items()}
+    found = {title: [Row(*row) for row in rows] for title, rows in answer["sheets"].items()}
+    return found, answer["hidden"]
 
 
 def _unpacked_size(data: bytes, name: str) -> int:
