@@ -26,3 +26,11 @@ AGING_REFERENCE_C: Final = 25
 
 # No source gives a rise for every part, so the junction is at the mounting temperature unless one is stated.
 JUNCTION_RISE_K: Final = 0
+
+# SMC-S-016 counts acoustic fatigue as it does random vibration's, and asks four lives of pressure cycles.
+ACOUSTIC_EXPONENT: Final = 4
+ACOUSTIC_LIFE_FACTOR: Final = 4
+PRESSURE_LIFE_FACTOR: Final = 4
+
+# SMC-S-016, 6.3.14.3: a life test is twice the service life.
+COUNT_LIFE_FACTOR: Final = 2

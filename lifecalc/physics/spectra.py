@@ -98,21 +98,24 @@ def grms(psd: Spectrum) -> float:
     return math.sqrt(mean_square(psd))
 
 
-def response_rms(psd: Spectrum, natural_frequency_hz: Floats, q: float) -> Floats:
+def response_rms(psd: Spectrum, natural_frequency_hz: Floats, q: float, moment: float = 0) -> Floats:
     """RMS pseudo-acceleration, in g, of an oscillator on a base that moves by `psd`.
 
-    σ² = ∫ PSD(f) / ((1 − r²)² + (r/Q)²) df with r = f/f_n.
+    σ² = ∫ PSD(f) / ((1 − r²)² + (r/Q)²) df with r = f/f_n. A `moment` weights the integrand by r^moment. With
+    2/b, the narrow-band formula gives the damage of Lutes and Larsen's single-moment method.
 
     >>> mil_std_1540b = ((20, 0.0053), (150, 0.04), (600, 0.04), (2000, 0.0036))
     >>> response_rms(mil_std_1540b, np.array([100.0, 300.0]), q=10).round(3).tolist()
     [6.342, 13.597]
     """
-    variance = _response_variance(*_panels(psd, q), natural_frequency_hz, q)
+    hz, widths_hz = gauss_nodes(psd, panel=1 / (2 * max(q, 5)))  # half a resonance
+    variance = _response_variance(hz, hz**moment * level_at(psd, hz) * widths_hz, natural_frequency_hz, q)
     if isinstance(psd, SpectralLines) and psd.even:
         # Joining lines spreads a tone, and so lowers its response. Where they are close, they are summed.
         close = natural_frequency_hz / q >= _LINES_IN_A_RESONANCE * psd.width_hz
-        variance[close] = _response_variance(*_lines(psd), natural_frequency_hz[close], q)
-    return np.sqrt(variance)
+        hz, mean_squares = _lines(psd)
+        variance[close] = _response_variance(hz, hz**moment * mean_squares, natural_frequency_hz[close], q)
+    return np.sqrt(variance / natural_frequency_hz**moment)
 
 
 def _response_variance(hz: Floats, mean_squares: Floats, natural_frequency_hz: Floats, q: float) -> Floats:
@@ -125,13 +128,16 @@ def _response_variance(hz: Floats, mean_squares: Floats, natural_frequency_hz: F
     return variance
 
 
-def _panels(psd: Spectrum, q: float) -> tuple[Floats, Floats]:
-    """The nodes of Gauss's rule on panels half a resonance wide, and the g² that each stands for."""
-    breaks = np.log(_frequencies(psd))
-    edges = sorted_set(np.concatenate([breaks, np.arange(breaks[0], breaks[-1], 1 / (2 * max(q, 5)))]))
+def gauss_nodes(spectrum: Spectrum, panel: float) -> tuple[Floats, Floats]:
+    """The nodes of Gauss's rule across a spectrum, and the hertz that each stands for.
+
+    The rule is applied between breakpoints, on panels over which ln f rises by at most `panel`.
+    """
+    breaks = np.log(_frequencies(spectrum))
+    edges = sorted_set(np.concatenate([breaks, np.arange(breaks[0], breaks[-1], panel)]))
     half = np.diff(edges)[:, None] / 2
     hz = np.exp(edges[:-1, None] + half * (1 + _NODES)).ravel()
-    return hz, level_at(psd, hz) * hz * (half * _WEIGHTS).ravel()
+    return hz, hz * (half * _WEIGHTS).ravel()
 
 
 def _lines(psd: SpectralLines) -> tuple[Floats, Floats]:

@@ -3,6 +3,8 @@
 import math
 from typing import Literal, TypeVar
 
+import numpy as np
+
 from lifecalc.physics.spectra import Floats
 
 Decibels = Literal["nominal", "exact"]
@@ -56,9 +58,19 @@ def narrow_band_damage(
 ) -> Floats:
     """The expected Σ cycles × amplitude^b of a Gaussian response: f_n t (√2 σ)^b Γ(1 + b/2).
 
-    >>> import numpy as np
     >>> narrow_band_damage(np.array([1.0]), np.array([100.0]), 1, exponent=4).round(6).tolist()
     [800.0]
     """
     cycles = natural_frequency_hz * seconds
     return cycles * (math.sqrt(2) * response_rms) ** exponent * math.gamma(1 + exponent / 2)
+
+
+def crest_factor(natural_frequency_hz: Floats, seconds: float) -> Floats:
+    """The highest peak of a random response, over its RMS: √(2 ln(f_n × seconds)). SMC-S-016, B.1.6.
+
+    It is never under a sine's √2, which matters only for less than three cycles.
+
+    >>> crest_factor(np.array([20.0, 2000.0]), 60).round(1).tolist()
+    [3.8, 4.8]
+    """
+    return np.sqrt(2 * np.log(np.maximum(natural_frequency_hz * seconds, math.e)))
