@@ -92,7 +92,7 @@ class Use:
     source: str | None = None
     passed: bool = True
     dispositions: tuple[Disposition, ...] = ()
-    levels: tuple[tuple[str, float], ...] = ()  # decibels on the exposures of the mechanisms named
+    levels: tuple[tuple[str, float], ...] = ()  # decibels on the exposures under the keys named
 
 
 Step = Event | Use

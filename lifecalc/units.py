@@ -1,6 +1,6 @@
 """Quantities as people type them, to numbers in lifecalc's own units.
 
-Those are °C, seconds, °C/min, g, g²/Hz, Hz, dB and eV.
+Those are °C, seconds, °C/min, g, g²/Hz, Hz, dB, eV, Pa, m, oct/min and Hz/s.
 """
 
 import math
@@ -91,7 +91,54 @@ SPECTRAL_DENSITY = Dimension(
 )
 FREQUENCY = Dimension("a frequency", "300 Hz or 2 kHz", _spellings(("hz hertz cps", 1), ("khz", 1e3)))
 LEVEL = Dimension("a level in decibels", "+6 dB", _spellings(("db", 1)))
+SOUND_LEVEL = Dimension("a sound pressure level", "135.5 dB", _spellings(("db dbz db(z) dbspl", 1)))
 ENERGY = Dimension("an activation energy", "0.7 eV", _spellings(("ev", 1)))
+_PSI = 0.45359237 * _G / 0.0254**2
+PRESSURE = Dimension(
+    "a pressure",
+    "3000 psi, 200 bar or 20 MPa",
+    _spellings(
+        ("pa", 1),
+        ("kpa kpag", 1e3),
+        ("mpa mpag", 1e6),
+        ("mbar", 100),
+        ("bar bars barg bar(g)", 1e5),
+        ("atm", 101325),
+        ("psi psig psid psi(g)", _PSI),
+        ("ksi", 1000 * _PSI),
+    ),
+    bare=False,
+)
+DISPLACEMENT = Dimension(
+    "a displacement",
+    "0.5 in pp or 6.35 mm pk",
+    _spellings(
+        ("m", 1),
+        ("cm", 1e-2),
+        ("mm", 1e-3),
+        ("um", 1e-6),
+        ('in in. inch inches "', 0.0254),
+        ("mil mils", 2.54e-5),
+    ),
+    bare=False,
+)
+_SWEEP_EXAMPLE = "2 oct/min or 4 Hz/s"
+SWEEP_RATE = Dimension(
+    "a sweep rate",
+    _SWEEP_EXAMPLE,
+    {
+        f"{o}/{t}": UnitOfMeasure(MINUTE / tu.scale)
+        for o in ("oct", "octave", "octaves")
+        for t, tu in _TIMES.items()
+    },
+    bare=False,
+)
+LINEAR_SWEEP_RATE = Dimension(
+    "a sweep rate",
+    _SWEEP_EXAMPLE,
+    {f"hz/{t}": UnitOfMeasure(1 / tu.scale) for t, tu in _TIMES.items()},
+    bare=False,
+)
 
 _DIMENSIONS = (TEMPERATURE, DURATION, RAMP, ACCELERATION, SPECTRAL_DENSITY, FREQUENCY, LEVEL, ENERGY)
 
@@ -132,6 +179,16 @@ def find_unit(text: str, dimension: Dimension) -> UnitOfMeasure | None:
     """
     spelling = "".join(plain_signs(text).translate(_SYMBOLS).lower().replace(" per ", "/").split())
     return dimension.units.get(_DEGREE_WORD.sub("", spelling))
+
+
+def unit_text(quantity: str) -> str:
+    """What follows the number in a quantity.
+
+    >>> unit_text("3000 psi"), unit_text("12")
+    ('psi', '')
+    """
+    match = _QUANTITY.fullmatch(plain_signs(quantity.strip()))
+    return " ".join(match[2].split()) if match else ""
 
 
 def parse_quantity(value: str | float, dimension: Dimension) -> float:

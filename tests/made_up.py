@@ -3,6 +3,9 @@
 import json
 from pathlib import Path
 
+import pytest
+import yaml
+
 import lifecalc
 
 ACCEPTANCE_CYCLE = {"low": -24, "high": 61, "ramp": 3, "dwell": "2 h"}
@@ -46,3 +49,27 @@ def codes(result, severity=None):
 
 def message(result, code):
     return next(finding.message for finding in result.findings if finding.code == code)
+
+
+def refusal(*arguments, **named):
+    """The first error by which these files are refused, which must name its line."""
+    with pytest.raises(lifecalc.InputError) as raised:
+        assessed(*arguments, **named)
+    first = next(finding for finding in raised.value.findings if finding.severity == "error")
+    assert first.where.line
+    return first.message
+
+
+def run_the_plan(run, flights):
+    """Add the tests that `plan --yaml` asks for to qual.yaml. Gives them, and the unit's answer then."""
+    tests = yaml.safe_load(run("plan", "unit.yaml", "--flights", flights, "--yaml").out)
+    design = json.loads(Path("qual.yaml").read_text())
+    Path("qual.yaml").write_text(json.dumps(design | {"history": design["history"] + tests}))
+    return tests, lifecalc.assess(lifecalc.load("unit.yaml"), min_flights=flights)
+
+
+def add_article(**exposures):
+    """Give qual.yaml a second article, Q2, with one test."""
+    articles = [{"serial": "Q2", "history": [event("qualification", **exposures)]}]
+    design = json.loads(Path("qual.yaml").read_text())
+    Path("qual.yaml").write_text(json.dumps(design | {"articles": articles}))

@@ -13,6 +13,7 @@ ORDER = [
     "findings",
     "catalogue",
     "approvals",
+    "names",
     "units",
     "files",
     "cache",

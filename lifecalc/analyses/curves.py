@@ -38,7 +38,11 @@ def history_stages(assessment: Assessment) -> list[Stage]:
     """After each event or use in the history as it is written, or after every so many of a long one."""
     history = assessment.pedigree.history
     steps = [list(entries) for _, entries in groupby(history, lambda entry: id(entry.step))]
-    ledgers = {name: ledger for name, ledger in assessment.ledgers.items() if not ledger.untested.any()}
+    ledgers = {
+        name: ledger
+        for name, ledger in assessment.ledgers.items()
+        if not (ledger.untested.any() or ledger.model.unwritten)
+    }
     damage = {name: np.zeros(ledger.model.size) for name, ledger in ledgers.items()}
     stride = math.ceil(len(steps) / _MOST_POINTS) or 1
     stages = [Stage(0, "New", dict.fromkeys(ledgers, 0.0))]
@@ -67,7 +71,7 @@ def life_by_frequency(assessment: Assessment, name: str) -> LifeByFrequency:
         share = 1 - miner.remaining_fraction(ledger.allowed, damage)
         return model.by_axis(np.where(ledger.allowed > 0, share, np.nan))
 
-    used = {str(axis): row for axis, row in zip(model.axes, share_by_axis(ledger.used), strict=True)}
+    used = {axis or "": row for axis, row in zip(model.axes, share_by_axis(ledger.used), strict=True)}
     later = None
     if assessment.flights_left:
         later = np.fmax.reduce(share_by_axis(ledger.used_after(assessment.flights_left)))
@@ -77,7 +81,7 @@ def life_by_frequency(assessment: Assessment, name: str) -> LifeByFrequency:
 def _swept(pedigree: Pedigree, ledger: Ledger) -> Ledger:
     """The ledger across the qualified band, or `ledger` itself where the files allow no sweep."""
     method = pedigree.design.method
-    if not method.natural_frequency:
+    if not method.natural_frequency or not ledger.model.has_natural_frequencies:
         return ledger
     try:
         swept = open_ledger(ledger.mechanism, pedigree, method.swept())

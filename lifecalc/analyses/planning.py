@@ -13,7 +13,6 @@ from lifecalc.ledger.ledger import Charge, Ledger
 from lifecalc.ledger.opening import finite_numbers
 from lifecalc.ledger.results import Assessment
 from lifecalc.mechanisms.mechanism import Exceedance
-from lifecalc.mechanisms.registry import MECHANISMS
 from lifecalc.physics import miner
 from lifecalc.physics.spectra import Floats
 
@@ -34,11 +33,14 @@ class MechanismPlan(NamedTuple):
     retests: Retest | None
     tests: list[ExtraTest]
     trades: list[Trade]
+    past_its_limit: bool = False  # of one that the method states, and that no test raises
 
     @property
     def extra_qualification(self) -> int | None:
         """The most on any axis."""
-        return None if self.spare is None else max((test.amount for test in self.tests), default=0)
+        if self.spare is None or self.past_its_limit:
+            return None
+        return max((test.amount for test in self.tests), default=0)
 
 
 class FlightPlan(NamedTuple):
@@ -82,6 +84,9 @@ def _plan(assessment: Assessment, ledger: Ledger, flights: int) -> MechanismPlan
     spare = np.where(ledger.allowed > 0, ledger.allowed - ledger.used_after(flights), ledger.remaining)
     spare = np.where(enough, np.maximum(spare, 0), spare)
     by_axis = _spare_by_axis(ledger, spare)
+    if ledger.model.stated_limit is not None:
+        retests = _retests(ledger, np.maximum(spare, 0))
+        return MechanismPlan(float(spare.min()), by_axis, retests, [], [], past_its_limit=not enough.all())
     tests = []
     if not (enough | ledger.untested).all():
         tests = requalification.extra_tests(pedigree, ledger, flights)
@@ -137,5 +142,5 @@ def _acceptance_runs(ledger: Ledger, charges: Sequence[Charge]) -> list[list[Cha
 
 def _levels_to_reach(assessment: Assessment) -> Iterator[Exceedance]:
     unwaived = [exceedance for exceedance in assessment.exceedances if not exceedance.exposure.waiver]
-    for mechanism in MECHANISMS:
+    for mechanism in assessment.pedigree.mechanisms:
         yield from mechanism.levels_to_reach([each for each in unwaived if each.mechanism == mechanism.name])

@@ -114,7 +114,7 @@ class _Trials:
     def _assumptions_of(self, name: str) -> Iterator[Assumption]:
         ledger = self._ledgers[name]
         yield from ledger.model.assumptions()
-        if not ledger.model.frequencies:
+        if not ledger.model.has_natural_frequencies:
             return
         stated = self._pedigree.design.method.natural_frequency
         if stated and ledger.mechanism.if_not_swept and not self._outcome(name, {FREQUENCY: SWEPT}):

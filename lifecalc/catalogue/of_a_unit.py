@@ -24,6 +24,7 @@ _ALWAYS = warnings(
         "unresolved": "An event is marked `unresolved`, as by `import`, or is a failure repeated 0 times.",
         "beyond-qualified-cycles": "A cycle passes the tests' cycles, where only a soak or storage went.",
         "unit-unstated": "A qualification level with no unit is over 125 °C or 50 Grms.",
+        "made-too-late": "The unit's `made` date is after its first event, or after the day of reckoning.",
         "suspect-log": "A test's log is too corrupt to tell what the test showed.",
         "misread-file": "A linked file is probably not what it was read as, and `reduce` refuses it.",
         "implausible-clock": "A log's clock cannot be right for what it measured.",
@@ -36,12 +37,16 @@ _SOMETIMES = warnings(
     {
         "flight-lacks-mechanism": (
             "A flight, flown or planned, lacks a mechanism or an axis that qualification tested. "
-            "A missing soak is only a warning."
+            "A missing soak or count is only a warning."
         ),
         "psd-misses-frequency": "A PSD says nothing at a stated natural frequency. It holds in a flight.",
         "above-nyquist": (
             "A record is too slowly sampled for some frequencies. "
             "It holds in a flight, if one is a stated natural frequency."
+        ),
+        "bands-differ": (
+            "A sound's bands are not qualification's. It holds if it is louder beyond them than at their "
+            "end, or if a flight leaves out a quarter of their energy."
         ),
         "above-elsewhere": (
             "A stated spectrum is above qualification away from the stated natural frequencies. "
@@ -82,6 +87,9 @@ _PRICED = warnings(
         "axes-unstated": "Qualification tests look like one axis each, and name none.",
         "cycles-in-soak": "A soak's log holds cycles that no thermal exposure counts.",
         "record-counts-low": "A record's counted damage is below what the same vibration costs as a PSD.",
+        "narrow-band-beside-sine": (
+            "Sine shares a ledger with PSDs that are counted by the narrow-band formula."
+        ),
     },
     Holds.IF_PRICED,
 )
@@ -95,6 +103,18 @@ _BY_UNIT = {
     "credit-beyond-failure": FindingKind(
         "warning",
         "An article is credited with more than the damage at which another failed.",
+        Holds.IF_PRICED,
+        by_unit=True,
+    ),
+    "sine-credit-on-random": FindingKind(
+        "warning",
+        "The unit spends on random vibration some credit that sine earned.",
+        Holds.IF_PRICED,
+        by_unit=True,
+    ),
+    "pulse-credit-on-srs": FindingKind(
+        "warning",
+        "The unit spends on an SRS or a record some credit that pulses earned.",
         Holds.IF_PRICED,
         by_unit=True,
     ),
@@ -121,6 +141,7 @@ _WARNINGS = warnings(
         "no-article-saw-all": "The tests were shared among articles, and none saw every mechanism.",
         "across-swap": "A vehicle's ground event may reach across the unit's installation or removal.",
         "unknown-zone": "A position takes no zone's loads, or a zone's loads go to no position.",
+        "planned-past-calendar": "A later flight of the manifest is dated after the unit's calendar life.",
         "date-order": "A date contradicts the order of the list.",
         "unused-sequence": "A sequence in a unit's file is never used.",
         "zero-count": "An event or an exposure comes to nothing, and is left out.",
@@ -172,6 +193,9 @@ _NOTES = notes(
         "no-exposure": "An event records no exposure, and so spends no life.",
         "untested-no-credit": "No passed test follows a qualification event, so it earns no credit.",
         "aging-off": "Soaks spend no life, as the method has no aging entry.",
+        "count-unlimited": "A count is only shown, as neither the method nor qualification gives it a limit.",
+        "octave-bands": "A sound is given in octaves, each of which is shared among its three third-octaves.",
+        "tones-scaled": "A vibration's level in decibels scales its tones too.",
         "shape-assumed": "A Grms alone is given the shape of another spectrum.",
         "no-timing-to-compare": "Cycles with no timing take the reference's in the trial of another model.",
         "log-read": "This tells how a linked log was read.",

@@ -61,7 +61,7 @@ _OF_PEDIGREES = {
     "misplaced": "A key or an entry stands in a kind of file, or a list, that cannot have it.",
     "not-a-vehicle": "The file taken for a vehicle's has no vehicle in it.",
     "vehicle-unread": "A vehicle on which the unit was installed has faults in its file.",
-    "needs-date": "An event of a vehicle, or of a unit while it is on one, has no date.",
+    "needs-date": "An event on a vehicle has no date, or a unit with a calendar limit none of its making.",
     "flight-repeated": "A flight in a vehicle's history has a repeat.",
     "relative-level": "A vehicle's level is in decibels alone, which differ between designs.",
     "bad-axes": "A position puts two of a unit's axes along one of the vehicle's.",
@@ -72,10 +72,17 @@ _OF_PEDIGREES = {
     "bad-waiver": "A waiver's text is not the reference of an approved waiver.",
 }
 _OF_EXPOSURES = {
-    "no-model": "There are thermal cycles, and no thermal model is named. In an import it is only a warning.",
+    "no-model": (
+        "The method does not say how to count thermal or pressure cycles. In an import it is a warning."
+    ),
     "no-reference": "The method needs a reference, as levels in dB meet absolute ones or a log has no cycle.",
+    "sine-needs-psd": "Sine stands beside random vibration that has only an overall level.",
+    "bad-bands": "A sound's rows are not the levels of octave or third-octave bands that follow each other.",
+    "weighted-levels": "A sound's levels are weighted for the ear.",
+    "overall-differs": "A sound's bands do not come to its stated overall level.",
+    "bad-counter": "A counter is misspelt, has a name that is taken, or is a time in only some places.",
     "zero-dwell": "A cycle has a dwell of 0, which would do no damage under the Pan model.",
-    "unknown-spectrum": "An exposure's PSD names neither a standard spectrum nor a file.",
+    "unknown-spectrum": "An exposure's PSD or sound names neither a standard spectrum nor a file.",
     "unordered-spectrum": "The frequencies of a spectrum that is typed in a pedigree do not rise.",
     "frequency-outside-srs": "A stated natural frequency lies outside the band that an SRS covers.",
     "srs-needs-frequency": (

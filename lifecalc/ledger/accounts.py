@@ -108,16 +108,17 @@ def spent_most(assessment: Assessment, count: int) -> list[Spender]:
 
 def settings(assessment: Assessment) -> dict[str, Setting]:
     """Each setting that bears on the answer, by its key under `method`."""
-    natural_frequency = assessment.pedigree.design.method.natural_frequency
+    method = assessment.pedigree.design.method
     in_force: list[Setting] = []
     for name, ledger in assessment.ledgers.items():
         in_force += ledger.model.settings_in_force()
-        in_force.append(Setting(f"{name}.life_factor", ledger.life_factor, "life factor {}"))
-        in_force.append(
-            Setting(f"{name}.derating", ledger.derating, "derating {}", minor=ledger.derating == 1)
-        )
-        if ledger.model.frequencies:
+        if name in method.settings:
+            in_force.append(Setting(f"{name}.life_factor", ledger.life_factor, "life factor {}"))
             in_force.append(
-                Setting("natural_frequency", natural_frequency or "swept", "natural frequency {}")
+                Setting(f"{name}.derating", ledger.derating, "derating {}", minor=ledger.derating == 1)
+            )
+        if ledger.model.has_natural_frequencies:
+            in_force.append(
+                Setting("natural_frequency", method.natural_frequency or "swept", "natural frequency {}")
             )
     return {setting.key: setting for setting in in_force}

@@ -18,7 +18,6 @@ from lifecalc.ledger.review import review
 from lifecalc.ledger.standing import Standing, standing_of
 from lifecalc.mechanisms.damage import CrossCheck, LifeLeft
 from lifecalc.mechanisms.method import Method
-from lifecalc.mechanisms.registry import MECHANISMS
 from lifecalc.pedigree.model import Pedigree
 
 
@@ -65,6 +64,7 @@ def assess(
 
     what_if = (note("what-if", f"what if: {change}") for change in pedigree.what_if)
     day_is_told = as_of is not None or dispositions.any_to_come or _has_dates_to_come(pedigree, day)
+    day_is_told = day_is_told or any(ledger.model.unwritten for ledger in ledgers.values())
     return Assessment(
         unit=pedigree.unit,
         verdict="fail" if fails or reviewed.holds else "pass",
@@ -72,7 +72,11 @@ def assess(
         flights_left=standing.flights_left,
         limited_by=standing.limited_by,
         mechanisms=standing.mechanisms,
-        not_assessed=tuple(mechanism.name for mechanism in MECHANISMS if mechanism.name not in ledgers),
+        not_assessed=tuple(
+            mechanism.name
+            for mechanism in pedigree.mechanisms
+            if mechanism.listed_if_absent and mechanism.name not in ledgers
+        ),
         findings=tidy([*standing.errors, *what_if, *reviewed.findings, *standing.notes]),
         holds=tuple(hold.finding for hold in reviewed.holds),
         as_of=day if day_is_told else None,
@@ -126,7 +130,8 @@ def _about_ledgers(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterato
     for name, ledger in ledgers.items():
         yield from ledger.envelope_model.concerns(ledger.allowed)
         yield from ledger.concerns
-        hz = None if pedigree.design.method.natural_frequency else ledger.governing_low_end()
+        is_swept = ledger.model.has_natural_frequencies and not pedigree.design.method.natural_frequency
+        hz = ledger.governing_low_end() if is_swept else None
         if hz:
             message = (
                 f"{name} is worst at {hz:.5g} Hz, the low end of the sweep, and the unit's natural "

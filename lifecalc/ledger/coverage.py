@@ -25,23 +25,25 @@ def gaps_in_flights(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterat
 
     What is spent on the ground as well may truly be missing from a flight, and only gets a warning.
     """
-    tested = [(ledger, ledger.model.axes_with(ledger.demonstrated)) for ledger in ledgers.values()]
+    tested = [(ledger, ledger.model.axes_with(ledger.allowed)) for ledger in ledgers.values()]
     whole: set[object] = set()  # the events of the flights that lack nothing, which later ones may repeat
     for flight in _flown_and_planned(pedigree):
         events = tuple(tuple([id(entry.event) for entry in entries]) for entries in flight)
         if events in whole:
             continue
-        lacking, holds = [], False
+        lacking, holds, tested_by_qualification = [], False, False
         for ledger, axes in tested:
             gap = _gap(ledger, axes, flight) if axes else None
             if gap:
                 lacking.append(gap)
+                tested_by_qualification = tested_by_qualification or ledger.model.stated_limit is None
                 holds = holds or not ledger.mechanism.spent_on_the_ground
         if lacking:
             entry = flight.own[0]
+            why = "qualification tested" if tested_by_qualification else "the method limits"
             message = (
                 f"the flight {quoted(entry.event.name)} records no {' and no '.join(lacking)}, which "
-                "qualification tested. Add the missing load, since none reads as no damage"
+                f"{why}. Add the missing load, since none reads as no damage"
             )
             yield Concern(warning("flight-lacks-mechanism", message, entry.event.where), entry, holds)
         else:
@@ -52,7 +54,11 @@ def no_article_saw_all(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Ite
     """A warning where the tests were shared out, so that what one does to the next was never tried."""
     if len(pedigree.articles) == 1:
         return
-    seen = {name: [row.any() for row in ledger.shown_by_article] for name, ledger in ledgers.items()}
+    seen = {
+        name: [row.any() for row in ledger.shown_by_article]
+        for name, ledger in ledgers.items()
+        if ledger.model.stated_limit is None
+    }
     tested = {name: by_article for name, by_article in seen.items() if any(by_article)}
     if tested and not np.all(list(tested.values()), axis=0).any():
         lists = [
@@ -93,8 +99,4 @@ def _gap(ledger: Ledger, tested_axes: Sequence[str | None], flight: Flight) -> s
     exposures = exposures_of(
         flight.with_ground if mechanism.spent_on_the_ground else flight.own, mechanism.name
     )
-    if not exposures:
-        return mechanism.key
-    loaded = {axis for _, exposure in exposures for axis in ledger.model.axes_of(exposure.condition)}
-    missing = [axis for axis in tested_axes if axis and axis not in loaded]
-    return f"{mechanism.key} on {', '.join(missing)}" if missing else None
+    return mechanism.lacking([exposure for _, exposure in exposures], ledger.model, tested_axes)

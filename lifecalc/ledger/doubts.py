@@ -74,7 +74,7 @@ def _credit_without_test(ledger: Ledger, article: int) -> Iterator[Doubt]:
     untested = [
         each for each in ledger.credits_by_article[article] if each.entry.event.kind not in TEST_KINDS
     ]
-    if not untested:
+    if not untested or ledger.model.stated_limit is not None:
         return
     whole = ledger.shown_by_article[article]
     shares = np.divide(ledger.total(untested), whole, out=np.zeros_like(whole), where=whole > 0)

@@ -9,7 +9,6 @@ from lifecalc.findings import Finding, error, quoted
 from lifecalc.ledger.ledger import Ledger
 from lifecalc.ledger.opening import envelopes
 from lifecalc.mechanisms.mechanism import NO_WAIVER_FOR_UNTESTED, Exceedance
-from lifecalc.mechanisms.registry import MECHANISMS
 from lifecalc.pedigree.model import Pedigree
 from lifecalc.physics import miner
 
@@ -24,7 +23,7 @@ class MechanismFinding(NamedTuple):
 def exceedances(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[Exceedance]:
     """What each mechanism finds outside its envelope. Equivalence holds only inside it."""
     comparisons = envelopes(pedigree, ledgers)
-    for mechanism in MECHANISMS:
+    for mechanism in pedigree.mechanisms:
         ledger = ledgers.get(mechanism.name)
         yield from mechanism.exceedances(
             comparisons[mechanism.name], ledger.envelope_model if ledger else None
@@ -33,7 +32,7 @@ def exceedances(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[E
 
 def without_ledgers(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[MechanismFinding]:
     """What the mechanisms that have no ledger must say all the same."""
-    for mechanism in MECHANISMS:
+    for mechanism in pedigree.mechanisms:
         if mechanism.name not in ledgers:
             for finding in mechanism.without_ledger(pedigree.comparison()):
                 yield MechanismFinding(mechanism.name, finding)
@@ -48,7 +47,7 @@ def never_tested(ledgers: Mapping[str, Ledger]) -> Iterator[MechanismFinding]:
         charge = next(charge for charge in ledger.loads if charge.damage_at(index) > 0)
         tested_axes = model.axes_with(ledger.demonstrated)
         if model.channel(index).axis in tested_axes:
-            what = f"{name} on {model.channel(index)}"
+            what = f"{name} {model.channel(index).place}"
         elif tested_axes:
             what = f"{name} on {', '.join(map(str, model.axes_with(ledger.untested)))}"
         else:
@@ -64,7 +63,7 @@ def overspent(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[Mec
         worst, name = ledger.worst, ledger.mechanism.name
         if ledger.untested[worst] or not np.count_nonzero(miner.overspent(ledger.allowed, ledger.used)):
             continue
-        place = f" on {ledger.model.channel(worst)}" if len(ledger.model.axes) > 1 else ""
+        place = f" {ledger.model.channel(worst).place}" if ledger.model.size > 1 else ""
         used, allowed = ledger.used[worst], ledger.allowed[worst]
         account = f"{used:,.6g} {ledger.mechanism.unit} used of {allowed:,.6g} allowed"
         finding = error("overspent", f"{name} life is overspent{place}: {account}", pedigree.where)

@@ -8,7 +8,6 @@ from lifecalc.events import TEST_KINDS, Concern, Entry, Step, exposures_of, happ
 from lifecalc.findings import Finding, InputError, counted, note, quoted, warning
 from lifecalc.ledger.opening import finite_numbers
 from lifecalc.mechanisms.mechanism import FailureMechanism
-from lifecalc.mechanisms.registry import MECHANISMS
 from lifecalc.pedigree.model import Pedigree
 from lifecalc.physics.miner import SLACK
 
@@ -63,7 +62,8 @@ def _finding(pedigree: Pedigree, failure: FailedStep, day: datetime.date) -> Fin
     name, where = failure_name(failure, history), failure.step.where
     if not all(entry.event.kind in TEST_KINDS for entry in failed):
         return warning("failed-test", f"{name} failed, and it is no test that could be repeated", where)
-    if not all(entry.event.exposures for entry in failed):
+    loads = [mechanism.name for mechanism in pedigree.mechanisms if mechanism.is_a_load]
+    if not all(entry.event.has(*loads) for entry in failed):
         return warning("failed-test", f"{name} failed, and records no exposure for a retest to match", where)
     retests = _retests(history, failure, day)
     shortfall = next(_shortfalls(pedigree, failed, retests), None)
@@ -111,7 +111,7 @@ def _shortfalls(pedigree: Pedigree, failed: Sequence[Entry], retests: Sequence[E
     """A sentence on each failed exposure that the retests do not repeat. The failed exposures add up."""
     # The failed test stands for the qualification here, so that levels are compared across its own band.
     comparison = pedigree.comparison()._replace(credited=failed, loads=retests)
-    for mechanism in MECHANISMS:
+    for mechanism in pedigree.mechanisms:
         earlier, later = exposures_of(failed, mechanism.name), exposures_of(retests, mechanism.name)
         for _, exposure in earlier:
             try:
@@ -124,15 +124,16 @@ def _shortfalls(pedigree: Pedigree, failed: Sequence[Entry], retests: Sequence[E
                 yield f"No retest can be compared with its {mechanism.key}"
             measured = exposure.log or any(retest.log for _, retest in later)
             enough = _ENOUGH_OF_A_LOG if measured else 1 - SLACK
-            for needed, done in zip(map(mechanism.retest_amount, run), repeated, strict=True):
-                if done == 0 or done < enough * needed:
-                    yield _what_is_needed(mechanism, needed, done)
+            for amount, done in zip(run, repeated, strict=True):
+                needed = mechanism.retest_amount(exposure.condition, amount)
+                if done < enough * needed or (done == 0 and mechanism.is_a_load):
+                    yield _what_is_needed(mechanism, mechanism.key_of(exposure.condition), needed, done)
 
 
-def _what_is_needed(mechanism: FailureMechanism[Any, Any], needed: float, done: float) -> str:
+def _what_is_needed(mechanism: FailureMechanism[Any, Any], key: str, needed: float, done: float) -> str:
     needed, done = needed / mechanism.unit_size, done / mechanism.unit_size
     amount = counted(float(f"{needed:.4g}"), mechanism.unit.removesuffix("s"))
-    sentence = f"Record a retest with {mechanism.key} that is as hard throughout, for {amount}"
+    sentence = f"Record a retest with {key} that is as hard throughout, for {amount}"
     return f"{sentence}; the later tests come to {done:.4g}" if done else sentence
 
 

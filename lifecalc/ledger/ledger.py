@@ -76,8 +76,9 @@ class Ledger:
         self.model: DamageModel[Any] = mechanism.damage_model(self.envelope)
         self.envelope_model = self.model
         self._size = self.model.size
-        self.life_factor: float = method.settings[mechanism.name].life_factor
-        self.derating: float = method.settings[mechanism.name].derating
+        settings = mechanism.settings(method)
+        self.life_factor: float = settings.life_factor
+        self.derating: float = settings.derating
 
         credits = [self._credit_of(article) for article in pedigree.articles]
         self.credits_by_article = [charges for charges, _ in credits]
@@ -93,6 +94,8 @@ class Ledger:
         self.planned = plan is not None
         items = plan.manifest if plan else ()
         self._history = pedigree.indexed_history
+        if self.model.unwritten:
+            self._history = IndexedEntries(self._history + self.model.unwritten)
         self.tally = self.tallied(self._history)
         self.manifest_flights = [self.charges(item.entries) for item in items]
         self.each_flight = self.charges(plan.each_flight) if plan else []
@@ -200,6 +203,8 @@ class Ledger:
 
     def allowance(self, demonstrated: Floats) -> Floats:
         """What a flight unit may spend of so much demonstrated damage."""
+        if self.model.stated_limit is not None:
+            return np.full(self._size, self.model.stated_limit)
         return miner.allowed_damage(demonstrated, self.life_factor, self.derating)
 
     def with_more(

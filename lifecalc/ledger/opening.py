@@ -7,12 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from lifecalc.events import exposures_of
 from lifecalc.findings import Finding, InputError, Location, refusal
 from lifecalc.ledger.ledger import Ledger
 from lifecalc.mechanisms.mechanism import Comparison, FailureMechanism
 from lifecalc.mechanisms.method import Method
-from lifecalc.mechanisms.registry import MECHANISMS
 from lifecalc.pedigree.model import Pedigree
 
 
@@ -29,11 +27,9 @@ def finite_numbers(what: str, where: Location) -> Iterator[None]:
 
 def open_ledger(mechanism: FailureMechanism[Any, Any], pedigree: Pedigree, method: Method) -> Ledger | None:
     """One mechanism's ledger under `method`. None if it is in neither file, or the method leaves it out."""
-    name = mechanism.name
-    is_in_a_file = exposures_of(pedigree.credited, name) or exposures_of(pedigree.loads.different, name)
-    if name not in method.settings or not is_in_a_file:
+    if not mechanism.has_ledger(pedigree.comparison(method)):
         return None
-    with finite_numbers(f"{name} damage", pedigree.where):
+    with finite_numbers(f"{mechanism.name} damage", pedigree.where):
         ledger = Ledger(mechanism, pedigree, method)
         nothing_to_count = ledger.least_life == math.inf
     return None if nothing_to_count else ledger
@@ -43,7 +39,7 @@ def open_ledgers(pedigree: Pedigree) -> dict[str, Ledger]:
     """Every ledger by its mechanism's name. Raises `InputError` with the faults of all of them."""
     ledgers = {}
     faults: list[Finding] = []
-    for mechanism in MECHANISMS:
+    for mechanism in pedigree.mechanisms:
         try:
             ledger = open_ledger(mechanism, pedigree, pedigree.design.method)
         except InputError as failure:
@@ -60,9 +56,9 @@ def envelopes(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> dict[str, Co
     """For each mechanism by its name, the unit against the articles that govern it, or else against all."""
     of_all = pedigree.comparison()
     if len(pedigree.articles) == 1:
-        return {mechanism.name: of_all for mechanism in MECHANISMS}
+        return {mechanism.name: of_all for mechanism in pedigree.mechanisms}
     governing = {name: ledger.envelope.credited for name, ledger in ledgers.items() if ledger.allowed.any()}
     return {
         each.name: of_all._replace(credited=governing.get(each.name, of_all.credited), governing=governing)
-        for each in MECHANISMS
+        for each in pedigree.mechanisms
     }

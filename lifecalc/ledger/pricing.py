@@ -29,6 +29,7 @@ class LedgerDoubt(NamedTuple):
 class _Price(NamedTuple):
     fails: bool
     outcome: str  # ends a sentence that starts with the doubt
+    is_worse: bool = True  # than the answer, by as much as that shows
 
 
 class Pricing:
@@ -71,7 +72,7 @@ class Pricing:
                 if together and together.fails and key in open_keys:
                     message += f". With the other doubts against it too, {together.outcome}"
                     holds = True
-                elif doubt.common and not holds and price.outcome == _outcome(self._standing):
+                elif doubt.common and not holds and not price.is_worse:
                     message = f"{first_clause(finding.message)}; that does not change the answer"
                     finding = finding._replace(severity="note")
                 if holds:
@@ -86,6 +87,9 @@ class Pricing:
                 pedigree = _amended(pedigree, amendments)
             for each in doubts:
                 pedigree = each.rewrite(pedigree) if each.rewrite else pedigree
+                if each.doubt.method:
+                    design = replace(pedigree.design, method=each.doubt.method(pedigree.design.method))
+                    pedigree = replace(pedigree, design=design)
             if pedigree is not self._pedigree:
                 ledgers = open_ledgers(pedigree)
             for _, surcharge, _ in doubts:
@@ -95,7 +99,16 @@ class Pricing:
             standing = standing_of(pedigree, ledgers)
         except InputError:
             return _Price(fails=True, outcome="the unit's life could not be worked out")
-        return _Price(standing.fails(self._min_flights), _outcome(standing))
+        outcome = _outcome(standing)
+        is_worse = outcome != _outcome(self._standing) and not _is_better(standing, self._standing)
+        return _Price(standing.fails(self._min_flights), outcome, is_worse)
+
+
+def _is_better(standing: Standing, other: Standing) -> bool:
+    """Whether a unit with no error is further from its limit in one standing than in the other."""
+    if standing.errors or standing.limited_by is None or other.errors or other.limited_by is None:
+        return False
+    return standing.mechanisms[standing.limited_by].urgency > other.mechanisms[other.limited_by].urgency
 
 
 def _outcome(standing: Standing) -> str:

@@ -9,7 +9,6 @@ from lifecalc.findings import Finding, note, quoted, warning
 from lifecalc.ledger.failures import failed_events, failure_concern, failure_name, failures_in
 from lifecalc.ledger.identity_checks import identity_concerns
 from lifecalc.ledger.ledger import Ledger
-from lifecalc.mechanisms.registry import MECHANISMS
 from lifecalc.pedigree.model import Article, Pedigree
 
 
@@ -22,7 +21,7 @@ def record_concerns(
         yield from _events_without_credit(article)
     yield from identity_concerns(pedigree, day, ledgers)
     yield from found_in(pedigree.loads, lambda loads: _unapproved_waivers(loads, day))
-    for mechanism in MECHANISMS:
+    for mechanism in pedigree.mechanisms:
         governors = ledgers[mechanism.name].governors if mechanism.name in ledgers else None
         for index, article in enumerate(pedigree.articles):
             if governors is None or index in governors:

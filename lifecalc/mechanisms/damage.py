@@ -10,7 +10,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from lifecalc.events import Concern, Exposure, Occurrence
+from lifecalc.events import Concern, Entry, Exposure, Occurrence
 from lifecalc.findings import Finding
 from lifecalc.mechanisms.method import Method
 from lifecalc.physics.spectra import Floats, Spectrum
@@ -21,15 +21,19 @@ RowDetails = dict[str, float | str | None]
 
 
 class Channel(NamedTuple):
-    """An axis and a natural frequency. Either is None where the ledger does not tell them apart."""
+    """An axis, and a natural frequency or a band's center. Either is None where the ledger has none."""
 
     axis: str | None = None
     frequency_hz: float | None = None
 
+    @property
+    def place(self) -> str:
+        """As a sentence has it: "on z at 300 Hz", or "at 40 Hz"."""
+        return f"{'on' if self.axis else 'at'} {self}"
+
     def __str__(self) -> str:
-        if self.frequency_hz:
-            return f"{self.axis} at {self.frequency_hz:.5g} Hz"
-        return f"{self.axis}"
+        frequency = f"{self.frequency_hz:.5g} Hz" if self.frequency_hz else None
+        return " at ".join(filter(None, [self.axis, frequency]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -121,6 +125,7 @@ class SpectrumAxis(NamedTuple):
 
     quantity: str
     unit: str
+    logarithmic: bool = True
 
 
 class DamageModel(ABC, Generic[Condition]):
@@ -130,7 +135,9 @@ class DamageModel(ABC, Generic[Condition]):
     frequencies: tuple[float, ...] = ()
     findings: Sequence[Finding] = ()  # about the set-up, and not about one exposure
     basis = ""  # a few words for the summary, where the ledger is kept in a coarser way than usual
-    spectrum_axis: SpectrumAxis | None = None  # None for a mechanism that has no spectra to draw
+    spectrum_axes: tuple[SpectrumAxis, ...] = ()  # one for each chart of its spectra
+    stated_limit: float | None = None  # what is allowed as it stands, whatever qualification showed
+    unwritten: tuple[Entry, ...] = ()  # what spends life and is in no history, as the unit's age does
 
     @property
     @abstractmethod
@@ -191,8 +198,8 @@ class DamageModel(ABC, Generic[Condition]):
         """A sentence on the levels that a ledger's table shows for one channel."""
         return ""
 
-    def spectra(self, occurrences: Sequence[Occurrence]) -> list[NamedSpectrum]:
-        """Each different spectrum among these exposures, the most severe first."""
+    def spectra(self, occurrences: Sequence[Occurrence], axis: SpectrumAxis) -> list[NamedSpectrum]:
+        """Each different spectrum among these exposures that belongs on one chart, the most severe first."""
         return []
 
     def as_test(self, exposure: Exposure[Condition]) -> Condition:
@@ -208,6 +215,11 @@ class DamageModel(ABC, Generic[Condition]):
     def on_axes(self, condition: Condition, axes: Sequence[str | None]) -> Condition:
         """The same condition on these axes alone."""
         return condition
+
+    @property
+    def has_natural_frequencies(self) -> bool:
+        """Whether its `frequencies` are the unit's resonances, which the method may state."""
+        return False
 
     @property
     def covers_frequencies(self) -> bool:

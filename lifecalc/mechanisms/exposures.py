@@ -1,6 +1,7 @@
 """What the exposures of every mechanism have in common, as they are read and as they are written."""
 
 import re
+from collections.abc import Iterable
 
 from lifecalc import units
 from lifecalc.events import Exposure
@@ -86,3 +87,18 @@ def yaml_duration(seconds: float) -> str:
         if seconds % size == 0:
             return f"{yaml_number(seconds / size)} {unit}"
     return f"{yaml_number(seconds)} s"
+
+
+def yaml_level(decibels: float) -> str:
+    """A level with every digit.
+
+    >>> yaml_level(6.0), yaml_level(-1.5)
+    ('+6 dB', '-1.5 dB')
+    """
+    return f"{'+' if decibels > 0 else ''}{yaml_number(decibels)} dB"
+
+
+def yaml_breakpoints(points: Iterable[tuple[float, float]]) -> str:
+    """Frequencies and their levels, with every digit."""
+    pairs = ", ".join(f"[{yaml_number(hz)}, {yaml_number(level)}]" for hz, level in points)
+    return f"[{pairs}]"

@@ -24,6 +24,7 @@ Condition = TypeVar("Condition")
 Record = TypeVar("Record")
 Result = TypeVar("Result")
 
+_FILE_KEYS = ("column", "unit", "sheet", "where")
 _LOG_FIELDS = {"sample_rate": Field(units.FREQUENCY, SMALLEST), "gate": Field(units.TEMPERATURE_RANGE, 0)}
 
 
@@ -163,3 +164,13 @@ def _refuse_change(file: InputFile, earlier: list[InputFile]) -> None:
 
 def _within_limits(reader: Reader) -> bool:
     return len(reader.linked) <= MAX_LINKS and reader.linked_bytes <= MAX_LINKED_BYTES
+
+
+def refuse_file_keys(reader: Reader, node: Node, key: str) -> None:
+    """Tell the reader of each setting for a file that stands beside a `key` which names none."""
+    if not reader.sound(node):
+        return
+    for setting in _FILE_KEYS:
+        if setting in node:
+            message = f"'{setting}' says how to read a file, and this '{key}' names none; remove it"
+            reader.fault("schema", message, node, setting)

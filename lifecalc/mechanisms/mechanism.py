@@ -1,5 +1,6 @@
 """What a mechanism must supply, apart from any one pedigree. Its `DamageModel` supplies the rest."""
 
+import datetime
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from types import MappingProxyType
@@ -8,8 +9,8 @@ from typing import Any, Generic, NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from lifecalc.events import Concern, Entry, Event, Exposure, Occurrence
-from lifecalc.findings import Finding, Location, error, note
+from lifecalc.events import Concern, Entry, Event, Exposure, Occurrence, different, exposures_of
+from lifecalc.findings import NOWHERE, Finding, Location, error, note
 from lifecalc.mechanisms.damage import Channel, Condition, DamageModel
 from lifecalc.mechanisms.method import Method
 from lifecalc.physics.spectra import Floats
@@ -17,9 +18,18 @@ from lifecalc.readers.yaml.reader import Reader
 from lifecalc.readers.yaml.tree import Node
 
 ENVELOPE_TOLERANCE = 1e-6  # of a level, or in kelvin: only what a change of units can round
+ROUNDING_DB = 0.05  # margins are stated to 0.1 dB: 14.1 over 10.0 Grms is the standards' +3 dB
 NO_WAIVER_FOR_UNTESTED = "no waiver can stand in for a test never run"
 
 Model = TypeVar("Model", bound=DamageModel[Any])
+
+
+class Age(NamedTuple):
+    """The day on which a unit was made, where that is or should be stated, and the day of reckoning."""
+
+    made: datetime.date | None = None
+    where: Location = NOWHERE
+    day: datetime.date | None = None
 
 
 class Comparison(NamedTuple):
@@ -33,6 +43,8 @@ class Comparison(NamedTuple):
     credited: Sequence[Entry]
     loads: Sequence[Entry]  # the unit's history, and then its plan
     governing: Mapping[str, Sequence[Entry]] = MappingProxyType({})
+    history: Sequence[Entry] = ()
+    age: Age = Age()
 
 
 class Governor(NamedTuple):
@@ -90,14 +102,19 @@ class Doubt(NamedTuple):
     against: str
     amendments: tuple[Amendment, ...] = ()
     common: bool = False
+    method: Callable[[Method], Method] | None = None  # how life would then be counted
 
 
 class LedgerColumn(NamedTuple):
-    """A column of a ledger's table. `key` names one of a row's details, or is "factor"."""
+    """A column of a ledger's table. `key` names one of a row's details, or is "factor".
+
+    An `optional` column is left out of a table in which no row has it.
+    """
 
     title: str
     key: str
     style: Callable[[float], str] = str
+    optional: bool = False
 
 
 class FailureMechanism(ABC, Generic[Condition, Model]):
@@ -107,6 +124,9 @@ class FailureMechanism(ABC, Generic[Condition, Model]):
     shared_settings: tuple[str, ...] = ()  # the keys directly under `method` that it can use
     spent_on_the_ground = False  # if so, a flight is not expected to hold an exposure of its own
     takes_decibels = False  # if so, the `level` of a `use` scales it
+    is_a_load = True  # if not, repeating it alone is no retest of a failure
+    listed_if_absent = True  # if so, results say that it is not assessed where no file has it
+    other_keys: tuple[str, ...] = ()  # under which an event holds further kinds of its exposures
     if_not_swept: Finding | None = None  # what `sensitivity` says where its frequency cannot be moved
 
     @property
@@ -140,6 +160,15 @@ class FailureMechanism(ABC, Generic[Condition, Model]):
     def read_exposure(self, reader: Reader, node: Node) -> Exposure[Condition] | None:
         """One exposure of an event. None where it has a fault, or is left out; the reader is told why."""
 
+    def read_exposures(self, reader: Reader, node: Node, key: str) -> Sequence[Exposure[Condition]]:
+        """All that one mapping under one of its keys holds."""
+        exposure = self.read_exposure(reader, node)
+        return () if exposure is None else (exposure,)
+
+    def key_of(self, condition: Condition) -> str:
+        """The key under which an event holds this condition."""
+        return self.key
+
     @abstractmethod
     def read_settings(self, reader: Reader, node: Node, *, stated: bool) -> object | None:
         """Its part of `method`, as a named tuple with at least `life_factor` and `derating`.
@@ -152,6 +181,33 @@ class FailureMechanism(ABC, Generic[Condition, Model]):
     ) -> Iterable[Finding]:
         """An error for each setting that these events need, and that has no default."""
         return ()
+
+    def faults(self, method: Method, tested: Sequence[Entry], loads: Sequence[Entry]) -> Iterable[Finding]:
+        """An error for each of the articles' and the unit's exposures that does not fit with the rest."""
+        return ()
+
+    # In one pedigree
+
+    def members(
+        self, method: Method, tested: Sequence[Entry], loads: Sequence[Entry]
+    ) -> Sequence["FailureMechanism[Any, Any]"]:
+        """The mechanisms that it stands for in a pedigree. That is itself, unless users name them."""
+        return (self,)
+
+    def owns(self, exposure: Exposure[Any]) -> bool:
+        """Whether the exposure is one of its members'."""
+        return exposure.mechanism == self.name
+
+    def settings(self, method: Method) -> Any:
+        """Its own settings in `method`."""
+        return method.settings[self.name]
+
+    def has_ledger(self, comparison: Comparison) -> bool:
+        """Whether a file has it, and the method does not leave it out."""
+        found = exposures_of(comparison.credited, self.name) or exposures_of(
+            different(comparison.loads), self.name
+        )
+        return bool(found) and self.name in comparison.method.settings
 
     # On a vehicle, and in a `use` with a level
 
@@ -204,6 +260,16 @@ class FailureMechanism(ABC, Generic[Condition, Model]):
         """What must be said where the mechanism has no ledger. An error fails the unit."""
         return ()
 
+    def lacking(
+        self, exposures: Sequence[Exposure[Condition]], model: Model, axes: Sequence[str | None]
+    ) -> str | None:
+        """What a flight with these exposures lacks, in a few words, where qualification tested `axes`."""
+        if not exposures:
+            return self.key
+        loaded = {axis for exposure in exposures for axis in model.axes_of(exposure.condition)}
+        missing = [axis for axis in axes if axis and axis not in loaded]
+        return f"{self.key} on {', '.join(missing)}" if missing else None
+
     def concerns(self, comparison: Comparison) -> Iterable[Concern]:
         """What is amiss in the record that takes no damage model to see."""
         return ()
@@ -218,8 +284,8 @@ class FailureMechanism(ABC, Generic[Condition, Model]):
     ) -> Sequence[float]:
         """How much of these exposures is as hard as one that `failed`, on each channel that it loaded."""
 
-    def retest_amount(self, failed_amount: float) -> float:
-        """How much a retest must repeat of a test that failed after `failed_amount`."""
+    def retest_amount(self, failed: Condition, failed_amount: float) -> float:
+        """How much a retest must repeat of a condition that `failed` after `failed_amount`."""
         return failed_amount
 
     def vary(self, method: Method, changes: Mapping[str, Any]) -> Method:
@@ -249,3 +315,14 @@ class FailureMechanism(ABC, Generic[Condition, Model]):
     @abstractmethod
     def written_as(self, condition: Condition, amount: int) -> Mapping[str, str]:
         """The keys and YAML values of an exposure to so many units of account, with every digit kept."""
+
+
+def ratio_to_limit(level: Floats, limit: Floats) -> Floats:
+    """A level over its limit on each channel, and zero where there is no limit to judge it by."""
+    ratios: Floats = np.divide(level, limit, out=np.zeros(len(level)), where=limit > 0)
+    return ratios
+
+
+def share_outside(ratios: Floats) -> Floats:
+    """By what share each of these ratios to the envelope is outside it, which is zero for one inside."""
+    return np.where(ratios > 1 + ENVELOPE_TOLERANCE, ratios - 1, 0.0)

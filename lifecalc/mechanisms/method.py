@@ -27,6 +27,11 @@ class Band(NamedTuple):
         return f"{self.low_hz:.5g} to {self.high_hz:.5g} Hz"
 
 
+def widest(bands: Sequence[Band]) -> Band:
+    """The least band that holds all of these."""
+    return Band(min(band.low_hz for band in bands), max(band.high_hz for band in bands))
+
+
 class Method(NamedTuple):
     """The `method` of a qualification file.
 

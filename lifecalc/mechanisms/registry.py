@@ -2,8 +2,11 @@
 
 from typing import Any
 
+from lifecalc.mechanisms.acoustic import Acoustic
 from lifecalc.mechanisms.aging import Aging
+from lifecalc.mechanisms.limits import Limits
 from lifecalc.mechanisms.mechanism import FailureMechanism
+from lifecalc.mechanisms.pressure import Pressure
 from lifecalc.mechanisms.shock.mechanism import Shock
 from lifecalc.mechanisms.thermal.mechanism import ThermalFatigue
 from lifecalc.mechanisms.vibration.mechanism import Vibration
@@ -13,4 +16,7 @@ MECHANISMS: list[FailureMechanism[Any, Any]] = [
     Vibration(),
     Shock(),
     Aging(),
+    Acoustic(),
+    Pressure(),
 ]
+MECHANISMS.append(Limits(taken=[mechanism.name for mechanism in MECHANISMS]))

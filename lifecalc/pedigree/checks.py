@@ -15,6 +15,12 @@ def missing_settings(method: Method, entries: Sequence[Entry], where: Location) 
         yield from mechanism.missing_settings(method, entries, where)
 
 
+def exposures_fit(method: Method, tested: Sequence[Entry], loads: Sequence[Entry]) -> Iterator[Finding]:
+    """An error for each of the articles' and the unit's exposures that does not fit with the rest."""
+    for mechanism in MECHANISMS:
+        yield from mechanism.faults(method, tested, loads)
+
+
 def turnaround_is_kept(own: Plan | None, inherited: Plan | None) -> Iterator[Finding]:
     """A unit's own plan replaces the design's whole, and so may lose its turnaround."""
     if own and inherited and inherited.between_flights and not own.between_flights:

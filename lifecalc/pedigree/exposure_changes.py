@@ -11,7 +11,7 @@ from lifecalc.mechanisms.registry import MECHANISMS
 
 def mechanism_of(exposure: Exposure[Any]) -> FailureMechanism[Any, Any]:
     """The mechanism that knows what the exposure's condition holds."""
-    return next(mechanism for mechanism in MECHANISMS if mechanism.name == exposure.mechanism)
+    return next(mechanism for mechanism in MECHANISMS if mechanism.owns(exposure))
 
 
 def turned(exposure: Exposure[Any], axes: Mapping[str, str]) -> Exposure[Any]:
@@ -20,12 +20,16 @@ def turned(exposure: Exposure[Any], axes: Mapping[str, str]) -> Exposure[Any]:
 
 
 def at_levels(event: Event, decibels: Mapping[str, float]) -> Event:
-    """The event with so many decibels on the exposures of each mechanism named, in all its zones."""
-    if not any(decibels.get(exposure.mechanism) for exposure in with_all_zones(event)):
+    """The event with so many decibels on the exposures under each key named, in all its zones."""
+
+    def level_of(exposure: Exposure[Any]) -> float:
+        return decibels.get(mechanism_of(exposure).key_of(exposure.condition), 0.0)
+
+    if not any(map(level_of, with_all_zones(event))):
         return event
 
     def raised(exposure: Exposure[Any]) -> Exposure[Any]:
-        level = decibels.get(exposure.mechanism)
+        level = level_of(exposure)
         if not level:
             return exposure
         return _changed(exposure, lambda condition: mechanism_of(exposure).with_decibels(condition, level))

@@ -4,13 +4,13 @@ import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
-from lifecalc.events import Step
+from lifecalc.events import Step, different
 from lifecalc.files import linked_path, shown_name
 from lifecalc.findings import Finding, InputError, Location, Progress, counted, error, note, refusal
 from lifecalc.pedigree import checks, what_if
 from lifecalc.pedigree.installations import unit_timeline
 from lifecalc.pedigree.model import Design, Pedigree
-from lifecalc.pedigree.read_design import KEYS_OF_A_DESIGN, read_design, read_unit
+from lifecalc.pedigree.read_design import KEYS_OF_A_DESIGN, read_age, read_design, read_unit
 from lifecalc.pedigree.read_dispositions import read_dispositions
 from lifecalc.pedigree.read_events import Move, read_history
 from lifecalc.pedigree.read_lists import read_plan, read_sequences, warn_of_unused
@@ -214,7 +214,7 @@ class Loader:
         reader.findings += [*sequences.faults, *timeline.findings]
         if not timeline.findings:
             warn_of_unused(reader, root, sequences)
-        dispositions = read_dispositions(reader, root)
+        dispositions, age = read_dispositions(reader, root), read_age(reader, root)
         if design is None:
             _refuse_faults(reader.findings)
         assert design is not None
@@ -222,12 +222,13 @@ class Loader:
         unit, where = read_unit(reader, root)
         plan = own_plan or design.plan
         plans = [each for each in (plan, *(each.plan for each in timeline.installations)) if each]
-        loads = [*timeline.history, *(entry for each in plans for entry in each.entries)]
+        loads = different([*timeline.history, *(entry for each in plans for entry in each.entries)])
         findings = (
             *reader.findings,
             *design.findings,
             *(finding for vehicle in timeline.vehicles for finding in vehicle.outline.findings),
             *checks.missing_settings(design.method, loads, design.where),
+            *checks.exposures_fit(design.method, design.tested, loads),
             *checks.turnaround_is_kept(own_plan, design.plan),
         )
         of_vehicles = (file for vehicle in timeline.vehicles for file in vehicle.inputs)
@@ -243,6 +244,7 @@ class Loader:
             what_if=tuple(changes),
             dispositions=dispositions,
             own_plan=plan,
+            age=age,
             installations=timeline.installations,
         )
 

@@ -1,10 +1,10 @@
 """A pedigree once it is read: a design, the articles that qualified it, and a flight unit."""
 
 import datetime
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lifecalc.approvals import Approval
 from lifecalc.events import (
@@ -19,8 +19,9 @@ from lifecalc.events import (
 )
 from lifecalc.files import InputFile
 from lifecalc.findings import Finding, Location
-from lifecalc.mechanisms.mechanism import Comparison
+from lifecalc.mechanisms.mechanism import Age, Comparison, FailureMechanism
 from lifecalc.mechanisms.method import Method
+from lifecalc.mechanisms.registry import MECHANISMS
 from lifecalc.pedigree.identity import Unit
 from lifecalc.pedigree.plan import Entries, Plan, Turnaround
 from lifecalc.pedigree.vehicle import Installation
@@ -101,6 +102,11 @@ class Design:
     inputs: tuple[InputFile, ...]
     dispositions: tuple[Disposition, ...]  # at the top of its file
 
+    @cached_property
+    def tested(self) -> IndexedEntries:
+        """The whole history of every article, credited or not."""
+        return IndexedEntries(entry for article in self.articles for entry in article.history)
+
 
 class Ceiling(NamedTuple):
     """What one of the articles had been through by the end of the events in which it `failed`."""
@@ -132,6 +138,7 @@ class Pedigree:
     installations: tuple[Installation, ...] = ()
     installed: Installation | None = None
     ceilings: tuple[Ceiling, ...] = ()  # on the other articles' credit, while that doubt is priced
+    age: Age = field(default_factory=Age)
 
     @classmethod
     def of_design(cls, design: Design, history: Entries) -> "Pedigree":
@@ -142,8 +149,16 @@ class Pedigree:
         """The pedigree with its articles and its place as on `day`. Its damage counts whatever its date."""
         articles = tuple(article.on(day) for article in self.articles)
         pedigree = self if articles == self.articles else replace(self, articles=articles)
+        if self.age.made:
+            pedigree = replace(pedigree, age=self.age._replace(day=day))
         installed = next((each for each in self.installations if each.stay.lasts_past(day)), None)
         return pedigree if installed is self.installed else pedigree.installed_as(installed)
+
+    def with_each_entry(self, change: Callable[[Entry], Entry]) -> "Pedigree":
+        """The same pedigree with every event changed: the articles', the unit's and the plan's."""
+        articles = tuple(replace(each, history=tuple(map(change, each.history))) for each in self.articles)
+        plan = self.plan.with_each_entry(change) if self.plan else None
+        return replace(self, articles=articles, history=tuple(map(change, self.history)), plan=plan)
 
     def installed_as(self, installation: Installation | None) -> "Pedigree":
         """The pedigree with the plan of one place on a vehicle, or for None with that of the shelf."""
@@ -188,6 +203,18 @@ class Pedigree:
         return IndexedEntries(credited + [entry for ceiling in self.ceilings for entry in ceiling.through])
 
     @cached_property
+    def mechanisms(self) -> list[FailureMechanism[Any, Any]]:
+        """Those that results list even if no file has them, and any others that these files have."""
+        method, tested, loads = self.design.method, self.design.tested, self.loads.different
+        in_a_file = self.credited.by_mechanism.keys() | tested.by_mechanism.keys() | loads.by_mechanism.keys()
+        every = (member for mechanism in MECHANISMS for member in mechanism.members(method, tested, loads))
+        return [
+            each
+            for each in every
+            if each.listed_if_absent or each.name in in_a_file or each.has_ledger(self.comparison())
+        ]
+
+    @cached_property
     def turnarounds_due(self) -> list[Turnaround]:
         """The plan's, if the unit has flown, and its vehicle's, if that has. It owes the costlier."""
         due = []
@@ -201,4 +228,6 @@ class Pedigree:
     def comparison(self, method: Method | None = None, article: Article | None = None) -> Comparison:
         """What a mechanism is given of this pedigree: of all its articles or of one, under any method."""
         credited = article.credited if article else self.credited
-        return Comparison(method or self.design.method, credited, self.loads)
+        return Comparison(
+            method or self.design.method, credited, self.loads, history=self.history, age=self.age
+        )

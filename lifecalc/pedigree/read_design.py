@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from lifecalc.events import QUALIFYING_KINDS
 from lifecalc.findings import Finding, Location, error, quoted
+from lifecalc.mechanisms.mechanism import Age
 from lifecalc.pedigree import checks
 from lifecalc.pedigree.identity import Unit, serial_key
 from lifecalc.pedigree.model import Article, Design, Similarity
@@ -11,7 +12,7 @@ from lifecalc.pedigree.read_dispositions import read_dispositions
 from lifecalc.pedigree.read_events import read_steps
 from lifecalc.pedigree.read_lists import read_plan, read_sequences
 from lifecalc.pedigree.read_method import read_method
-from lifecalc.readers.yaml.approvals import read_approval
+from lifecalc.readers.yaml.approvals import read_approval, read_date
 from lifecalc.readers.yaml.reader import Reader, mapping_at, mappings_at, text_at
 from lifecalc.readers.yaml.tree import Node
 
@@ -23,6 +24,13 @@ def read_unit(reader: Reader, root: Node) -> tuple[Unit, Location]:
     node = mapping_at(root, "unit")
     unit = Unit(text_at(node, "name") or "", text_at(node, "part_number"), text_at(node, "serial"))
     return unit, reader.tree.where(node or root)
+
+
+def read_age(reader: Reader, root: Node) -> Age:
+    """The day on which a file's unit was made, if it says."""
+    node = mapping_at(root, "unit")
+    where = reader.tree.where(node, "made") if "made" in node else reader.tree.where(node or root)
+    return Age(read_date(reader, node, "made"), where)
 
 
 def read_design(reader: Reader, root: Node, *, named: bool) -> Design:
@@ -42,6 +50,7 @@ def read_design(reader: Reader, root: Node, *, named: bool) -> Design:
     dispositions = read_dispositions(reader, root)
 
     tested = [entry for article in articles for entry in article.history]
+    reader.findings += checks.exposures_fit(method, tested, plan.entries if plan else ())
     meant_as_one = named or any(key in root for key in KEYS_OF_A_DESIGN)
     if any(entry.event.kind in QUALIFYING_KINDS for entry in tested):
         hint = "" if meant_as_one else ". If this is a flight unit, add its 'qualification' key instead"

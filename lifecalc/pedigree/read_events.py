@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from lifecalc.events import Event, Exposure, Step, Use, Zone
 from lifecalc.findings import Finding, error, quoted, suggest, warning
 from lifecalc.mechanisms.exposures import read_decibels
+from lifecalc.mechanisms.mechanism import FailureMechanism
 from lifecalc.mechanisms.registry import MECHANISMS
 from lifecalc.pedigree.read_dispositions import read_dispositions
 from lifecalc.readers.yaml.approvals import read_date
@@ -116,18 +117,23 @@ def _step(reader: Reader, node: Node) -> Step:
 
 
 def _levels(reader: Reader, node: Node) -> tuple[tuple[str, float], ...]:
-    """The decibels of a use, for each mechanism that they scale."""
+    """The decibels of a use, for each key that they scale. A mechanism's own key covers its others."""
     if "level" not in node:
         return ()
-    names = {mechanism.key: mechanism.name for mechanism in MECHANISMS if mechanism.takes_decibels}
+    own_keys = {key: each.key for key, each in _by_key().items() if each.takes_decibels}
     stated = node["level"]
     if not isinstance(stated, dict):
         level = read_decibels(reader, node, "level")
-        return tuple((name, level) for name in names.values()) if level else ()
-    for key in stated.keys() - names.keys():
-        reader.fault("unknown-key", f"{quoted(key)} takes no decibels; {suggest(key, names)}", stated, key)
-    levels = ((names[key], read_decibels(reader, stated, key)) for key in stated if key in names)
-    return tuple((name, level) for name, level in levels if level)
+        return tuple((key, level) for key in own_keys) if level else ()
+    for key in stated.keys() - own_keys.keys():
+        reader.fault("unknown-key", f"{quoted(key)} takes no decibels; {suggest(key, own_keys)}", stated, key)
+    found = {key: read_decibels(reader, stated, key) for key in stated if key in own_keys}
+    levels = ((key, found.get(key, found.get(own_key))) for key, own_key in own_keys.items())
+    return tuple((key, level) for key, level in levels if level)
+
+
+def _by_key() -> dict[str, FailureMechanism[Any, Any]]:
+    return {key: mechanism for mechanism in MECHANISMS for key in (mechanism.key, *mechanism.other_keys)}
 
 
 def _zones(reader: Reader, node: Node) -> tuple[Zone, ...]:
@@ -143,26 +149,25 @@ def _zones(reader: Reader, node: Node) -> tuple[Zone, ...]:
 
 def _exposures(reader: Reader, node: Node) -> tuple[Exposure[Any], ...]:
     """In the order in which the event writes them."""
-    by_key = {mechanism.key: mechanism for mechanism in MECHANISMS}
+    by_key = _by_key()
     exposures = []
     for key in node:
         if key not in by_key:
             continue
         for item in mappings_at(node, key):
             known_findings = len(reader.findings)
-            exposure = by_key[key].read_exposure(reader, item)
-            if exposure is None:
-                continue
-            if len(reader.findings) > known_findings:
-                exposure = _with_findings(exposure, reader.findings[known_findings:])
-            exposures.append(exposure)
+            for exposure in by_key[key].read_exposures(reader, item, key):
+                findings = reader.findings[known_findings:]
+                exposures.append(_with_findings(exposure, findings) if findings else exposure)
     return tuple(exposures)
 
 
 def _with_findings(exposure: Exposure[Any], findings: Sequence[Finding]) -> Exposure[Any]:
     """As credit, a doubtful log has findings of its own, in place of those that it has as load."""
     credit = exposure.credit
-    if credit is not None:
+    if credit is not None and exposure.log is None:
+        credit = credit._replace(findings=tuple(findings))
+    elif credit is not None:
         kept = [
             each for each in findings if each.where.file == exposure.where.file or each.code == "log-read"
         ]
@@ -172,7 +177,7 @@ def _with_findings(exposure: Exposure[Any], findings: Sequence[Finding]) -> Expo
 
 def _check_notes(reader: Reader, node: Node, notes: str) -> None:
     """An exposure that is indented too far becomes part of the notes above it."""
-    keys = "|".join(mechanism.key for mechanism in MECHANISMS)
+    keys = "|".join(_by_key())
     hidden = re.search(rf"\b({keys}):(?: ?[{{\[]|\n)", notes)
     if hidden:
         message = f"these notes seem to hold a {hidden[1]} exposure, which is not counted; check its indent"

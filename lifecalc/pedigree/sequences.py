@@ -54,8 +54,8 @@ class Sequences:
         """The event with the decibels of all the uses round it, which add up."""
         decibels: dict[str, float] = {}
         for use in uses:
-            for mechanism, level in use.levels:
-                decibels[mechanism] = decibels.get(mechanism, 0.0) + level
+            for key, level in use.levels:
+                decibels[key] = decibels.get(key, 0.0) + level
         return at_levels(event, decibels) if decibels else event
 
     def _measure(self, steps: Sequence[Step], path: tuple[str, ...]) -> tuple[int, int]:

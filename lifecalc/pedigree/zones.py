@@ -1,12 +1,10 @@
 """A misspelt zone would take its loads off a unit in silence. This tells it from another vehicle's zone."""
 
-import re
 from collections.abc import Iterable, Iterator
 
 from lifecalc.events import Event
 from lifecalc.findings import Finding, Location, quoted, suggest, warning
-
-_ALIKE = 0.75  # by difflib's ratio
+from lifecalc.names import letters_of, resembles
 
 
 class ZoneNames:
@@ -23,7 +21,7 @@ class ZoneNames:
         loads_own = any(zone.name == own for zone in event.zones)
         for zone in event.zones:
             both_in_use = zone.name in self._of_positions and own in self._loaded
-            is_another = both_in_use or (loads_own and _letters(zone.name) != _letters(own))
+            is_another = both_in_use or (loads_own and letters_of(zone.name) != letters_of(own))
             if zone.name != own and not is_another and resembles(zone.name, own):
                 message = (
                     f"the zone {quoted(zone.name)} resembles {quoted(own)}, where this unit is, and its "
@@ -56,31 +54,3 @@ class ZoneNames:
                     f"no position is in the zone {quoted(zone.name)}, so its loads are charged to no unit"
                 )
                 yield warning("unknown-zone", message, zone.where)
-
-
-def resembles(one: str, other: str) -> bool:
-    """Whether one name could be a slip for the other. Names that differ only in a number are two zones.
-
-    >>> [resembles("aft", name) for name in ("Aft", "atf", "afr", "aft skirt", "fwd")]
-    [True, True, True, True, False]
-    >>> resembles("interstage", "intrstage"), resembles("bay 1", "bay 2")
-    (True, False)
-    """
-    import difflib
-
-    one, other = _letters(one), _letters(other)
-    if one != other and re.sub(r"\d+", "0", one) == re.sub(r"\d+", "0", other):
-        return False
-    one_letter_off = len(one) == len(other) > 1 and sum(map(str.__ne__, one, other)) == 1
-    one_within = min(len(one), len(other)) > 2 and (one in other or other in one)
-    transposed = sorted(one) == sorted(other)
-    return (
-        one_letter_off
-        or one_within
-        or transposed
-        or difflib.SequenceMatcher(a=one, b=other).ratio() >= _ALIKE
-    )
-
-
-def _letters(name: str) -> str:
-    return re.sub(r"[\W_]", "", name[:100].casefold())

@@ -61,7 +61,9 @@ def amplification(frequency_hz: float | Floats, natural_frequency_hz: Floats, q:
     return ratio
 
 
-def dwell_damage(response_peak: Floats, frequency_hz: float, seconds: float, exponent: float) -> Floats:
+def dwell_damage(
+    response_peak: Floats, frequency_hz: float | Floats, seconds: float, exponent: float
+) -> Floats:
     """f × seconds × (A H)^b, where A H is the `response_peak`.
 
     >>> dwell_damage(np.array([20.0]), 100, 60, exponent=4).tolist()
@@ -98,8 +100,8 @@ def sweep_peak(profile: Spectrum, natural_frequency_hz: Floats, q: float) -> Flo
         slope = math.log(high_g / low_g) / math.log(high_hz / low_hz)
         roots = np.roots([slope - 2, -(slope - 1) * (2 - 1 / q**2), slope])
         ratios = [math.sqrt(root.real) for root in roots if root.imag == 0 and root.real > 0]
-        for candidate_hz in (low_hz, high_hz, *(ratio * natural_frequency_hz for ratio in ratios)):
-            hz = np.clip(candidate_hz, low_hz, high_hz)
+        for ratio in (0, math.inf, *ratios):  # the first two give the ends
+            hz = np.clip(ratio * natural_frequency_hz, low_hz, high_hz)
             response = low_g * (hz / low_hz) ** slope * amplification(hz, natural_frequency_hz, q)
             highest = np.maximum(highest, response)
     return highest

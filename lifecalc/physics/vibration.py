@@ -73,4 +73,16 @@ def crest_factor(natural_frequency_hz: Floats, seconds: float) -> Floats:
     >>> crest_factor(np.array([20.0, 2000.0]), 60).round(1).tolist()
     [3.8, 4.8]
     """
-    return np.sqrt(2 * np.log(np.maximum(natural_frequency_hz * seconds, math.e)))
+    cycles: Floats = np.maximum(natural_frequency_hz * seconds, math.e)
+    factor: Floats = np.sqrt(2 * np.log(cycles))
+    return factor
+
+
+def narrow_band_rms(damage: Floats, natural_frequency_hz: Floats, seconds: float, exponent: float) -> Floats:
+    """The σ for which `narrow_band_damage` gives this damage.
+
+    >>> narrow_band_rms(np.array([800.0]), np.array([100.0]), 1, exponent=4).round(9).tolist()
+    [1.0]
+    """
+    at_one_g = narrow_band_damage(np.ones(1), natural_frequency_hz, seconds, exponent)
+    return (damage / at_one_g) ** (1 / exponent)

@@ -235,5 +235,5 @@ def _not_such_levels(unit: Mention, dimension: Dimension) -> str:
             "Give a PSD, with its own unit in the column's title"
         )
     if dimension is ACCELERATION and unit.kind in ("density", "root", "acceleration"):
-        return f"{unit.text} is no peak response. Export the SRS in g"
+        return f"{unit.text} is no level from zero to peak. Export those, in g"
     return f"levels in {unit.text} cannot be converted. Export them in {own_unit(dimension).text}"

@@ -6,6 +6,7 @@ sequences: missions.yaml
 positions:
   FC-A: {zone: interstage, part_number: FC-200}
   BAT-A: {zone: interstage, part_number: BAT-40}
+  HR-A: {zone: pump, part_number: HR-12}
   VD-A: {zone: aft, part_number: VD-30}
   VD-B: {zone: aft, part_number: VD-30, axes: {x: z, y: y, z: x}}      # the unit's axis: the vehicle's
 history:

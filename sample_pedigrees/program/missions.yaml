@@ -8,6 +8,7 @@ sequences:
       zones:
         aft: {vibration: {psd: gevs_acceptance, level: -3 dB, duration: 10 s}}
         interstage: {vibration: {psd: gevs_acceptance, level: -9 dB, duration: 10 s}}
+        pump: {pressure: {cycles: 1, high: 4200 psi}}
     - name: Launch
       kind: flight
       thermal: {cycles: 1, low: -10, high: 45, ramp: 1, dwell: 1 h}     # in every zone
@@ -20,6 +21,12 @@ sequences:
         interstage:
           vibration: {psd: gevs_acceptance, level: -2 dB, duration: 40 s}
           shock: {hits: 1, srs: [[100, 60], [1500, 800], [10000, 800]]}
+          sine: {profile: [[5, 0.25], [35, 1.5], [100, 1]], rate: 4 oct/min}
+          acoustic: {spl: interstage-sound.csv, duration: 15 s}
+          counts: {operating_time: 5 h}
+        pump:
+          vibration: {psd: [[20, 0.005], [50, 0.03], [800, 0.03], [2000, 0.005]], tones: [[350, 2]], duration: 40 s}
+          pressure: {cycles: 1, high: 4400 psi}
 
   return:                       # back to the launch site
     - use: ascent
@@ -41,3 +48,5 @@ sequences:
     - name: Refurbishment
       kind: refurbishment
       thermal: {duration: 10 d, period: 1 d, low: 10, high: 35}
+      zones:
+        interstage: {counts: {mates: 2, operating_time: 3 h}}

@@ -23,12 +23,21 @@ from tests.mutation.mutants import mutants
 
 PACKAGE = Path("lifecalc").resolve()
 LEDGER = ("ledger", "errors", "results", "assessment")
+MECHANISMS = (
+    "aging.py",
+    "acoustic.py",
+    "pressure.py",
+    "limits.py",
+    "thermal/envelope.py",
+    "motion/mechanism.py",
+)
+MECHANISMS += ("vibration/sine.py", "vibration/peak_envelope.py")
 EVERY = [
     *PACKAGE.glob("physics/*.py"),
     *PACKAGE.glob("mechanisms/*/damage.py"),
     *PACKAGE.glob("mechanisms/*/inputs.py"),
     *(PACKAGE / "ledger" / f"{name}.py" for name in LEDGER),
-    *(PACKAGE / "mechanisms" / name for name in ("aging.py", "thermal/envelope.py", "motion/mechanism.py")),
+    *(PACKAGE / "mechanisms" / name for name in MECHANISMS),
     PACKAGE / "events.py",
     PACKAGE / "pedigree/model.py",
 ]

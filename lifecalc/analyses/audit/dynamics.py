@@ -16,10 +16,12 @@ from lifecalc.analyses.audit.levels import (
     loads_of,
 )
 from lifecalc.analyses.audit.rules import Limits
-from lifecalc.events import exposures_of
+from lifecalc.events import Entry, exposures_of
 from lifecalc.ledger.opening import finite_numbers
-from lifecalc.mechanisms.motion.mechanism import MEASURED_TOLERANCE_DB, ROUNDING_DB, MotionMechanism
+from lifecalc.mechanisms.mechanism import ROUNDING_DB
+from lifecalc.mechanisms.motion.mechanism import MEASURED_TOLERANCE_DB, MotionMechanism
 from lifecalc.mechanisms.shock.mechanism import Shock
+from lifecalc.mechanisms.vibration.inputs import has_sine, is_random, without_sine
 from lifecalc.mechanisms.vibration.mechanism import Vibration
 from lifecalc.physics.ranking import lowest, near_lowest
 from lifecalc.physics.spectra import Floats
@@ -41,7 +43,18 @@ def vibration(limits: Limits, evidence: Evidence) -> Judgement:
     def minutes(seconds: float) -> str:
         return f"{shown(seconds / MINUTE)} min"
 
-    return _judge(Vibration(), limits["duration"], limits["level"], evidence, minutes)
+    return _judge(Vibration(), limits["duration"], limits["level"], evidence.changed(_random_alone), minutes)
+
+
+def _random_alone(entry: Entry) -> Entry:
+    """Sine never counts as random."""
+    exposures = []
+    for exposure in entry.event.exposures:
+        if exposure.mechanism != Vibration.name or not has_sine(exposure.condition):
+            exposures.append(exposure)
+        elif is_random(exposure.condition):
+            exposures.append(exposure._replace(condition=without_sine(exposure.condition), credit=None))
+    return entry._replace(event=entry.event._replace(exposures=tuple(exposures)))
 
 
 def shock(limits: Limits, evidence: Evidence) -> Judgement:
@@ -54,7 +67,7 @@ def shock(limits: Limits, evidence: Evidence) -> Judgement:
 
 
 def _judge(
-    mechanism: MotionMechanism[Any],
+    mechanism: MotionMechanism[Any, Any],
     needed: float,
     margin_db: float,
     evidence: Evidence,

@@ -1,6 +1,6 @@
 """What the files say was tested and flown, and what one rule makes of it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, NamedTuple
 
 from lifecalc.events import FLYING_KINDS, QUALIFYING_KINDS, Entry, of_kinds
@@ -41,6 +41,12 @@ class Evidence(NamedTuple):
         for item in plan.manifest if plan else ():
             coming += (entry._replace(times=entry.times * item.flights) for entry in item.entries)
         return of_kinds([*self.pedigree.history, *coming], FLYING_KINDS)
+
+    def changed(self, change: Callable[[Entry], Entry]) -> "Evidence":
+        """The same evidence with every event changed."""
+        return self._replace(
+            pedigree=self.pedigree.with_each_entry(change), tests=list(map(change, self.tests))
+        )
 
     def why_unknown(self, *mechanisms: str) -> str | None:
         """Why the files cannot show whether there was a test of these mechanisms, if they cannot."""

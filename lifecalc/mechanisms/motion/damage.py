@@ -27,9 +27,10 @@ from lifecalc.mechanisms.damage import (
     NamedSpectrum,
     RowDetails,
     Setting,
+    SpectrumAxis,
     default_reference,
 )
-from lifecalc.mechanisms.mechanism import Comparison
+from lifecalc.mechanisms.mechanism import Comparison, Governor
 from lifecalc.mechanisms.method import Band
 from lifecalc.mechanisms.motion.above_elsewhere import ScaledSpectrum, above_elsewhere
 from lifecalc.mechanisms.motion.inputs import AXES, Input, Motion, OscillatorResponse
@@ -66,6 +67,7 @@ class MotionModel(DamageModel[Motion[Input]]):
         self.method = comparison.method
         self._credited_entries = comparison.credited
         self.credited = exposures_of(comparison.credited, name)
+        self.governors: Sequence[Governor] = ()  # where there are several articles, once they are chosen
         self.load_entries = comparison.loads
         self.loads = exposures_of(different(comparison.loads), name)
         self.exposures: list[Exposure[Motion[Input]]] = [each for _, each in (*self.credited, *self.loads)]
@@ -73,9 +75,7 @@ class MotionModel(DamageModel[Motion[Input]]):
         settings = self.method.settings[name]
         self.exponent: float = settings.exponent
         self.zero_db: Motion[Input] | None = settings.reference.condition if settings.reference else None
-        self.reference_exposure: Exposure[Motion[Input]] = settings.reference or default_reference(
-            self.credited, self.loads
-        )
+        self.reference_exposure: Exposure[Motion[Input]] = settings.reference or self.default_reference()
         self._one_g = one_g
         self._scaled: dict[Motion[Input], ScaledInput[Input]] = {}
         self._inputs = {exposure.condition.input for exposure in self.exposures}
@@ -115,6 +115,14 @@ class MotionModel(DamageModel[Motion[Input]]):
     def test_text(self, level: str, amount: float) -> str:
         """A test of so many seconds or hits at `level`, in a few words."""
 
+    def default_reference(self) -> Exposure[Motion[Input]]:
+        """The reference where the method states none."""
+        return default_reference(self.credited, self.loads)
+
+    @property
+    def has_natural_frequencies(self) -> bool:
+        return bool(self.frequencies)
+
     @property
     def reference(self) -> Motion[Input]:
         return self.reference_exposure.condition
@@ -148,10 +156,11 @@ class MotionModel(DamageModel[Motion[Input]]):
     def scaled(self, motion: Motion[Input]) -> ScaledInput[Input]:
         """A motion as a gain on an unscaled input."""
         if motion not in self._scaled:
-            self._scaled[motion] = self._as_gain(motion)
+            self._scaled[motion] = self.as_gain(motion)
         return self._scaled[motion]
 
-    def _as_gain(self, motion: Motion[Input]) -> ScaledInput[Input]:
+    def as_gain(self, motion: Motion[Input]) -> ScaledInput[Input]:
+        """Works out what `scaled` keeps."""
         if motion.input is not None:
             base_input, gain = motion.input.unscaled()
         elif self.zero_db is not None:
@@ -185,6 +194,10 @@ class MotionModel(DamageModel[Motion[Input]]):
         """The level that a test is credited with on each channel."""
         rate = self.rate(motion)
         return rate.gain * rate.spectrum.steady_level
+
+    def levels_to_repeat(self, motion: Motion[Input]) -> Floats:
+        """The levels of a test, each of which a retest must reach."""
+        return self.steady_level(motion)
 
     @cached_property
     def qualified_level(self) -> Floats:
@@ -260,11 +273,14 @@ class MotionModel(DamageModel[Motion[Input]]):
         return above_elsewhere(self.name, self.method, self.spectrum_power, proven, loads)
 
     def qualification_showed(self) -> str:
+        return self.tests_text(self.credited)
+
+    def tests_text(self, tests: Sequence[Occurrence]) -> str:
         """The highest overall level on each axis, and the least amount that any axis had at its own."""
         levels, amounts = [], []
         for axis in AXES:
             amount_at: dict[float, float] = defaultdict(float)
-            for entry, exposure in self.credited:
+            for entry, exposure in tests:
                 if axis in exposure.condition.axes:
                     base_input, gain = self.scaled(exposure.condition)
                     amount_at[gain * self.overall_level(base_input)] += entry.times * exposure.amount
@@ -274,7 +290,7 @@ class MotionModel(DamageModel[Motion[Input]]):
                 amounts.append(
                     sum(each for level, each in amount_at.items() if level >= _SAME_LEVEL * highest)
                 )
-        tested = [axis for axis in AXES if any(axis in each.condition.axes for _, each in self.credited)]
+        tested = [axis for axis in AXES if any(axis in each.condition.axes for _, each in tests)]
         on_axes = "" if len(tested) == len(AXES) else f" on {', '.join(tested)}"
         shown = dict.fromkeys(self._level_text(level) for level in (min(levels), max(levels)))
         unit = "dB" if self.relative else self.overall_unit
@@ -297,12 +313,11 @@ class MotionModel(DamageModel[Motion[Input]]):
     def _most_severe_first(self, occurrences: Iterable[Occurrence]) -> list[Occurrence]:
         return sorted(occurrences, key=lambda each: -float(self.steady_level(each[1].condition).max()))
 
-    def spectra(self, occurrences: Sequence[Occurrence]) -> list[NamedSpectrum]:
+    def spectra(self, occurrences: Sequence[Occurrence], axis: SpectrumAxis) -> list[NamedSpectrum]:
         labels: dict[tuple[ScaledInput[Input], tuple[str, ...]], str] = {}
         for entry, exposure in self._most_severe_first(occurrences):
-            axes = exposure.condition.axes
-            label = entry.event.name if axes == AXES else f"{entry.event.name} ({', '.join(axes)})"
-            labels.setdefault((self.scaled(exposure.condition), axes), label)
+            motion = exposure.condition
+            labels.setdefault((self.scaled(motion), motion.axes), spectrum_label(entry, motion))
         return [
             NamedSpectrum(label, tuple((hz, level) for hz, level in self.drawn(scaled) if level > 0))
             for (scaled, _), label in labels.items()
@@ -336,6 +351,6 @@ def _twelfth_octaves(low_hz: float, high_hz: float) -> list[float]:
     return steps
 
 
-def widest(bands: Sequence[Band]) -> Band:
-    """The least band that holds all of these."""
-    return Band(min(band.low_hz for band in bands), max(band.high_hz for band in bands))
+def spectrum_label(entry: Entry, motion: Motion[Input]) -> str:
+    """What a chart calls a motion: its event's name, with its axes unless it is on all."""
+    return entry.event.name if motion.axes == AXES else f"{entry.event.name} ({', '.join(motion.axes)})"

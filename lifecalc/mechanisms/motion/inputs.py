@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Generic, NamedTuple, Self, TypeVar
 
 from lifecalc.findings import Finding, warning
-from lifecalc.mechanisms.exposures import yaml_number
+from lifecalc.mechanisms.exposures import yaml_breakpoints
 from lifecalc.mechanisms.links import LinkedLog, spec_fields
 from lifecalc.mechanisms.method import Band
 from lifecalc.physics.spectra import Floats, Spectrum
@@ -62,6 +62,8 @@ class Motion(NamedTuple, Generic[Input]):
     level_db: float | None = None
     stated_axes: tuple[str, ...] | None = None
     q: float | None = None  # that of an SRS, where it is stated
+    tones: Spectrum = ()  # the Hz and g of sines at the same time as a random vibration
+    tones_as_credit: bool = False
 
     @property
     def axes(self) -> tuple[str, ...]:
@@ -73,13 +75,14 @@ class OscillatorResponse(NamedTuple):
     """What an unscaled input does to the oscillator at each natural frequency. The levels are in g.
 
     `level` is the highest that is sustained, and `steady_level` that of the whole. They differ only for a
-    measured vibration.
+    measured vibration. Where there is sine, both are of the random alone, and `sine_peak` is the sine's.
     """
 
     damage: Floats
     level: Floats
     steady_level: Floats
     findings: tuple[Finding, ...] = ()
+    sine_peak: Floats | None = None
 
 
 @dataclass(frozen=True)
@@ -131,8 +134,7 @@ class StatedSpectrum(BaseInput):
             return spec_fields(self.spec, self.key)
         if self.name:
             return {self.key: json.dumps(self.name)}
-        pairs = ", ".join(f"[{yaml_number(hz)}, {yaml_number(level)}]" for hz, level in self.points)
-        return {self.key: f"[{pairs}]"}
+        return {self.key: yaml_breakpoints(self.points)}
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Reading the keys that a vibration and a shock have in common."""
 
+from collections.abc import Callable
 from typing import Any
 
 from lifecalc import units
@@ -24,14 +25,26 @@ def motion_exposure(
     return new_exposure(reader, node, mechanism, motion, amount)
 
 
-def read_breakpoints(reader: Reader, node: Node, rows: list[Any], level_field: Field) -> Spectrum | None:
-    """The spectrum in `rows` of [Hz, level], or None where it, or the exposure at `node`, has a fault."""
+def read_breakpoints(
+    reader: Reader,
+    node: Node,
+    rows: list[Any],
+    level_field: Field | Callable[[list[Any], float], float | None],
+) -> Spectrum | None:
+    """The spectrum in `rows` of [Hz, level], or None where it, or the exposure at `node`, has a fault.
+
+    In place of a field, a function may read a row's level at its frequency.
+    """
     points: list[tuple[float, float]] = []
     for row in rows:
         if not (isinstance(row, list) and len(row) == 2):
             continue
         hz = reader.quantity(row, 0, FREQUENCY)
-        level = reader.quantity(row, 1, level_field)
+        level = (
+            reader.quantity(row, 1, level_field)
+            if isinstance(level_field, Field)
+            else level_field(row, hz or 1)
+        )
         if hz and points and hz <= points[-1][0]:
             message = f"frequencies must rise, and {hz:g} Hz follows {points[-1][0]:g} Hz; give [Hz, level]"
             reader.fault("unordered-spectrum", message, row)

@@ -1,10 +1,10 @@
 """The shock ledger: hits × (G / G_r)^b, with G the SRS at each natural frequency."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
-from lifecalc.events import Exposure
+from lifecalc.events import Exposure, Occurrence
 from lifecalc.findings import Finding, InputError, counted, error, warning
 from lifecalc.mechanisms.damage import (
     Assumption,
@@ -13,12 +13,13 @@ from lifecalc.mechanisms.damage import (
     Formula,
     LifeLeft,
     SpectrumAxis,
+    default_reference,
 )
 from lifecalc.mechanisms.mechanism import Comparison
-from lifecalc.mechanisms.method import Band, Method
-from lifecalc.mechanisms.motion.damage import MotionModel, ScaledInput, widest
+from lifecalc.mechanisms.method import Band, Method, widest
+from lifecalc.mechanisms.motion.damage import MotionModel, ScaledInput
 from lifecalc.mechanisms.motion.inputs import Motion, OscillatorResponse
-from lifecalc.mechanisms.shock.inputs import ShockInput, SrsValue
+from lifecalc.mechanisms.shock.inputs import ShockInput, SrsValue, is_pulse
 from lifecalc.physics import defaults, formula_text, sources
 from lifecalc.physics.spectra import Floats, Spectrum
 from lifecalc.physics.vibration import power_law
@@ -45,8 +46,9 @@ class ShockModel(MotionModel[ShockInput]):
 
     def __init__(self, comparison: Comparison) -> None:
         super().__init__(SHOCK, comparison, SrsValue(1.0))
-        self.q = self._stated_q(self.exposures[0].condition) or self.method.q
-        self.spectrum_axis = SpectrumAxis("SRS", "× 0 dB" if self.relative else "g")
+        first = min((exposure.condition for exposure in self.exposures), key=is_pulse)
+        self.q = self._stated_q(first) or self.method.q
+        self.spectrum_axes = (SpectrumAxis("SRS", "× 0 dB" if self.relative else "g"),)
         inputs = [
             (exposure, self.scaled(exposure.condition).input)
             for exposure in (*self.exposures, self.reference_exposure)
@@ -56,7 +58,7 @@ class ShockModel(MotionModel[ShockInput]):
         if len(self.method.natural_frequency) == 1:
             self.frequencies = self.method.natural_frequency
         elif not single_numbers:
-            self.choose_frequencies(widest(self._qualified_bands), self._breakpoints)
+            self.choose_frequencies(self._band_to_sweep(), self._breakpoints)
         elif len(single_numbers) < len(inputs):
             message = (
                 "one number can stand beside a spectrum only at one natural frequency; "
@@ -68,14 +70,21 @@ class ShockModel(MotionModel[ShockInput]):
         if faults:
             raise InputError(*faults)
 
+    def default_reference(self) -> Exposure[Motion[ShockInput]]:
+        """A test that is no pulse, if there is one."""
+        spectra = [each for each in self.credited if not is_pulse(each[1].condition)]
+        return default_reference(spectra or self.credited, self.loads)
+
     @property
-    def response_set_up(self) -> tuple[float, bool]:
-        return self.q, bool(self.method.natural_frequency)
+    def response_set_up(self) -> tuple[float, bool, Band | None]:
+        return self.q, bool(self.method.natural_frequency), self._stated_band
 
     def respond(self, base_input: ShockInput) -> OscillatorResponse:
         level = base_input.srs(self.frequencies, self.q)
         damage = power_law(level, self.reference_level, self.exponent)
-        findings = base_input.coverage(self.frequencies, swept=not self.method.natural_frequency)
+        findings = base_input.coverage(
+            self.frequencies, self._stated_band, swept=not self.method.natural_frequency
+        )
         return OscillatorResponse(damage, level, level, tuple(findings))
 
     @cached_property
@@ -87,7 +96,7 @@ class ShockModel(MotionModel[ShockInput]):
         rate = super().rate(condition)
         measured = condition.input is not None and condition.input.measured
         own_q = self._stated_q(condition) or (self.q if measured else self.method.q)
-        if own_q == self.q:
+        if own_q == self.q or is_pulse(condition):
             return rate
         if measured:
             message = f"this log is reduced at the qualification's Q of {self.q:g}, and not at {own_q:g}"
@@ -103,11 +112,25 @@ class ShockModel(MotionModel[ShockInput]):
             return self.zero_db.q
         return motion.q
 
+    def _bands_of(self, occurrences: Iterable[Occurrence]) -> list[Band]:
+        bands = (self.scaled(exposure.condition).input.covered_band() for _, exposure in occurrences)
+        return [band for band in bands if band]
+
     @cached_property
     def _qualified_bands(self) -> list[Band]:
-        inputs = (self.scaled(exposure.condition).input for _, exposure in self.credited or self.loads)
-        bands = (base_input.covered_band() for base_input in inputs)
-        return [band for band in bands if band]
+        """Those of qualification's spectra and records."""
+        return self._bands_of(each for each in self.credited or self.loads if not is_pulse(each[1].condition))
+
+    @cached_property
+    def _stated_band(self) -> Band | None:
+        is_swept = not self.method.natural_frequency
+        return widest(self._qualified_bands) if is_swept and self._qualified_bands else None
+
+    def _band_to_sweep(self) -> Band:
+        """A test's pulse speaks for every frequency, so the sweep then takes in the unit's bands too."""
+        tests = self.credited or self.loads
+        has_pulse = any(is_pulse(exposure.condition) for _, exposure in tests)
+        return widest(self._bands_of(tests + self.loads) if has_pulse else self._qualified_bands)
 
     def _breakpoints(self) -> Iterator[float]:
         yield from self.stated_breakpoints()
@@ -145,6 +168,9 @@ class ShockModel(MotionModel[ShockInput]):
     def formulas(self) -> Iterator[Formula]:
         factor = formula_text.POWER_LAW.format(ratio="(G / G_r)", exponent="b")
         yield Formula("Shock", f"hits × {factor}, with G the SRS at the natural frequency", sources.IRVINE)
+        if any(is_pulse(exposure.condition) for exposure in self.exposures):
+            text = f"G is the maximax response to the pulse at Q = {self.q:g}"
+            yield Formula("Pulses", text, "Smallwood's ramp-invariant filter, ISO 18431-4")
 
     def cross_check(self, life: LifeLeft, life_under: Callable[[Method], LifeLeft | None]) -> CrossCheck:
         """Irvine's equivalent flights, which leave the derating out."""

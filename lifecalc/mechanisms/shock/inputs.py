@@ -1,4 +1,4 @@
-"""The kinds of shock: a stated SRS, its one value at the natural frequency, and a measured record."""
+"""The kinds of shock: a stated SRS, its one value at the natural frequency, and a record."""
 
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
@@ -9,13 +9,15 @@ import numpy as np
 from lifecalc.findings import Finding, warning
 from lifecalc.mechanisms.exposures import yaml_number
 from lifecalc.mechanisms.method import Band
-from lifecalc.mechanisms.motion.inputs import BaseInput, MeasuredMotion, OverallLevel, StatedSpectrum
+from lifecalc.mechanisms.motion.inputs import BaseInput, MeasuredMotion, Motion, OverallLevel, StatedSpectrum
 from lifecalc.physics.spectra import Floats, Spectrum, level_at, octave_steps
 from lifecalc.readers.log_spec import LogSpec
 
 
 class ShockInput(BaseInput):
     """One kind of shock."""
+
+    is_pulse = False
 
     @abstractmethod
     def srs(self, frequencies: tuple[float, ...], q: float) -> Floats:
@@ -34,8 +36,18 @@ class ShockInput(BaseInput):
         """The points to draw."""
 
     @abstractmethod
-    def coverage(self, frequencies: Sequence[float], *, swept: bool) -> Iterator[Finding]:
-        """Warnings where the input covers less than these natural frequencies, or more than a sweep does."""
+    def coverage(
+        self, frequencies: Sequence[float], stated_band: Band | None, *, swept: bool
+    ) -> Iterator[Finding]:
+        """Warnings where the input covers less than qualification did, or more than a sweep does.
+
+        `stated_band` is that of qualification's spectra and records. A pulse speaks for every frequency.
+        """
+
+
+def is_pulse(motion: Motion[ShockInput]) -> bool:
+    """Whether a shock is a classical pulse."""
+    return motion.input is not None and motion.input.is_pulse
 
 
 class StatedSrs(StatedSpectrum, ShockInput):
@@ -61,13 +73,14 @@ class StatedSrs(StatedSpectrum, ShockInput):
     def drawn(self, frequencies: tuple[float, ...], q: float) -> Spectrum:
         return self.points
 
-    def coverage(self, frequencies: Sequence[float], *, swept: bool) -> Iterator[Finding]:
+    def coverage(
+        self, frequencies: Sequence[float], stated_band: Band | None, *, swept: bool
+    ) -> Iterator[Finding]:
         if not swept:
             return
-        if not self.band.holds(frequencies):
-            qualified = Band(frequencies[0], frequencies[-1])
+        if stated_band and not self.band.holds(stated_band):
             message = (
-                f"this SRS covers {self.band}, less than the qualified {qualified}; "
+                f"this SRS covers {self.band}, less than the qualified {stated_band}; "
                 "it counts for nothing elsewhere"
             )
             yield warning("srs-covers-less", message)
@@ -93,7 +106,9 @@ class SrsValue(OverallLevel, ShockInput):
     def drawn(self, frequencies: tuple[float, ...], q: float) -> Spectrum:
         return ((frequencies[0], self.g),)
 
-    def coverage(self, frequencies: Sequence[float], *, swept: bool) -> Iterator[Finding]:
+    def coverage(
+        self, frequencies: Sequence[float], stated_band: Band | None, *, swept: bool
+    ) -> Iterator[Finding]:
         return iter(())
 
     def describe(self) -> str:
@@ -120,7 +135,9 @@ class MeasuredShock(MeasuredMotion, ShockInput):
         sixth_octaves = tuple(octave_steps(*self.covered_band(), per_octave=6).tolist())
         return tuple(zip(sixth_octaves, self.srs(sixth_octaves, q).tolist(), strict=True))
 
-    def coverage(self, frequencies: Sequence[float], *, swept: bool) -> Iterator[Finding]:
+    def coverage(
+        self, frequencies: Sequence[float], stated_band: Band | None, *, swept: bool
+    ) -> Iterator[Finding]:
         if swept:
             yield from _beyond_the_sweep(self.covered_band(), frequencies)
         if self.misses(frequencies):

@@ -1,14 +1,21 @@
 """Shock, as the registry knows it, and how it is read from an event."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
-from lifecalc.events import Exposure
+from lifecalc.events import Exposure, exposures_of
 from lifecalc.findings import note, warning
-from lifecalc.mechanisms.links import LinkedLog, linked_file, linked_log, stated_spec, with_credit
-from lifecalc.mechanisms.mechanism import Comparison
+from lifecalc.mechanisms.links import (
+    LinkedLog,
+    linked_file,
+    linked_log,
+    refuse_file_keys,
+    stated_spec,
+    with_credit,
+)
+from lifecalc.mechanisms.mechanism import Comparison, Doubt
 from lifecalc.mechanisms.method import read_settings
 from lifecalc.mechanisms.motion.inputs import Motion
 from lifecalc.mechanisms.motion.mechanism import MotionMechanism, motion_fields
@@ -18,16 +25,15 @@ from lifecalc.mechanisms.motion.reading import (
     motion_exposure,
     read_breakpoints,
 )
-from lifecalc.mechanisms.motion.spectrum_files import refuse_file_keys
 from lifecalc.mechanisms.shock.damage import SHOCK, ShockModel, ShockSettings
-from lifecalc.mechanisms.shock.inputs import MeasuredShock, ShockInput, SrsValue, StatedSrs
+from lifecalc.mechanisms.shock.inputs import MeasuredShock, ShockInput, SrsValue, StatedSrs, is_pulse
 from lifecalc.readers.yaml.reader import Reader
 from lifecalc.readers.yaml.tree import Node
 
 _shared_srs = lru_cache(maxsize=256)(StatedSrs)  # so that a spectrum which is typed twice is worked out once
 
 
-class Shock(MotionMechanism[ShockInput]):
+class Shock(MotionMechanism[ShockInput, ShockModel]):
     """Fatigue under repeated shocks. An exposure's amount is its hits on each axis."""
 
     name = SHOCK
@@ -41,6 +47,10 @@ class Shock(MotionMechanism[ShockInput]):
     def read_exposure(self, reader: Reader, node: Node) -> Exposure[Motion[ShockInput]] | None:
         found = reader.quantities(node, MOTION_FIELDS)
         base_input, q_of_file = _read_srs(reader, node)
+        if "pulse" in node and reader.sound(node):
+            from lifecalc.mechanisms.shock.pulses import read_pulse
+
+            base_input = read_pulse(reader, node)
         log = None
         if "log" in node and reader.sound(node):
             from lifecalc.records.acceleration import read_shock
@@ -67,6 +77,13 @@ class Shock(MotionMechanism[ShockInput]):
 
     def damage_model(self, comparison: Comparison) -> ShockModel:
         return ShockModel(comparison)
+
+    def doubts(self, comparison: Comparison, model: ShockModel) -> Iterator[Doubt]:
+        yield from super().doubts(comparison, model)
+        if any(is_pulse(exposure.condition) for _, exposure in exposures_of(comparison.credited, self.name)):
+            from lifecalc.mechanisms.shock.pulses import pulse_credit_on_srs
+
+            yield from pulse_credit_on_srs(comparison, model)
 
     def written_as(self, condition: Motion[ShockInput], amount: int) -> Mapping[str, str]:
         return {"hits": str(amount), **motion_fields(condition)}

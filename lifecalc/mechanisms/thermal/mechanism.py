@@ -117,7 +117,7 @@ class ThermalFatigue(FailureMechanism[Cycle, ThermalDamageModel]):
                 count += entry.times * (math.ceil(spanning) if other.log else spanning)
         return [count]
 
-    def retest_amount(self, failed_amount: float) -> float:
+    def retest_amount(self, failed: Cycle, failed_amount: float) -> float:
         return min(failed_amount, _RETEST_CYCLES)
 
     def vary(self, method: Method, changes: Mapping[str, Any]) -> Method:

@@ -1,1 +1,1 @@
-"""Random vibration: each minute, counted in minutes at the reference level."""
+"""Random and sine vibration: each minute, counted in minutes at the reference level."""

@@ -1,4 +1,4 @@
-"""The kinds of vibration: a stated PSD, a Grms alone and a measured record. Each gives its own damage."""
+"""The kinds of random vibration: a stated PSD, a Grms alone and a record. Each gives its own damage."""
 
 from abc import abstractmethod
 from collections.abc import Sequence
@@ -13,6 +13,7 @@ from lifecalc.mechanisms.method import Band
 from lifecalc.mechanisms.motion.inputs import (
     BaseInput,
     MeasuredMotion,
+    Motion,
     OscillatorResponse,
     OverallLevel,
     StatedSpectrum,
@@ -35,12 +36,26 @@ class Oscillators(NamedTuple):
     exponent: float
     frequencies_stated: bool
     qualified_band: Band
-    assumed_psd: "StatedPsd"  # whose shape a Grms alone is given
+    assumed_psd: "StatedPsd | None"  # whose shape a Grms alone is given; None where only sine was tested
     assumed_psd_name: str
+    moment: float = 0  # 2 / b under the single-moment method
+    swept_band: Band | None = None  # that of qualification's sine sweeps
 
 
 class VibrationInput(BaseInput):
     """One kind of vibration."""
+
+    is_random = True  # whether it has any random part
+
+    @property
+    def sines(self) -> tuple[StatedSpectrum, ...]:
+        """The profile of each sine in it, in g. That of a tone is one point."""
+        return ()
+
+    @property
+    def swept_band(self) -> Band | None:
+        """The band through which it sweeps, if it does."""
+        return None
 
     @abstractmethod
     def damage_spectrum(self, oscillators: Oscillators) -> OscillatorResponse:
@@ -62,9 +77,32 @@ class VibrationInput(BaseInput):
     def overall_grms(self) -> float:
         """The overall level, in g RMS."""
 
+    def as_test(self) -> "VibrationInput":
+        """The input as a shaker would run it for whole minutes."""
+        return self
+
+    def amount_fields(self, minutes: int) -> dict[str, str]:
+        """The keys and YAML values that ask for at least so many minutes of it."""
+        return {"duration": f"{minutes} min"}
+
     def charged_as_psd(self) -> "VibrationInput":
         """The same input, charged no less than the narrow-band formula gives for its PSD."""
         return self
+
+
+def is_random(motion: Motion[VibrationInput]) -> bool:
+    """Whether a vibration has a random part, as all but sine alone do."""
+    return motion.input is None or motion.input.is_random
+
+
+def has_sine(motion: Motion[VibrationInput]) -> bool:
+    """Whether a vibration is a sine, or has tones."""
+    return bool(motion.tones) or not is_random(motion)
+
+
+def without_sine(motion: Motion[VibrationInput]) -> Motion[VibrationInput] | None:
+    """The random part of a vibration, if it has one."""
+    return motion._replace(tones=(), tones_as_credit=False) if is_random(motion) else None
 
 
 class StatedPsd(StatedSpectrum, VibrationInput):
@@ -74,7 +112,7 @@ class StatedPsd(StatedSpectrum, VibrationInput):
 
     def damage_spectrum(self, oscillators: Oscillators) -> OscillatorResponse:
         sigma, damage = _narrow_band_response(
-            self, oscillators.frequencies, oscillators.q, oscillators.exponent
+            self, oscillators.frequencies, oscillators.q, oscillators.exponent, oscillators.moment
         )
         findings = _outside_band(_share_outside(self, oscillators.qualified_band), oscillators, least=0.001)
         if oscillators.frequencies_stated and self.band != oscillators.qualified_band:
@@ -109,12 +147,13 @@ class StatedPsd(StatedSpectrum, VibrationInput):
 
 @lru_cache(maxsize=256)
 def _narrow_band_response(
-    psd: StatedPsd, frequencies: tuple[float, ...], q: float, exponent: float
+    psd: StatedPsd, frequencies: tuple[float, ...], q: float, exponent: float, moment: float
 ) -> tuple[Floats, Floats]:
     """The RMS response σ to a PSD, and the damage of a minute of it: the manual's two equations."""
     natural_frequency_hz = np.array(frequencies, dtype=float)
     sigma = response_rms(psd.points, natural_frequency_hz, q)
-    return sigma, narrow_band_damage(sigma, natural_frequency_hz, MINUTE, exponent)
+    for_damage = response_rms(psd.points, natural_frequency_hz, q, moment) if moment else sigma
+    return sigma, narrow_band_damage(for_damage, natural_frequency_hz, MINUTE, exponent)
 
 
 class OverallGrms(OverallLevel, VibrationInput):
@@ -122,6 +161,7 @@ class OverallGrms(OverallLevel, VibrationInput):
 
     def damage_spectrum(self, oscillators: Oscillators) -> OscillatorResponse:
         shape = oscillators.assumed_psd
+        assert shape is not None
         response, gain = shape.damage_spectrum(oscillators), self.g / shape.grms
         sigma = gain * response.level
         message = f"only a Grms is given, so {oscillators.assumed_psd_name} spectrum is scaled to it"

@@ -1,18 +1,26 @@
-"""Random vibration, as the registry knows it, and how it is read from an event."""
+"""Random and sine vibration, as the registry knows it, and how it is read from an event."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache, partial
 from typing import Any
 
+import numpy as np
+
 from lifecalc import units
-from lifecalc.events import Exposure, found_in
+from lifecalc.events import Exposure, different, exposures_of, found_in
 from lifecalc.findings import quoted, suggest, warning
 from lifecalc.mechanisms.exposures import is_bare, unit_unstated
-from lifecalc.mechanisms.links import LinkedLog, linked_file, linked_log, stated_spec, with_credit
-from lifecalc.mechanisms.mechanism import Comparison, Doubt
+from lifecalc.mechanisms.links import (
+    LinkedLog,
+    linked_file,
+    linked_log,
+    refuse_file_keys,
+    stated_spec,
+    with_credit,
+)
+from lifecalc.mechanisms.mechanism import Comparison, Doubt, Exceedance, LedgerColumn, share_outside
 from lifecalc.mechanisms.method import read_settings
-from lifecalc.mechanisms.motion.damage import MotionModel
 from lifecalc.mechanisms.motion.inputs import Motion
 from lifecalc.mechanisms.motion.mechanism import MotionMechanism, motion_fields
 from lifecalc.mechanisms.motion.reading import (
@@ -20,28 +28,59 @@ from lifecalc.mechanisms.motion.reading import (
     motion_exposure,
     read_breakpoints,
 )
-from lifecalc.mechanisms.motion.spectrum_files import refuse_file_keys
 from lifecalc.mechanisms.vibration.damage import VIBRATION, VibrationModel, VibrationSettings
-from lifecalc.mechanisms.vibration.inputs import MeasuredVibration, OverallGrms, StatedPsd, VibrationInput
+from lifecalc.mechanisms.vibration.inputs import (
+    MeasuredVibration,
+    OverallGrms,
+    StatedPsd,
+    VibrationInput,
+    has_sine,
+    is_random,
+)
 from lifecalc.mechanisms.vibration.records_against_psds import records_that_count_low
+from lifecalc.physics.spectra import Floats
 from lifecalc.physics.standard_spectra import STANDARD_SPECTRA
 from lifecalc.readers.yaml.reader import SMALLEST, Field, Reader
 from lifecalc.readers.yaml.tree import Node
+from lifecalc.rounding import short
 
+_SINE = "sine"
 _DENSITY = Field(units.SPECTRAL_DENSITY, SMALLEST)
 _HIGHEST_BARE_GRMS = 50  # few tests are harder, and 60 m/s² is an ordinary one
 
 _shared_psd = lru_cache(maxsize=256)(StatedPsd)  # so that a spectrum which is typed twice is worked out once
 
 
-class Vibration(MotionMechanism[VibrationInput]):
-    """Fatigue under random vibration. An exposure's amount is its seconds on each axis."""
+class Vibration(MotionMechanism[VibrationInput, VibrationModel]):
+    """Fatigue under random and sine vibration. An exposure's amount is its seconds on each axis."""
 
     name = VIBRATION
     key = VIBRATION
     unit = "minutes"
     unit_size = units.MINUTE
+    other_keys = (_SINE,)
     shortest_retest = units.MINUTE
+    columns = (
+        *MotionMechanism.columns[:-1],
+        LedgerColumn("Sine peak", "sine_peak", short, optional=True),
+        MotionMechanism.columns[-1],
+    )
+    detail_keys = (*MotionMechanism.detail_keys, "sine_peak")
+
+    def read_exposures(
+        self, reader: Reader, node: Node, key: str
+    ) -> Sequence[Exposure[Motion[VibrationInput]]]:
+        if key != _SINE and "tones" not in node:
+            return super().read_exposures(reader, node, key)
+        from lifecalc.mechanisms.vibration.sine_reading import read_sine, with_tones
+
+        exposure = read_sine(reader, node) if key == _SINE else self.read_exposure(reader, node)
+        if exposure and key != _SINE:
+            exposure = with_tones(reader, node, exposure)
+        return () if exposure is None else (exposure,)
+
+    def key_of(self, condition: Motion[VibrationInput]) -> str:
+        return self.key if is_random(condition) else _SINE
 
     def read_exposure(self, reader: Reader, node: Node) -> Exposure[Motion[VibrationInput]] | None:
         found = reader.quantities(node, MOTION_FIELDS)
@@ -66,14 +105,57 @@ class Vibration(MotionMechanism[VibrationInput]):
         return exposure.amount
 
     def damage_model(self, comparison: Comparison) -> VibrationModel:
-        return VibrationModel(comparison)
+        every = exposures_of(comparison.credited, self.name) + exposures_of(
+            different(comparison.loads), self.name
+        )
+        if not any(has_sine(exposure.condition) for _, exposure in every):
+            return VibrationModel(comparison)
+        from lifecalc.mechanisms.vibration.with_sine import ModelWithSine
 
-    def doubts(self, comparison: Comparison, model: MotionModel[VibrationInput]) -> Iterator[Doubt]:
+        return ModelWithSine(comparison)
+
+    def exceedances(self, comparison: Comparison, model: VibrationModel | None) -> list[Exceedance]:
+        """Random is held against random by its RMS. Where there is sine, peaks are compared too."""
+        found = super().exceedances(comparison, model)
+        for load, index, ratio, limit in model.peak_exceedances() if model else ():
+            assert model is not None
+            found.append(self.exceedance(model, load, index, ratio, limit, "g peak of response"))
+        return found
+
+    def how_far_outside(self, comparison: Comparison, model: VibrationModel) -> Floats:
+        by_peaks = share_outside(model.peak_ratios(comparison.credited))
+        return np.maximum(super().how_far_outside(comparison, model), by_peaks)
+
+    def lacking(
+        self,
+        exposures: Sequence[Exposure[Motion[VibrationInput]]],
+        model: VibrationModel,
+        axes: Sequence[str | None],
+    ) -> str | None:
+        """Sine never stands in for random."""
+        gap = super().lacking(exposures, model, axes)
+        random = [exposure for exposure in exposures if is_random(exposure.condition)]
+        if gap or len(random) == len(exposures):
+            return gap
+        tested = {
+            axis for _, each in model.credited if is_random(each.condition) for axis in each.condition.axes
+        }
+        gap = super().lacking(random, model, sorted(tested)) if tested else None
+        return gap and f"random {gap}"
+
+    def retest_amount(self, failed: Motion[VibrationInput], failed_amount: float) -> float:
+        """A sine is repeated for as long as it ran, since a burst or a sweep may take under a minute."""
+        return super().retest_amount(failed, failed_amount) if is_random(failed) else failed_amount
+
+    def doubts(self, comparison: Comparison, model: VibrationModel) -> Iterator[Doubt]:
         yield from super().doubts(comparison, model)
-        yield from found_in(model.load_entries, partial(records_that_count_low, model))
+        yield from model.doubts(comparison)
+        if model.spectral_method == "narrow-band":
+            yield from found_in(model.load_entries, partial(records_that_count_low, model))
 
     def written_as(self, condition: Motion[VibrationInput], amount: int) -> Mapping[str, str]:
-        return {"duration": f"{amount} min", **motion_fields(condition)}
+        length = condition.input.amount_fields(amount) if condition.input else {"duration": f"{amount} min"}
+        return {**length, **motion_fields(condition)}
 
 
 def _measured_vibration(

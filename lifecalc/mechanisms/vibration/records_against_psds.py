@@ -22,7 +22,7 @@ _LEAST_COUNTED_SHARE = 0.8  # of the formula's damage; a count scatters by about
 def records_that_count_low(model: MotionModel[VibrationInput], loads: Sequence[Entry]) -> Iterator[Doubt]:
     """A doubt for each of the unit's records that does notably less damage than its own PSD would."""
     qualified_by = {model.scaled(exposure.condition).input for _, exposure in model.credited}
-    if not model.frequencies or all(base_input.measured for base_input in qualified_by):
+    if not model.frequencies or all(each.measured or not each.is_random for each in qualified_by):
         return
     for entry, exposure in exposures_of(loads, model.name):
         record = exposure.condition.input

@@ -1,13 +1,14 @@
 """The report's charts as SVG. Lines differ by dash and marker, so that they read in grayscale."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import cycle
 from typing import Any
 
 import numpy as np
 from matplotlib import ticker
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 
 from lifecalc.analyses import curves
@@ -15,7 +16,7 @@ from lifecalc.analyses.forecast import forecast
 from lifecalc.events import exposures_of
 from lifecalc.ledger import accounts
 from lifecalc.ledger.results import Assessment
-from lifecalc.mechanisms.damage import NamedSpectrum, SpectrumAxis
+from lifecalc.mechanisms.damage import Channel, NamedSpectrum, SpectrumAxis
 from lifecalc.output.figures import ACCENT, ALARM, INK, MUTED, figure_bytes, label, new_figure
 from lifecalc.rounding import percent
 
@@ -25,7 +26,9 @@ _WIDTH = 7.2
 _DASHES = ("-", "--", "-.", ":")
 _LOOKS: list[dict[str, Any]] = [
     {"color": color, "linestyle": dash, "marker": marker, "markersize": 4}
-    for color, dash, marker in zip((INK, ACCENT, "#b35900", "#2e7d32"), _DASHES, "os^D", strict=True)
+    for color, dash, marker in zip(
+        cycle((INK, ACCENT, "#b35900", "#2e7d32", "#7b3fa0")), cycle(_DASHES), "os^Dvx*P"
+    )
 ]
 
 
@@ -39,7 +42,11 @@ def life_chart(assessment: Assessment) -> str:
         for name, look in zip(stages[0].used, cycle(_LOOKS), strict=False):
             used = [100 * stage.used[name] for stage in stages]
             past.plot(
-                [stage.steps for stage in stages], used, label=name, markevery=len(used) // 25 + 1, **look
+                [stage.steps for stage in stages],
+                used,
+                label=_short(name, 22),
+                markevery=len(used) // 25 + 1,
+                **look,
             )
             for axes in coming:
                 used = [100 * (1 - (o.remaining[name] or 0)) for o in outlook]
@@ -76,39 +83,55 @@ def kinds_chart(assessment: Assessment) -> str | None:
             axes.bar_label(
                 bars, [percent(spent[k]) if k in spent else "" for k in kinds], padding=2, fontsize=8
             )
-            axes.set(title=name, xlabel="% of allowed life")
+            axes.set(title=_short(name, 14), xlabel="% of allowed life")
             axes.grid(visible=False, axis="y")
         most = max(share for spent in shares.values() for share in spent.values())
         panels[0].set(xlim=(0, 100 * most * (1 + 0.14 * len(shares))), ylim=(len(kinds) - 0.5, -0.5))
         return _svg(figure)
 
 
-def spectrum_chart(assessment: Assessment, name: str, spectrum_axis: SpectrumAxis) -> tuple[str, int]:
-    """The spectra beside life across frequency, and how many milder spectra are left out."""
-    model, pedigree = assessment.ledgers[name].model, assessment.pedigree
-    title, unit = spectrum_axis
-    proven = model.spectra(exposures_of(assessment.ledgers[name].envelope.credited, name))
-    loads = model.spectra(exposures_of(pedigree.loads, name))
-    rows = min(len(proven), MOST_SPECTRA) + min(len(loads), MOST_SPECTRA)
-    with new_figure(_WIDTH, 2.9 + 0.17 * max(rows, 4)) as figure:
-        levels, life = figure.subplots(1, 2)
-        _spectra(levels, proven, "Qual.", INK, 2.2)
-        _spectra(levels, loads, "Unit", ACCENT, 1.1)
-        levels.set(
-            title=f"{title} against qualification", xlabel="Frequency (Hz)", ylabel=f"{title} ({unit})"
-        )
-        levels.set_yscale("log")
-        _profile(life, assessment, name)
-        for axes in (levels, life):
-            axes.set_xscale("log")
-            if axes.get_legend_handles_labels()[0]:
-                axes.legend(loc="upper left", bbox_to_anchor=(-0.12, -0.24), fontsize=8, handlelength=3)
-        for axis in (levels.xaxis, levels.yaxis, life.xaxis):
-            low, high = axis.get_view_interval()
-            axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5) if high < 150 * low else (1,)))
-            axis.set_major_formatter(ticker.StrMethodFormatter("{x:g}"))
-            axis.set_minor_formatter(ticker.NullFormatter())
-        return _svg(figure), len(proven) + len(loads) - rows
+def spectrum_charts(assessment: Assessment, name: str) -> Iterator[tuple[str, int]]:
+    """Each kind of spectrum, and how many milder ones are left out. Life by frequency is beside the first."""
+    ledger = assessment.ledgers[name]
+    tests, loads = exposures_of(ledger.envelope.credited, name), exposures_of(assessment.pedigree.loads, name)
+    with_life = True
+    for spectrum_axis in ledger.model.spectrum_axes:
+        proven, flown = (ledger.model.spectra(each, spectrum_axis) for each in (tests, loads))
+        if not proven and not flown:
+            continue
+        rows = min(len(proven), MOST_SPECTRA) + min(len(flown), MOST_SPECTRA)
+        with new_figure(_WIDTH, 2.9 + 0.17 * max(rows, 4) if with_life else 2.5) as figure:
+            levels, *life = figure.subplots(1, 1 + with_life, squeeze=False)[0]
+            _levels(levels, spectrum_axis, proven, flown)
+            for axes in life:
+                _profile(axes, assessment, name)
+            for axes in (levels, *life):
+                axes.set_xscale("log")
+                _plain_ticks(axes.xaxis)
+                if axes.get_legend_handles_labels()[0]:
+                    corner = (-0.12, -0.24) if with_life else (1.02, 1)
+                    axes.legend(loc="upper left", bbox_to_anchor=corner, fontsize=8, handlelength=3)
+            yield _svg(figure), len(proven) + len(flown) - rows
+        with_life = False
+
+
+def _levels(
+    axes: Axes, spectrum_axis: SpectrumAxis, proven: Sequence[NamedSpectrum], flown: Sequence[NamedSpectrum]
+) -> None:
+    title, unit, logarithmic = spectrum_axis
+    _spectra(axes, proven, "Qual.", INK, 2.2)
+    _spectra(axes, flown, "Unit", ACCENT, 1.1)
+    axes.set(title=f"{title} against qualification", xlabel="Frequency (Hz)", ylabel=f"{title} ({unit})")
+    if logarithmic:
+        axes.set_yscale("log")
+        _plain_ticks(axes.yaxis)
+
+
+def _plain_ticks(axis: Axis) -> None:
+    low, high = axis.get_view_interval()
+    axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5) if high < 150 * low else (1,)))
+    axis.set_major_formatter(ticker.StrMethodFormatter("{x:g}"))
+    axis.set_minor_formatter(ticker.NullFormatter())
 
 
 def _spectra(axes: Axes, spectra: Sequence[NamedSpectrum], side: str, color: str, width: float) -> None:
@@ -129,16 +152,15 @@ def _profile(axes: Axes, assessment: Assessment, name: str) -> None:
     marker = "." if len(profile.frequencies) < 10 else ""
     for names, dash in zip(alike.values(), _DASHES, strict=False):
         used = 100 * profile.used[names[0]]
-        axes.plot(
-            profile.frequencies, used, color=INK, ls=dash, marker=marker, label=f"now, on {', '.join(names)}"
-        )
+        now = f"now, on {', '.join(names)}" if any(names) else "now"
+        axes.plot(profile.frequencies, used, color=INK, ls=dash, marker=marker, label=now)
     if profile.later is not None:
-        later = f"worst axis after {assessment.flights_left:,} more"
+        later = f"{'worst axis ' if mechanism.axis else ''}after {assessment.flights_left:,} more"
         axes.plot(
             profile.frequencies, 100 * profile.later, color=MUTED, linewidth=2.5, marker=marker, label=later
         )
     if mechanism.remaining_fraction is not None and mechanism.frequency_hz:
-        governs = f"governs: {mechanism.axis} at {mechanism.frequency_hz:.5g} Hz"
+        governs = f"governs: {Channel(mechanism.axis, mechanism.frequency_hz)}"
         point = (mechanism.frequency_hz, 100 * (1 - mechanism.remaining_fraction))
         axes.plot(
             *point,
@@ -151,14 +173,15 @@ def _profile(axes: Axes, assessment: Assessment, name: str) -> None:
             zorder=5,
         )
     stated = assessment.pedigree.design.method.natural_frequency
-    if len(stated) > 1:
+    resonates = assessment.ledgers[name].model.has_natural_frequencies
+    if resonates and len(stated) > 1:
         axes.axvspan(stated[0], stated[-1], color="#ececec", zorder=0, label="stated natural frequencies")
     _limit(axes)
     worst = 100 * (1 - (mechanism.remaining_fraction or 0))
     axes.set_ylim(0, max(min(axes.get_ylim()[1], 300), 110, 1.1 * worst))
     axes.set(
         title="Life used against frequency",
-        xlabel="Natural frequency (Hz)",
+        xlabel="Natural frequency (Hz)" if resonates else "Band (Hz)",
         ylabel="Life used (% of allowed)",
     )
 

@@ -16,7 +16,6 @@ from lifecalc.files import InputFile, digest, shown_name
 from lifecalc.findings import Finding
 from lifecalc.ledger import accounts
 from lifecalc.ledger.results import Assessment
-from lifecalc.mechanisms.damage import SpectrumAxis
 from lifecalc.output.document import Bar, Block, Column, Paragraph, Table, labeled
 from lifecalc.output.report import charts
 from lifecalc.output.report.formulas import formulas
@@ -134,9 +133,8 @@ def _life_sections(assessment: Assessment) -> Iterator[Section]:
             [Chart(Markup(by_kind), "By kind of event, on the channel that governs.")],
         )
     for name, ledger in assessment.ledgers.items():
-        if ledger.model.spectrum_axis:
-            spectra = _spectra(assessment, name, ledger.model.spectrum_axis)
-            yield f"{name.capitalize()} against qualification", [spectra]
+        if ledger.model.spectrum_axes:
+            yield f"{name.capitalize()} against qualification", list(_spectra(assessment, name))
     assumptions = sensitivity(assessment)
     notes = [Paragraph(f"Note: {finding.message}.", tight=True) for finding in assumptions.notes]
     yield "Which assumption moves the answer", [*ranking(assumptions), *notes]
@@ -144,16 +142,17 @@ def _life_sections(assessment: Assessment) -> Iterator[Section]:
         yield f"The {name} ledger", list(ledger_blocks(assessment, name, rows_by_side(ledger)))
 
 
-def _spectra(assessment: Assessment, name: str, axis: SpectrumAxis) -> Chart | Paragraph:
+def _spectra(assessment: Assessment, name: str) -> Iterator[Chart | Paragraph]:
     if not assessment.ledgers[name].model.frequencies:
-        return Paragraph(
+        yield Paragraph(
             f"Qualification gives no spectrum, so {name} is counted by overall level, on each axis."
         )
-    svg, left_out = charts.spectrum_chart(assessment, name, axis)
-    caption = "The unit's curves are those of its history and its plan."
-    if left_out:
-        caption += f" {left_out} milder ones are counted, but not drawn."
-    return Chart(Markup(svg), caption)
+        return
+    for svg, left_out in charts.spectrum_charts(assessment, name):
+        caption = "The unit's curves are those of its history and its plan."
+        if left_out:
+            caption += f" {left_out} milder ones are counted, but not drawn."
+        yield Chart(Markup(svg), caption)
 
 
 def _table(titles: Sequence[str], rows: Iterable[Sequence[Any]], title: str = "") -> Table:

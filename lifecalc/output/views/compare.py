@@ -82,12 +82,12 @@ def ledger_blocks(assessment: Assessment, name: str, by_side: RowsBySide) -> Ite
     ledger = assessment.ledgers[name]
     mechanism = ledger.mechanism
     reference = mechanism.describe_reference(ledger.model.reference)
-    yield Paragraph(f"{name.capitalize()}, in {mechanism.unit} at the reference: {reference}", "strong")
+    heading = f"{name.capitalize()}, in {mechanism.unit}"
+    yield Paragraph(f"{heading} at the reference: {reference}" if reference else heading, "strong")
 
     shown = wording.settings_of(assessment, name, brief=False)
-    if mechanism.shared_settings:
-        shown += wording.settings_of(assessment, wording.SHARED, brief=False)
-    sentences = [f"With {', '.join(shown)}.", ledger.model.level_note(ledger.worst)]
+    shown += wording.settings_of(assessment, wording.SHARED, brief=False, only=mechanism.shared_settings)
+    sentences = [f"With {', '.join(shown) or ledger.model.basis}.", ledger.model.level_note(ledger.worst)]
     if any("*" in text for text in shown):
         sentences.append("* is a default.")
     yield Paragraph(" ".join(filter(None, sentences)), tight=True)
@@ -111,7 +111,11 @@ def _title(assessment: Assessment, name: str, side: Side, part: int) -> str:
 
 
 def _table(ledger: Ledger, title: str, rows: Sequence[LedgerRow]) -> Table:
-    own_columns = [Column(*column) for column in ledger.mechanism.columns]
+    own_columns = [
+        Column(title, key, style)
+        for title, key, style, optional in ledger.mechanism.columns
+        if not optional or any(key in row.details for row in rows)
+    ]
     files = dict.fromkeys(str(row.where.file) for row in rows)
     short_names = {file: os.path.basename(file) for file in files}
     if len(set(short_names.values())) < len(files):
@@ -146,16 +150,17 @@ def _table(ledger: Ledger, title: str, rows: Sequence[LedgerRow]) -> Table:
 def _arithmetic(ledger: Ledger) -> Iterator[str]:
     worst = ledger.worst
     allowed, used = number(ledger.allowed[worst]), number(ledger.used[worst])
-    yield (
-        f"allowed = {number(ledger.demonstrated[worst])} × derating {ledger.derating:g} / "
-        f"life factor {ledger.life_factor:g} = {allowed}"
-    )
+    if ledger.model.stated_limit is None:
+        factors = f"derating {ledger.derating:g} / life factor {ledger.life_factor:g}"
+        yield f"allowed = {number(ledger.demonstrated[worst])} × {factors} = {allowed}"
+    else:
+        yield f"allowed = {allowed}, as stated"
     if ledger.untested.any():
         return
     yield f"life left = 1 − {used} / {allowed} = {percent(ledger.remaining[worst])}"
 
     at = ledger.shortest
-    place = f" on {ledger.model.channel(at)}" if at != worst else ""
+    place = f" {ledger.model.channel(at).place}" if at != worst else ""
     if ledger.manifest and math.isfinite(ledger.flights[at]):
         yield from _manifest_arithmetic(ledger, place)
     elif ledger.flight[at] + ledger.turnaround[at] > 0:

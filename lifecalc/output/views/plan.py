@@ -68,9 +68,13 @@ def plan_answer(plan: FlightPlan) -> Paragraph:
         if mechanism.tests:
             most = max(test.amount for test in mechanism.tests)
             needs.append(counted(most, f"more {name} {_singular_unit(plan, name)}"))
-    if not needs or any(new_levels_needed(plan)):
+    limits = [name for name, mechanism in plan.mechanisms.items() if mechanism.past_its_limit]
+    if not (needs or limits) or any(new_levels_needed(plan)):
         needs.append("tests at levels that it has not yet seen")
-    answer = f"FAIL: for {flights} of {unit}, qualification needs {listed(needs)}."
+    clauses = [f"qualification needs {listed(needs)}"] if needs else []
+    if limits:
+        clauses.append(f"the stated limit on {listed(limits)} is too low, and no test raises it")
+    answer = f"FAIL: for {flights} of {unit}, {'; and '.join(clauses)}."
     return Paragraph(" ".join([answer, *wording.see_below(assessment)]), "bad")
 
 
@@ -99,7 +103,7 @@ def _remarks(plan: FlightPlan) -> Iterator[str]:
             like = f"{test.like.where.file}:{test.like.where.line}"
             articles = plan.assessment.pedigree.articles
             which = f"on {articles[test.article].title}, " if len(articles) > 1 else ""
-            yield f"{name}: {which}run {amount}{on_axes} at {level} (like {like})."
+            yield f"{name}: {which}run {amount}{on_axes}{f' at {level}' if level else ''} (like {like})."
         if len(set(mechanism.spare_by_axis.values())) > 1:
             spares = (
                 f"{axis} {'never tested' if spare is None else number(spare)}"

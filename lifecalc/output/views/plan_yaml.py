@@ -38,7 +38,7 @@ def _event_lines(plan: FlightPlan, article: int) -> Iterator[str]:
                 pairs = ", ".join(f"{key}: {value}" for key, value in fields.items())
                 yield f"- name: Extra {name} qualification"
                 yield "  kind: qualification"
-                yield f"  {mechanism.key}: {{{pairs}}}"
+                yield f"  {mechanism.key_of(test.condition)}: {{{pairs}}}"
 
 
 def _indented(lines: Iterable[str], article: Article) -> str:

@@ -95,7 +95,9 @@ def other_readings(assessment: Assessment) -> list[str]:
     lines = [f"qualification showed: {'; '.join(showed)}"] if showed else []
     if len(assessment.pedigree.articles) > 1:
         governing = (
-            f"{name} {wording.governing_article(assessment, name).title}" for name in assessment.ledgers
+            f"{name} {wording.governing_article(assessment, name).title}"
+            for name, ledger in assessment.ledgers.items()
+            if ledger.model.stated_limit is None
         )
         lines.append(f"governing articles: {', '.join(governing)}")
     for cross_check in assessment.cross_checks.values():

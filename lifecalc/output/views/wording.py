@@ -1,7 +1,7 @@
 """How an assessment is put into words, wherever it is shown."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from typing import Literal
 
 from lifecalc.events import Disposition
@@ -135,9 +135,12 @@ def governed_at(ledger: Ledger) -> str:
     life = _place(ledger, ledger.remaining, ledger.worst)
     if not ledger.planned:
         return life
-    if ledger.shortest != ledger.worst and math.isfinite(ledger.flights.min()):
-        return f"{life}; flights: {_place(ledger, ledger.flights, ledger.shortest)}"
-    return life if ledger.used.any() else _place(ledger, ledger.flights, ledger.worst)
+    if math.isfinite(ledger.flights.min()):
+        flights = _place(ledger, ledger.flights, ledger.shortest)
+        if not ledger.used.any() or flights == life:
+            return flights
+        return f"{life}; flights: {flights}"
+    return life
 
 
 def _place(ledger: Ledger, values: Floats, index: int) -> str:
@@ -145,7 +148,7 @@ def _place(ledger: Ledger, values: Floats, index: int) -> str:
     model = ledger.model
     axis, hz = model.channel(index)
     if axis is None:
-        return ""
+        return "any band" if hz and ledger.same_at_all_frequencies(values, index) else str(Channel(None, hz))
     step = index % (len(model.frequencies) or 1)
     as_low = model.by_axis(near_lowest(values))[:, step]
     axes = [str(axis) for axis in model.axes_with(as_low)]
@@ -155,13 +158,17 @@ def _place(ledger: Ledger, values: Floats, index: int) -> str:
     return str(Channel(shown, hz))
 
 
-def settings_of(assessment: Assessment, mechanism: str, *, brief: bool) -> list[str]:
-    """One mechanism's settings, with a star on each default. `brief` leaves out the minor defaults."""
+def settings_of(
+    assessment: Assessment, mechanism: str, *, brief: bool, only: Container[str] | None = None
+) -> list[str]:
+    """One mechanism's settings, or `only` some, with a star on each default. `brief` drops minor defaults."""
     stated = assessment.pedigree.design.method.stated
     texts = []
     for key, setting in accounts.settings(assessment).items():
         is_default = key not in stated
         if key.rpartition(".")[0] != mechanism or (brief and is_default and setting.minor):
+            continue
+        if only is not None and key not in only:
             continue
         star = "*" if is_default else ""
         texts.append(setting.label.format(setting_value(setting.value) + star))

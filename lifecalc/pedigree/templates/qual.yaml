@@ -11,6 +11,7 @@ method:
     model: norris-landzberg     # or coffin-manson, omalley, pan. There is no default.
     reference: {low: -24, high: 61, ramp: 3, dwell: 2 h}
   vibration:
+    spectral_method: single-moment     # counts a PSD as a record or a sine is counted
     reference:                  # the level that is 0 dB: [Hz, g2/Hz], or grms: 6.1
       psd: [[20, 0.0053], [150, 0.04], [600, 0.04], [2000, 0.0036]]
   # aging: {activation_energy: 0.7}    # makes soaks spend life

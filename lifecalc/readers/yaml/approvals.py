@@ -8,16 +8,16 @@ from lifecalc.readers.yaml.reader import Reader, text_at
 from lifecalc.readers.yaml.tree import Node
 
 
-def read_date(reader: Reader, node: Node) -> datetime.date | None:
-    """The `date` of `node`, or None where it has none or that has a fault."""
-    text = text_at(node, "date")
+def read_date(reader: Reader, node: Node, key: str = "date") -> datetime.date | None:
+    """The date at `key`, or None where it has none or that has a fault."""
+    text = text_at(node, key)
     if not text:
         return None
     try:
         return datetime.datetime.fromisoformat(text).date()
     except ValueError:
         message = f"{quoted(text)} is no date; write year-month-day, as 2026-02-01"
-        reader.fault("bad-date", message, node, "date")
+        reader.fault("bad-date", message, node, key)
         return None
 
 

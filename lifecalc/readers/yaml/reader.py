@@ -26,7 +26,7 @@ TEXT_KEYS = frozenset(
         *("name", "part_number", "serial", "notes", "source", "unresolved", "use", "date", "qualification"),
         *("log", "unit", "start", "end", "sheet", "time_unit"),
         *("waiver", "id", "by", "reason", "reference"),
-        *("install", "remove", "position", "zone"),
+        *("install", "remove", "position", "zone", "made"),
         *OF_A_UNIT,  # a disposition's key is a code
     )
 )

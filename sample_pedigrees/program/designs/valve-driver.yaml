@@ -7,6 +7,7 @@ method:
     model: norris-landzberg
     reference: {low: -24, high: 61, ramp: 3, dwell: 2 h}
   vibration:
+    spectral_method: single-moment
     reference: {psd: gevs_acceptance}
 history:
   - name: Qualification
