@@ -1,5 +1,6 @@
 """A PSD or an SRS from a table of frequencies and levels."""
 
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,15 @@ from lifecalc.physics.spectra import SpectralLines, Spectrum, grms, level_at
 from lifecalc.readers.breakpoints import Breakpoint, psd_of, srs_of
 from lifecalc.readers.cells import Row, is_number
 from lifecalc.readers.log_spec import setting
-from lifecalc.readers.rows import MAX_BYTES, Sheet, parse_rows, refuse_sheet_of_text
+from lifecalc.readers.plain_spectrum import plain_spectrum
+from lifecalc.readers.rows import (
+    MAX_BYTES,
+    Sheet,
+    may_be_for_errors,
+    parse_rows,
+    refuse_sheet_of_text,
+    without_error_cells,
+)
 from lifecalc.readers.signatures import HEAD_BYTES
 from lifecalc.readers.spectrum_columns import are_sides, level_columns, rivals
 from lifecalc.readers.spectrum_layout import (
@@ -88,10 +97,17 @@ def _read(
     where: Where | None,
 ) -> SpectrumFile:
     data, name = read_bytes(path, MAX_BYTES), shown_name(path)
-    if not is_uff(data[:HEAD_BYTES]):
+    if is_uff(data[:HEAD_BYTES]):
+        refuse_sheet_of_text(sheet, name)
+        return spectrum_in(uff_spectrum(data, name, dimension, column, unit), dimension, None, unit, where)
+    try:
         return spectrum_in(parse_rows(data, name, sheet, holds_spectrum), dimension, column, unit, where)
-    refuse_sheet_of_text(sheet, name)
-    return spectrum_in(uff_spectrum(data, name, dimension, column, unit), dimension, None, unit, where)
+    except InputError as refused:
+        if may_be_for_errors(data, refused):
+            with suppress(InputError):
+                table = without_error_cells(data, name, sheet, holds_spectrum, refused)
+                return spectrum_in(table, dimension, column, unit, where)
+        raise
 
 
 def spectrum_in(
@@ -107,6 +123,21 @@ def spectrum_in(
     is taken. `unit` overrides the file's, and `where` picks the rows of one spectrum. A reading that is
     probably wrong has a warning with the code `misread-file`.
     """
+    try:
+        return _spectrum_in(sheet, dimension, column, unit, where)
+    except InputError as refused:
+        if column is not None or unit or where:
+            raise
+        plain = plain_spectrum(sheet, dimension, MAX_POINTS)
+        if plain is None:
+            raise
+        doubts = [warning("misread-file", fault.message, fault.where) for fault in refused.findings]
+        return SpectrumFile(plain.points, (*sheet.findings, *doubts), plain.columns, plain.q)
+
+
+def _spectrum_in(
+    sheet: Sheet, dimension: Dimension, column: str | int | None, unit: str | None, where: Where | None
+) -> SpectrumFile:
     findings = list(sheet.findings)
     layout = one_spectrum(sheet, find_layout(sheet), where or (), findings)
     top = sheet.where(layout.top)

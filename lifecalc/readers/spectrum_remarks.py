@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from lifecalc.findings import Finding, Location, quoted, warning
-from lifecalc.readers.cells import Row, cell_text, narrow
+from lifecalc.readers.cells import narrow, row_text
 from lifecalc.readers.rows import Sheet
 from lifecalc.readers.spectrum_layout import SpectrumColumn, SpectrumLayout
 from lifecalc.readers.unit_mentions import units_in
@@ -47,11 +47,6 @@ class Remark(NamedTuple):
 
     def __str__(self) -> str:
         return quoted(self.text)
-
-
-def row_text(row: Row) -> str:
-    """Give the cells of `row` as one line."""
-    return " ".join(cell_text(cell) for cell in row.cells if cell != "")
 
 
 def remarks_in(sheet: Sheet, layout: SpectrumLayout) -> list[Remark]:
@@ -148,7 +143,10 @@ def _dampings(text: str) -> Iterator[float | None]:
     [[25.0], [50.0], [10.0], [None]]
     """
     for match in _STATED_Q.finditer(text):
-        yield as_number(match[1] or match[2])
+        if re.match(r" ?%", text[match.end() :]):
+            yield None
+        else:
+            yield as_number(match[1] or match[2])
     for pattern in _STATED_ZETA:
         for match in pattern.finditer(text):
             value, words = as_number(match[1]), match[0].lower()

@@ -3,12 +3,12 @@
 import re
 
 from lifecalc.findings import Finding, InputError, counted, error, note, quoted, refusal, warning
-from lifecalc.readers.cells import Row
+from lifecalc.readers.cells import Row, row_text
 from lifecalc.readers.line_spacing import FEWEST_LINES
 from lifecalc.readers.rows import Sheet
 from lifecalc.readers.spectrum_columns import is_demand
 from lifecalc.readers.spectrum_layout import SpectrumColumn, SpectrumLayout, is_reading, quick_quantity
-from lifecalc.readers.spectrum_remarks import row_text, states_damping
+from lifecalc.readers.spectrum_remarks import states_damping
 from lifecalc.readers.unit_mentions import Mention
 from lifecalc.units import ACCELERATION, SPECTRAL_DENSITY, Dimension, UnitError, parse_quantity
 
@@ -19,7 +19,7 @@ _NO_LEVEL = ("", "-", "--", "---", "nan", "n/a", "#n/a")
 
 def data_rows(sheet: Sheet, layout: SpectrumLayout, findings: list[Finding]) -> list[Row]:
     """Give the body, less repeats of the header and the words beneath the last number."""
-    heading = layout.header or layout.above[-2:]
+    heading = [*layout.above, *layout.header][-max(2, len(layout.header)) :]
     repeats = [row.cells for row in heading if not any(map(is_reading, row.cells))]
     rows = [row for row in layout.body if row.cells not in repeats and not row.text(0).startswith("#")]
     skipped = [row for row in layout.body if row.text(0).startswith("#")]
