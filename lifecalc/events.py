@@ -162,8 +162,8 @@ class Entry(NamedTuple):
 class Concern(NamedTuple):
     """A finding, with the entry that causes it if one does, so that a disposition there can close it.
 
-    `holds` is for a code that holds a unit only sometimes. `written_at` is the step at which a failure is
-    written. Only a disposition on that step can close it, and none that is dated before `since`.
+    `holds` is for a code that holds a unit only sometimes. `written_at` is the step that the message
+    names. Only a disposition on that step can close a failure, and none that is dated before `since`.
     """
 
     finding: Finding

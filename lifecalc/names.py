@@ -30,5 +30,5 @@ def resembles(one: str, other: str) -> bool:
 
 
 def letters_of(name: str) -> str:
-    """A name without its case, blanks and punctuation."""
-    return re.sub(r"[\W_]", "", name[:100].casefold())
+    """A name without its case, blanks, punctuation and leading zeros."""
+    return re.sub(r"[\W_]|(?<!\d)0+(?=\d)", "", name[:100].casefold())

@@ -7,13 +7,18 @@ from collections.abc import Iterator, Sequence
 from typing import Generic, NamedTuple
 
 from lifecalc.analyses.members import WORTH_A_POOL, Member, Requirements, Summarize, Summary, read_all
-from lifecalc.analyses.positions import VehicleStanding, positions_taken_twice, vehicle_standing
+from lifecalc.analyses.positions import (
+    VehicleStanding,
+    missing_unit_paths,
+    positions_taken_twice,
+    vehicle_standing,
+    vehicles_twice,
+)
 from lifecalc.files import InputFile, shown_name
 from lifecalc.findings import Finding, Location, Progress, error, note, quoted, tidy, warning
 from lifecalc.ledger.assessment import day_of_reckoning
 from lifecalc.ledger.results import Answer
 from lifecalc.pedigree.folders import NO_PEDIGREE, find_pedigrees, is_other_yaml, lies_within
-from lifecalc.pedigree.identity import serial_key
 from lifecalc.pedigree.loader import Loader
 from lifecalc.pedigree.vehicle import VehicleOutline
 
@@ -108,7 +113,8 @@ def survey(
         message = "there is no flight unit here; name their files or folder"
         findings.append(error("no-units", message, Location(paths[0])))
     findings += positions_taken_twice([(each.unit, each.stays) for each in members])
-    findings += _vehicles_twice(outlines)
+    findings += vehicles_twice(outlines)
+    findings += (fault for outline in outlines for fault in missing_unit_paths(outline))
     relied_on = set(map(os.path.abspath, relied_on))
     for path in flown_designs:
         if os.path.abspath(path) not in relied_on:
@@ -138,19 +144,6 @@ def _standings(
         whole = all(lies_within(path, paths) for path in outline.unit_paths)
         standings.append(vehicle_standing(outline, members, day, whole=whole, strict=requirements.strict))
     return standings
-
-
-def _vehicles_twice(outlines: Sequence[VehicleOutline]) -> Iterator[Finding]:
-    seen: dict[str, VehicleOutline] = {}
-    for outline in outlines:
-        serial = outline.identity.serial
-        first = seen.setdefault(serial_key(serial), outline) if serial else outline
-        if first is not outline:
-            message = (
-                f"the vehicle {quoted(serial)} is also in {first.where.file}, and a unit takes the flights "
-                "of only the file that it names; merge them, or correct the serial"
-            )
-            yield error("same-unit-twice", message, outline.where)
 
 
 def _nearest_first(members: Sequence[Member[Summary]]) -> list[Member[Summary]]:

@@ -82,7 +82,7 @@ def _plan(assessment: Assessment, ledger: Ledger, flights: int) -> MechanismPlan
     pedigree = assessment.pedigree
     enough = ledger.flights + miner.SLACK >= flights
     spare = np.where(ledger.allowed > 0, ledger.allowed - ledger.used_after(flights), ledger.remaining)
-    spare = np.where(enough, np.maximum(spare, 0), spare)
+    spare = np.where(enough & (spare <= miner.SLACK * ledger.allowed), 0.0, spare)
     by_axis = _spare_by_axis(ledger, spare)
     if ledger.model.stated_limit is not None:
         retests = _retests(ledger, np.maximum(spare, 0))

@@ -1,8 +1,9 @@
 """Who is in each of a vehicle's positions, and whether one was empty or had two units at once."""
 
 import datetime
+import os
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Generic, NamedTuple
 
 from lifecalc.analyses.members import Member, Summary
@@ -10,8 +11,8 @@ from lifecalc.events import Disposition
 from lifecalc.findings import Finding, as_sentence, error, note, quoted, warning
 from lifecalc.ledger.results import Answer
 from lifecalc.ledger.review import Hold
-from lifecalc.pedigree.identity import Unit
-from lifecalc.pedigree.vehicle import DatedFlight, Position, Stay, VehicleOutline
+from lifecalc.pedigree.identity import Unit, serial_key
+from lifecalc.pedigree.vehicle import Position, Stay, VehicleOutline
 
 EMPTY = "position-empty"
 
@@ -92,6 +93,28 @@ def positions_taken_twice(units: Iterable[tuple[Unit, Sequence[Stay]]]) -> Itera
                 earlier, there = stay, unit
 
 
+def vehicles_twice(outlines: Iterable[VehicleOutline]) -> Iterator[Finding]:
+    """An error for each vehicle's file that has the serial of an earlier one."""
+    seen: dict[str, VehicleOutline] = {}
+    for outline in outlines:
+        serial = outline.identity.serial
+        first = seen.setdefault(serial_key(serial), outline) if serial else outline
+        if first is not outline:
+            message = (
+                f"the vehicle {quoted(serial)} is also in {first.where.file}, and a unit takes the flights "
+                "of only the file that it names; merge them, or correct the serial"
+            )
+            yield error("same-unit-twice", message, outline.where)
+
+
+def missing_unit_paths(outline: VehicleOutline) -> Iterator[Finding]:
+    """An error for each of a vehicle's `units` that is not there."""
+    for path in outline.unit_paths:
+        if not os.path.exists(path):
+            message = f"there is no file or folder {quoted(path)}; name those that hold the units' files"
+            yield error("missing-file", message, outline.units_named_at)
+
+
 def _last_day(stay: Stay) -> datetime.date:
     return stay.removed or datetime.date.max
 
@@ -127,12 +150,30 @@ def vehicle_standing(
             else:
                 holds.append(_hold(position, vacancy))
     used = {each.where for each in closed}.union(*(member.dispositions_used for member in members))
+    used |= {each.where for failure in outline.failures for each in failure.dispositions}
     on_positions = [each for position in outline.positions.values() for each in position.dispositions]
-    unused = [_unused(each) for each in (*on_positions, *outline.all_dispositions) if each.where not in used]
-    findings = (*(hold.finding for hold in holds), *unused, *notes)
+    decided = [
+        each for each in (*on_positions, *outline.all_dispositions) if (each.approval.date or day) <= day
+    ]
+    warnings = [_unused(each) for each in decided if each.where not in used]
+    warnings += _failures_left_behind(outline, seated.values())
+    findings = (*(hold.finding for hold in holds), *warnings, *notes)
     if strict:
-        holds += (Hold(finding, as_sentence(finding.message)) for finding in unused)
+        holds += (Hold(finding, as_sentence(finding.message)) for finding in warnings)
     return VehicleStanding(outline, seats, whole, findings, tuple(holds), tuple(dict.fromkeys(closed)))
+
+
+def _failures_left_behind(outline: VehicleOutline, seated: Collection[Member[Summary]]) -> Iterator[Finding]:
+    """A failure holds the units that were there. Once they are all changed, it must still be seen."""
+    stays = [stay for member in seated for stay in member.stays if stay.vehicle.path == outline.path]
+    for name, date, where, dispositions in outline.failures:
+        if not dispositions and not any(stay.includes(date) for stay in stays):
+            message = (
+                f"{quoted(name)} failed on {date}, and no unit that is on the vehicle now was there. Record "
+                "the "
+                "review's decision on that line, as `dispositions: {failed-test: <reference>}`"
+            )
+            yield warning("failure-left-behind", message, where)
 
 
 class _Vacancy(NamedTuple):
@@ -148,7 +189,7 @@ def _vacancies(
         removals = [stay.removed for stay in stays if stay.removed and stay.removed <= day]
         flown = [flight.date for flight in outline.flights if flight.date <= day]
         yield _Vacancy(f"{name} is empty", max([*removals, *flown], default=datetime.date.min))
-    missed: Sequence[DatedFlight] = outline.flights
+    missed = sorted([*outline.flights, *outline.parts_of_flights], key=lambda flight: flight.date)
     for stay in stays:
         missed = [flight for flight in missed if not stay.includes(flight.date)]
     if missed:

@@ -4,7 +4,7 @@ import os
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from lifecalc.analyses.positions import positions_taken_twice
+from lifecalc.analyses.positions import missing_unit_paths, positions_taken_twice, vehicles_twice
 from lifecalc.files import shown_name
 from lifecalc.findings import Finding, InputError, Location, Progress, error, note, tidy
 from lifecalc.ledger.assessment import assess
@@ -14,7 +14,7 @@ from lifecalc.pedigree.identity import Unit
 from lifecalc.pedigree.loader import Loader
 from lifecalc.pedigree.model import Design, Pedigree
 from lifecalc.pedigree.read_vehicle import Missions
-from lifecalc.pedigree.vehicle import Stay, Vehicle
+from lifecalc.pedigree.vehicle import Stay, Vehicle, VehicleOutline
 
 _NO_FILES = "there is no .yaml or .yml file in this folder"
 
@@ -35,32 +35,35 @@ def validate(paths: Sequence[str], progress: Progress | None = None) -> list[Che
     loader = Loader(progress=progress)
     found: list[Checked] = []
     installed: dict[str, tuple[Unit, list[Stay]]] = {}
+    vehicles: dict[str, VehicleOutline] = {}
     for given in paths:
         files, _, faults = find_pedigrees([given])
         if faults or not files:
             found.append(Checked(given, tuple(faults) or (error("no-units", _NO_FILES, Location(given)),)))
         for path in files:
-            findings, pedigree = _findings(loader, path)
+            findings, content = _findings(loader, path)
             if path != given and is_other_yaml(path, findings):
                 findings = (NO_PEDIGREE._replace(where=Location(path)),)
             found.append(Checked(shown_name(path), findings))
-            if pedigree:
+            if isinstance(content, Pedigree):
                 installed[os.path.realpath(path)] = (
-                    pedigree.unit,
-                    [each.stay for each in pedigree.installations],
+                    content.unit,
+                    [each.stay for each in content.installations],
                 )
-    clashes = list(positions_taken_twice(installed.values()))
+            elif content:
+                vehicles[content.outline.path] = content.outline
+    clashes = [*positions_taken_twice(installed.values()), *vehicles_twice(vehicles.values())]
     return [
         Checked(file, tidy([*findings, *(each for each in clashes if each.where.file == file)]))
         for file, findings in found
     ]
 
 
-def _findings(loader: Loader, path: str) -> tuple[tuple[Finding, ...], Pedigree | None]:
+def _findings(loader: Loader, path: str) -> tuple[tuple[Finding, ...], Pedigree | Vehicle | None]:
     try:
         found = loader.read(path)
         if isinstance(found, Vehicle):
-            return tidy(found.every_finding()), None
+            return tidy([*found.every_finding(), *missing_unit_paths(found.outline)]), found
         if isinstance(found, Missions):
             return tidy(found.findings), None
         pedigree = _new_unit(found) if isinstance(found, Design) else found

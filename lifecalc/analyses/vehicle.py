@@ -7,7 +7,7 @@ from typing import Generic, NamedTuple
 
 from lifecalc.analyses.fleet import survey
 from lifecalc.analyses.members import WORTH_A_POOL, Member, Requirements, Summarize, Summary
-from lifecalc.analyses.positions import VehicleStanding, vehicle_standing
+from lifecalc.analyses.positions import VehicleStanding, missing_unit_paths, vehicle_standing
 from lifecalc.events import Entry, Event
 from lifecalc.files import InputFile
 from lifecalc.findings import Finding, InputError, Progress, as_sentence, tidy
@@ -67,13 +67,16 @@ def assess_vehicle(
     loader = Loader(progress=progress)
     vehicle = loader.vehicle(path)
     outline, day = vehicle.outline, day_of_reckoning(requirements.as_of)
+    missing = list(missing_unit_paths(outline))
+    if missing:
+        raise InputError(*missing)
     requirements = requirements._replace(only_on=outline.path)
     fleet = survey(outline.unit_paths, summarize, requirements, progress, pool_from=pool_from, loader=loader)
     standing = vehicle_standing(outline, fleet.members, day, whole=True, strict=requirements.strict)
 
     of_files = [each for each in fleet.findings if each.severity != "note" and each.code != "no-units"]
     holds = (*standing.holds, *(Hold(each, as_sentence(each.message)) for each in fleet.holds))
-    shelf = [member for member in fleet.members if member.installed is None]
+    shelf = [member for member in fleet.members if not _is_spoken_for(member, outline.path, day)]
     changes = _changes(vehicle, standing, _Spares(loader, vehicle, shelf, requirements))
     moves = (stay.removed or stay.installed for member in fleet.members for stay in member.stays)
     day_matters = any(member.as_of for member in standing.members) or any(date > day for date in moves)
@@ -88,6 +91,12 @@ def assess_vehicle(
         min_flights=requirements.min_flights,
         as_of=day if day_matters or requirements.as_of else None,
     )
+
+
+def _is_spoken_for(member: Member[Summary], vehicle: str, day: datetime.date) -> bool:
+    """Whether a unit is on a vehicle, or is to go on another."""
+    booked = any(stay.installed > day and stay.vehicle.path != vehicle for stay in member.stays)
+    return booked or member.installed is not None
 
 
 class _Spares(Generic[Summary]):

@@ -18,7 +18,9 @@ _ALWAYS = warnings(
         "part-number-differs": "The unit has another part number than the qualification unit.",
         "same-serial": "The unit has the qualification unit's own serial.",
         "wrong-part": "The unit is, or was, in a position that takes another part number.",
-        "zone-misspelt": "A zone in a vehicle's event resembles that of the unit's position, and is not it.",
+        "zone-misspelt": (
+            "A zone in a vehicle's event is probably that of the unit's position, under another name."
+        ),
         "position-empty": "A vehicle's position is empty now, or was at a flight. It holds the vehicle.",
         "waiver-unapproved": "A waiver's text is no reference, or its date is still to come.",
         "unresolved": "An event is marked `unresolved`, as by `import`, or is a failure repeated 0 times.",
@@ -43,6 +45,10 @@ _SOMETIMES = warnings(
         "above-nyquist": (
             "A record is too slowly sampled for some frequencies. "
             "It holds in a flight, if one is a stated natural frequency."
+        ),
+        "date-in-doubt": (
+            "The unit escapes a vehicle's event by a date that is out of order, or after today. "
+            "It holds if that event failed, or could fail the unit."
         ),
         "bands-differ": (
             "A sound's bands are not qualification's. It holds if it is louder beyond them than at their "
@@ -82,6 +88,9 @@ _PRICED = warnings(
         "turnarounds-missing": "The plan's turnaround is missing between flights that were flown.",
         "plan-milder": "The planned flight is milder, on some channel, than the mean of those flown.",
         "plan-leaves-out": "The unit's own flight has kinds of event that its vehicle's plan lacks.",
+        "already-flown": (
+            "A flight on the manifest has a flown one's number, or is dated no later than the last."
+        ),
         "token-load": "A flight did under a ten-thousandth of the planned flight's damage.",
         "log-credited-twice": "Two qualification exposures link the same part of one log.",
         "axes-unstated": "Qualification tests look like one axis each, and name none.",
@@ -139,6 +148,9 @@ _WARNINGS = warnings(
         "plan-kinds": "An event that ends each_flight could be taken for the turnaround.",
         "turnaround-dropped": "The unit's own plan lacks the turnaround of the qualification file's.",
         "no-article-saw-all": "The tests were shared among articles, and none saw every mechanism.",
+        "failure-left-behind": (
+            "A vehicle's event failed with no disposition, and no unit now on it was there."
+        ),
         "across-swap": "A vehicle's ground event may reach across the unit's installation or removal.",
         "unknown-zone": "A position takes no zone's loads, or a zone's loads go to no position.",
         "planned-past-calendar": "A later flight of the manifest is dated after the unit's calendar life.",
@@ -178,7 +190,7 @@ _WARNINGS = warnings(
         # Of a linked spectrum.
         "row-skipped": "A row of a table or a spectrum file was left out, as it holds no usable data.",
         "repeated-frequency": "A spectrum file gives one frequency twice, which is taken as a step.",
-        "srs-one-side": "An SRS file gives only its positive or its negative side.",
+        "srs-one-side": "An SRS file gives only one side, or only the primary or the residual response.",
         "higher-column": "A column that was not read is higher, and could be the other side or another axis.",
         "grms-differs": "A file of several spectra states a Grms other than that of the one read.",
         "srs-q": "An SRS file states a Q other than 10.",

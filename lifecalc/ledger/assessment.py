@@ -7,6 +7,7 @@ from itertools import dropwhile
 from lifecalc.events import Concern
 from lifecalc.findings import counted, note, refusal, tidy, warning
 from lifecalc.ledger.coverage import gaps_in_flights, no_article_saw_all
+from lifecalc.ledger.date_doubts import date_doubts
 from lifecalc.ledger.dispositions import Dispositions
 from lifecalc.ledger.doubts import doubts_of
 from lifecalc.ledger.ledger import Ledger, finite
@@ -58,7 +59,7 @@ def assess(
             *_about_ledgers(pedigree, ledgers),
             *(Concern(finding) for check in cross_checks.values() for finding in check.findings),
         ]
-        doubts = list(doubts_of(pedigree, ledgers))
+        doubts = [*doubts_of(pedigree, ledgers), *date_doubts(pedigree, day)]
     concerns += Pricing(pedigree, ledgers, standing, min_flights).priced(doubts, dispositions.settles)
     reviewed = review(concerns, dispositions, strict=strict)
 

@@ -68,7 +68,7 @@ class Pricing:
             for doubt, *_ in group:
                 finding = doubt.concern.finding
                 message = f"{finding.message}. {doubt.against}, {price.outcome}"
-                holds = passes and price.fails
+                holds = doubt.concern.holds or (passes and price.fails)
                 if together and together.fails and key in open_keys:
                     message += f". With the other doubts against it too, {together.outcome}"
                     holds = True

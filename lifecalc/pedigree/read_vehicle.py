@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from lifecalc.events import Entry, Event, Step, Use
+from lifecalc.events import FLYING_KINDS, Entry, Event, Step, Use
 from lifecalc.files import InputFile, local_path
 from lifecalc.findings import Finding, InputError, error, quoted, warning
 from lifecalc.pedigree.exposure_changes import mechanism_of, with_all_zones
@@ -15,7 +15,7 @@ from lifecalc.pedigree.read_dispositions import read_dispositions
 from lifecalc.pedigree.read_events import read_steps
 from lifecalc.pedigree.read_lists import read_plan, read_sequences
 from lifecalc.pedigree.sequences import Sequences
-from lifecalc.pedigree.vehicle import DatedFlight, Position, Vehicle, VehicleOutline
+from lifecalc.pedigree.vehicle import DatedFlight, Failure, Position, Vehicle, VehicleOutline
 from lifecalc.readers.yaml.reader import Reader, mapping_at, text_at
 from lifecalc.readers.yaml.tree import Node
 
@@ -60,7 +60,11 @@ def read_vehicle(reader: Reader, root: Node, missions: Missions | None) -> Vehic
         path=os.path.realpath(reader.inputs[0].path),
         unit_paths=_unit_paths(reader, root),
         positions={name: _position(reader, positions, name) for name in positions},
+        units_named_at=reader.tree.where(root, "units") if "units" in root else reader.tree.where(root),
         flights=tuple(_dated_flights(history)),
+        parts_of_flights=tuple(_parts_of_flights(history)),
+        failures=tuple(dict.fromkeys(_failures(history))),
+        files=tuple(dict.fromkeys((reader.tree.name, *(event.where.file for event in events)))),
         has_plan=plan is not None,
         dispositions=dispositions,
         all_dispositions=tuple(dict.fromkeys((*dispositions, *on_steps))),
@@ -69,7 +73,7 @@ def read_vehicle(reader: Reader, root: Node, missions: Missions | None) -> Vehic
     inputs = (*reader.inputs, *(missions.inputs if missions else ()))
     zone_names = Vehicle(outline, history, plan, inputs).zone_names
     for entry in entries:
-        reader.findings += zone_names.without_position(entry.event, outline.where.file)
+        reader.findings += zone_names.without_position(entry.event)
     of_events = {finding for event in events for finding in _findings_of(event)}
     findings = tuple(finding for finding in dict.fromkeys(reader.findings) if finding not in of_events)
     return Vehicle(outline._replace(findings=findings), history, plan, inputs)
@@ -127,6 +131,21 @@ def _dated_flights(history: Sequence[Entry]) -> Iterator[DatedFlight]:
     for entry in history:
         if entry.event.kind == "flight" and entry.step.date:
             yield DatedFlight(entry.step.name or entry.event.name, entry.step.date)
+
+
+def _parts_of_flights(history: Sequence[Entry]) -> Iterator[DatedFlight]:
+    with_a_flight = {id(entry.step) for entry in history if entry.event.kind == "flight"}
+    for entry in history:
+        if entry.event.kind in FLYING_KINDS and entry.step.date and id(entry.step) not in with_a_flight:
+            yield DatedFlight(entry.step.name or entry.event.name, entry.step.date)
+
+
+def _failures(history: Sequence[Entry]) -> Iterator[Failure]:
+    for entry in history:
+        step = entry.step
+        if not entry.passed and step.date:
+            decided = tuple(each for each in step.dispositions if each.code == "failed-test")
+            yield Failure(step.name or entry.event.name, step.date, step.where, decided)
 
 
 def _unit_paths(reader: Reader, root: Node) -> tuple[str, ...]:

@@ -27,10 +27,19 @@ class Position(NamedTuple):
 
 
 class DatedFlight(NamedTuple):
-    """A flight in a vehicle's history."""
+    """A flight in a vehicle's history, or an orbit or a reentry that has a line of its own."""
 
     name: str
     date: datetime.date
+
+
+class Failure(NamedTuple):
+    """A line of a vehicle's history that failed, and the dispositions of that."""
+
+    name: str
+    date: datetime.date
+    where: Location
+    dispositions: tuple[Disposition, ...]
 
 
 class VehicleOutline(NamedTuple):
@@ -40,8 +49,12 @@ class VehicleOutline(NamedTuple):
     where: Location
     path: str  # with every link followed, so that it is the same however the file is named
     unit_paths: tuple[str, ...]
+    units_named_at: Location
     positions: Mapping[str, Position]
     flights: tuple[DatedFlight, ...]
+    parts_of_flights: tuple[DatedFlight, ...]
+    failures: tuple[Failure, ...]
+    files: tuple[str | None, ...]  # its own, and that of its missions
     has_plan: bool
     findings: tuple[Finding, ...]  # about the file, but for those of its events
     dispositions: tuple[Disposition, ...]  # at the top of its file
@@ -76,10 +89,16 @@ class Vehicle:
         return self.history + self.plan.entries if self.plan else self.history
 
     @cached_property
+    def listed_dates(self) -> list[tuple[Location, datetime.date]]:
+        """The place and the date of each line of the history, in the order of the file."""
+        dates = {entry.step.where: entry.step.date for entry in self.history}
+        return sorted((where, date) for where, date in dates.items() if date)
+
+    @cached_property
     def zone_names(self) -> ZoneNames:
         """The zones that its positions and its events name."""
         of_positions = (position.zone for position in self.outline.positions.values())
-        return ZoneNames(of_positions, (entry.event for entry in self.entries))
+        return ZoneNames(of_positions, (entry.event for entry in self.entries), self.outline.where.file)
 
     def seen_from(self, position: Position) -> View:
         """Every event with the exposures of the position's zone, turned to the unit's axes."""
@@ -141,6 +160,7 @@ class Installation(NamedTuple):
 
     stay: Stay
     entry: Entry
+    vehicle: Vehicle
     plan: Plan | None
     turnaround_due: Turnaround | None
 
@@ -150,7 +170,7 @@ class Installation(NamedTuple):
         history, plan = vehicle.seen_from(vehicle.outline.positions[stay.position])
         done = since_last_flight(history)
         due = Turnaround(plan.between_flights, done) if plan and done is not None else None
-        return cls(stay, entry, plan, due)
+        return cls(stay, entry, vehicle, plan, due)
 
     def after(self, flown: int) -> "Installation":
         """The same place for a unit that goes there once so many of the manifest's flights are flown."""

@@ -10,12 +10,17 @@ from lifecalc.names import letters_of, resembles
 class ZoneNames:
     """The zones that a vehicle's positions are in, and those that its events load."""
 
-    def __init__(self, of_positions: Iterable[str | None], events: Iterable[Event]) -> None:
+    def __init__(self, of_positions: Iterable[str | None], events: Iterable[Event], file: str | None) -> None:
+        self._file = file
         self._of_positions = set(of_positions)
         self._loaded = dict.fromkeys(zone.name for event in events for zone in event.zones)
 
     def misspelt(self, own: str | None, event: Event) -> Iterator[Finding]:
-        """A hold for each of the event's zones that resembles a position's `own` zone, and is not it."""
+        """A hold for each of the event's zones that resembles a position's `own` zone, and is not it.
+
+        One that no position is in may be another name for it, where the event does not load it. A
+        flight loads every zone, so that too is a hold there.
+        """
         if own is None:
             return
         loads_own = any(zone.name == own for zone in event.zones)
@@ -28,9 +33,21 @@ class ZoneNames:
                     "loads are not counted. Spell both alike"
                 )
                 yield warning("zone-misspelt", message, zone.where)
+            elif not loads_own and own in self._loaded and self._is_stray(zone.name):
+                message = (
+                    f"no position is in the zone {quoted(zone.name)}, and {quoted(event.name)} gives no load "
+                    f"for {quoted(own)}. If they are one zone, give it one name"
+                )
+                if event.kind == "flight":
+                    yield warning("zone-misspelt", message, zone.where)
+                elif zone.where.file != self._file:  # in the vehicle's own, it is told for all positions
+                    yield warning("unknown-zone", message, zone.where)
+
+    def _is_stray(self, name: str) -> bool:
+        return not any(each and resembles(name, each) for each in self._of_positions)
 
     def never_loaded(self, position: str, zone: str | None, where: Location) -> Iterator[Finding]:
-        """A warning for a position that takes no zone's loads, on a vehicle whose events have zones."""
+        """A warning for a position that takes no zone's loads, or a hold if some loads go to no position."""
         if zone in self._loaded or not self._loaded:
             return
         if zone is None:
@@ -43,13 +60,15 @@ class ZoneNames:
             f"the position {quoted(position)} {what}, so it takes only the loads that every zone does; "
             f"{suggest('', self._loaded)}"
         )
-        yield warning("unknown-zone", message, where)
+        if zone and any(map(self._is_stray, self._loaded)):
+            yield warning("zone-misspelt", message, where)
+        else:
+            yield warning("unknown-zone", message, where)
 
-    def without_position(self, event: Event, file: str | None) -> Iterator[Finding]:
-        """A warning for each zone in the vehicle's own `file` that loads no position."""
+    def without_position(self, event: Event) -> Iterator[Finding]:
+        """A warning for each zone in the vehicle's own file that loads no position."""
         for zone in event.zones:
-            is_own = zone.where.file == file
-            if is_own and not any(each and resembles(zone.name, each) for each in self._of_positions):
+            if zone.where.file == self._file and self._is_stray(zone.name):
                 message = (
                     f"no position is in the zone {quoted(zone.name)}, so its loads are charged to no unit"
                 )

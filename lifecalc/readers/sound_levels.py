@@ -105,7 +105,8 @@ def read_sound_levels(spec: LogSpec, findings: list[Finding]) -> BandLevels:
     from lifecalc.readers.rows import read_rows
     from lifecalc.readers.spectrum_columns import level_columns
     from lifecalc.readers.spectrum_layout import find_layout, holds_spectrum
-    from lifecalc.readers.spectrum_remarks import row_text
+    from lifecalc.readers.cells.py
+lifecalc.importing.stated_units import row_text
 
     sheet = read_rows(spec.path, spec.sheet, holds_spectrum)
     layout = find_layout(sheet)

@@ -30,10 +30,18 @@ corrections:
     columns: [verdict]
 
   - reason: These faults of a record now get a warning, where they got none or were taken as closed.
-    when_any: [axes-unstated, failed-test, log-incomplete, psd-misses-frequency, spike, turnarounds-missing]
+    when_any:
+      [axes-unstated, failed-test, log-incomplete, psd-misses-frequency, spike, token-load, turnarounds-missing]
     keys: [files.*.warnings]
     columns: [warnings]
-    findings: [axes-unstated, failed-test, log-incomplete, psd-misses-frequency, spike, turnarounds-missing]
+    findings:
+      [axes-unstated, failed-test, log-incomplete, psd-misses-frequency, spike, token-load, turnarounds-missing]
+
+  - reason: A qualification that is narrower than acceptance covers nothing, however many cycles it has.
+    when: [outside-envelope]
+    commands: [calc]
+    status: {from: 0, to: 1}
+    findings: [outside-envelope]
 
   - reason: >-
       What is doubtful in a test's log earns no credit, so all that follows from the credit may change.

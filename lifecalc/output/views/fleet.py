@@ -94,8 +94,12 @@ def fleet_answer(fleet: Fleet[Any]) -> Paragraph:
         sentences = [f"{counts['fail']:,} of {units} may not fly as required{held}."]
     elif counts["hold"]:
         sentences = [f"{counts['hold']:,} of {units} {are_held}."]
+    elif fleet.answer != "pass":
+        sentences = [f"Of {units}, none itself fails or is held."]
     else:
         sentences = [f"no unit fails or is held, of {units}."]
+    if not fleet.sound:
+        sentences.insert(0, "The files have faults.")
     if fleet.broken_files:
         sentences.append(f"{counted(len(fleet.broken_files), 'file')} could not be assessed.")
     if fleet.twins:

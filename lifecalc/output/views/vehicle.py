@@ -6,7 +6,7 @@ from typing import Any
 from lifecalc.analyses.members import Member
 from lifecalc.analyses.positions import Seat, VehicleStanding
 from lifecalc.analyses.vehicle import VehicleAnswer
-from lifecalc.findings import Finding, counted, listed
+from lifecalc.findings import Finding, counted, listed, tidy
 from lifecalc.output.document import Block, Cell, Column, Document, Paragraph, Table
 from lifecalc.output.formats import findings_data
 from lifecalc.output.views.wording import TONES, dispositions_data, unit_title
@@ -22,6 +22,7 @@ _COLUMNS = (
     Column("Answer", "answer"),
     Column("Warnings", "warnings"),
 )
+_LET_PASS = ("failed-test", "waived")
 _MOST_NAMED = 3  # positions in a sentence
 
 
@@ -53,11 +54,21 @@ def vehicle_document(found: VehicleAnswer[Any]) -> Document:
 
 
 def told(found: VehicleAnswer[Any]) -> tuple[list[Finding], list[Finding]]:
-    """The vehicle's findings with its units' errors and holds, and which of them all are holds."""
+    """The vehicle's findings and the gravest of its units', and which of them all are holds.
+
+    Of the units' others, a review needs the warnings about the vehicle's own files, and what was let pass.
+    """
     members = found.standing.members
     errors = [each for member in members for each in member.findings if each.severity == "error"]
     holds = [hold.finding for hold in (*found.holds, *(each for member in members for each in member.holds))]
-    return list(dict.fromkeys((*errors, *holds, *found.findings))), list(dict.fromkeys(holds))
+    files = found.standing.outline.files
+    others = [
+        each
+        for member in members
+        for each in member.findings
+        if each.code in _LET_PASS or (each.severity == "warning" and each.where.file in files)
+    ]
+    return list(tidy((*errors, *holds, *found.findings, *others))), list(dict.fromkeys(holds))
 
 
 def standing_data(standing: VehicleStanding[Any]) -> dict[str, object]:
@@ -132,6 +143,8 @@ def vehicle_headline(found: VehicleAnswer[Any]) -> Paragraph:
         )
     elif answer == "hold":
         opening = f"HOLD: {_first_reason(found)} As its record stands, {name} {_life(standing)}."
+    elif standing.flights_left is None:
+        opening = f"PASS: {name} {_life(standing)}, and the next one is not judged."
     else:
         opening = f"PASS: {name} may fly. It {_life(standing)}."
     sentences = [opening]
@@ -148,7 +161,7 @@ def _life(standing: VehicleStanding[Any]) -> str:
         return "has no unit to count flights by"
     if standing.flights_left is None:
         why = "Its plan spends no life" if standing.outline.has_plan else "It has no plan"
-        return f"has life left in every unit. {why}, so flights are not counted"
+        return f"has no unit whose life is overspent. {why}, so flights are not counted"
     flights = counted(standing.flights_left, "more flight")
     return f"has life for {flights}, limited by {limit.limited_by} in {_place(limit)}"
 
@@ -187,11 +200,11 @@ def _manifest_blocks(found: VehicleAnswer[Any]) -> list[Block]:
         (
             f"{change.before_flight} ({change.flight_name})",
             _place(change.member),
-            ", ".join(map(_serial, change.spares)) or "none on the shelf",
+            ", ".join(map(_serial, change.spares)) or "none",
         )
         for change in found.changes
     ]
-    blocks: list[Block] = [Table(columns, rows, f"Changes for {manifest}, of which the next is 1")]
+    blocks: list[Block] = [Table(columns, rows, f"Changes for {manifest} (the next flight is number 1)")]
     offered = Counter(spare.file for change in found.changes for spare in change.spares)
     if any(count > 1 for count in offered.values()):
         blocks.append(
