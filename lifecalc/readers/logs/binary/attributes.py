@@ -3,15 +3,16 @@
 import math
 import re
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 
 import numpy as np
 
+from lifecalc.findings import quoted
 from lifecalc.readers.headers import title_key
 from lifecalc.readers.log_spec import setting
 from lifecalc.readers.logs.binary.clock import holds_times
 from lifecalc.readers.logs.binary.series import Clock, Series, stated_step
-from lifecalc.units import DURATION, FREQUENCY, UnitError, find_unit, parse_number, parse_quantity
+from lifecalc.readers.logs.scaling import split_scale
+from lifecalc.units import DURATION, FREQUENCY, LARGEST, Dimension, UnitError, find_unit, parse_number
 
 Attributes = Mapping[str, object]
 
@@ -21,9 +22,15 @@ _RATE = re.compile(r"(?:fs|sr|srate|sampl(?:e|ing)(?:rate|freq|frequency))(k?hz)
 _STEP = re.compile(
     r"(?:dt|delta[tx]?|timestep|wfincrement|sampl(?:e|ing)(?:interval|period))(s|sec|ms|us|ns|min)?"
 )
-_SCALE = re.compile(r"scal(e|ing)(factor)?|gain|multiplier|slope|sensitivity|cal(ibration)?factor")
+_CLOCK_UNIT = re.compile(rf"({_RATE.pattern}|{_STEP.pattern})units?(?:string|name|label)?")
+_PER_SECOND = re.compile(r"(?:1|s|sa|samples?) ?(?:/|per) ?s(?:ec|econd)?$|sps$|s\^?-1$", re.IGNORECASE)
+_RAW = r"(counts?|lsb|bit|m?v|volts?)"
+_SCALE = re.compile(
+    r"scal(e|ing)(factor)?|gain|multiplier|slope|sensitivity|(cal|calibration|conversion)factor"
+    rf"|.+per{_RAW}|{_RAW}per(g|ms2|eu|unit|(deg(ree)?)?[cfk]?)"
+)
 _OFFSET = re.compile(r"(add)?offset|intercept")
-_OF_ONE_SERIES = (_UNIT, _RATE, _STEP, _SCALE, _OFFSET)
+_OF_ONE_SERIES = (_UNIT, _RATE, _STEP, _CLOCK_UNIT, _SCALE, _OFFSET)
 _NO_UNIT = ("none", "unknown", "undefined", "eu", "na", "")
 
 
@@ -60,11 +67,13 @@ def described(
     """Add what is stated of `series` by its `own` attributes, or by those `around` it, the nearest first."""
     name = title_key(series.name.rpartition("/")[2])
     levels = [_by_key(own), *(_by_key(level) for level in around)]
+    spellings = {title_key(key): key for level in reversed([own, *around]) for key in level}
     for level in levels[1:2]:  # a neighbor such as "accel_units" or "fs_accel" speaks of this series alone
         for key, value in level.items():
-            for rest in (key.removeprefix(name), key.removesuffix(name)):
+            for rest in (key.removeprefix(name), key.removesuffix(name), key.replace(f"{name}unit", "unit")):
                 if rest != key and any(pattern.fullmatch(rest) for pattern in _OF_ONE_SERIES):
                     levels[0].setdefault(rest, value)
+                    spellings.setdefault(rest, spellings[key])
     time_unit = unit_label(_first(_TIME_UNIT, levels))
     unit = unit_label(_first(_UNIT, levels[:1]))
     if holds_times(series._replace(unit=series.unit or unit)):
@@ -74,8 +83,15 @@ def described(
         unit = shared
     if find_unit(time_unit, FREQUENCY):
         return series._replace(quantity="a spectrum", fault="holds a spectrum; export it as CSV or UFF 58")
-    clocks = next(filter(None, (_clocks(level, time_unit, start_s) for level in levels)), ())
-    return series._replace(unit=series.unit or unit, unit_doubt=_scale_doubt(levels), clocks=clocks)
+    series = _with_scale(series._replace(unit=series.unit or unit), levels, spellings)
+    for level in levels:
+        try:
+            clocks = _clocks(level, levels, time_unit, start_s)
+        except UnitError as failure:
+            return series._replace(clock_doubt=str(failure))
+        if clocks:
+            return series._replace(clocks=clocks)
+    return series
 
 
 def _by_key(attributes: Attributes) -> dict[str, object]:
@@ -87,35 +103,69 @@ def _first(pattern: re.Pattern[str], levels: Sequence[Attributes]) -> object:
     return next(found, "")
 
 
-def _clocks(level: Attributes, time_unit: str, start_s: float) -> tuple[Clock, ...]:
+def _clocks(
+    level: Attributes, levels: Sequence[Attributes], time_unit: str, start_s: float
+) -> tuple[Clock, ...]:
+    """Give a clock for each rate or step in `level`. Raises `UnitError` for one in an unknown unit."""
     clocks = []
     for key, value in level.items():
         rate, step = _RATE.fullmatch(key), _STEP.fullmatch(key)
-        is_bare = parse_number(str(value)) is not None
-        with suppress(UnitError, ZeroDivisionError):
-            if rate:
-                hz = parse_quantity(f"{value} {rate[1] or ''}" if is_bare else str(value), FREQUENCY)
+        figures, written = split_scale(str(value))
+        number = parse_number(figures) or 0
+        if number <= 0:
+            continue
+        if rate:
+            for unit in _units_of(rate, written, level, levels) or ["Hz"]:
+                hz = _converted(number, unit, FREQUENCY)
                 clocks.append(stated_step(f"the file's rate of {hz:g} Hz", 1 / hz, start_s))
-            elif step:
-                unit = step[1] or time_unit
-                step_s = parse_quantity(f"{value} {unit or 's'}" if is_bare else str(value), DURATION)
+        elif step:
+            for unit in _units_of(step, written, level, levels) or [time_unit]:
+                step_s = _converted(number, unit or "s", DURATION)
                 # LabVIEW's step is in seconds, but is 1 where the program never set it.
-                assumed = is_bare and not unit and (key != "wfincrement" or step_s == 1)
+                assumed = not unit and (key != "wfincrement" or step_s == 1)
                 clocks.append(
                     stated_step(f"the file's step of {step_s:g} s", step_s, start_s, assumed=assumed)
                 )
-    return tuple(clock for clock in clocks if clock.scale > 0)
+    return tuple(clocks)
 
 
-def _scale_doubt(levels: Sequence[Attributes]) -> str:
+def _units_of(key: re.Match[str], written: str, own: Attributes, levels: Sequence[Attributes]) -> list[str]:
+    """Give each unit that is stated for a rate or a step: after its number, in its name, or beside it."""
+    units = [written, key[1] or ""]
+    for level in levels:
+        for name, value in level.items():
+            label = _CLOCK_UNIT.fullmatch(name)
+            if not label or not key.re.fullmatch(label[1]):
+                continue
+            is_of_another = label[1] in level and (level is not own or label[1] != key[0])
+            if not is_of_another:
+                units.append(str(value))
+    return list(dict.fromkeys(filter(None, map(unit_label, units))))
+
+
+def _converted(number: float, unit: str, dimension: Dimension) -> float:
+    known = find_unit(unit, dimension) or find_unit(_PER_SECOND.sub("Hz", unit), dimension)
+    if known is None or not 1 / LARGEST < number < LARGEST:
+        raise UnitError(f"the file's rate or step of {quoted(f'{number:g} {unit}')} is not understood")
+    return number * known.scale
+
+
+def _with_scale(series: Series, levels: Sequence[Attributes], spellings: Mapping[str, str]) -> Series:
     """Tell of a scale or an offset that follows no convention, and so may or may not be in the samples."""
+    stated: dict[str, float | None] = {}  # with its factor, if it is a plain one
     for level in levels:
         for key, value in level.items():
             number = parse_number(str(value))
-            is_scale = _SCALE.fullmatch(key) and number != 1 and re.search("[0-9]", str(value))
-            if is_scale or (_OFFSET.fullmatch(key) and number):
-                return (
-                    f"comes with '{key} = {str(value)[:40]}', which may or may not have been applied; if it "
-                    f"has, give {setting('unit')}, and if not, export the channel with it applied"
-                )
-    return ""
+            text = quoted(f"{spellings[key]} = {value}")
+            if _SCALE.fullmatch(key) and number != 1 and re.search("[0-9]", str(value)):
+                stated[text] = number
+            elif _OFFSET.fullmatch(key) and number:
+                stated[text] = None
+    if not stated:
+        return series
+    doubt = f"comes with {' and '.join(list(stated)[:4])}, which may or may not have been applied"
+    factor, *others = stated.values()
+    if factor and not others:
+        return series._replace(unit_doubt=doubt, factor=factor)
+    mend = f"if the samples need no change, give {setting('unit')}, and otherwise export the channel in its true unit"
+    return series._replace(unit_doubt=f"{doubt}; {mend}")

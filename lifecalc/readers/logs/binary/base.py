@@ -106,7 +106,7 @@ class BinaryChannel(SensorChannel):
             raise refusal("bad-unit", message, where)
         unit_name, unit, about_unit = choose_unit(labelled, first, spec.unit, dimension, where)
         self._chosen = chosen
-        self._clock, about_time = choose_clock(chosen, rows, spec, where)
+        self._clock, about_time = choose_clock(chosen, rows, spec, dimension, where)
         self._description = ChannelDescription(
             file=self.file,
             name=f"channel {chosen}",

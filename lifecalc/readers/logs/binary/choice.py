@@ -1,5 +1,6 @@
 """Which of a binary file's channels holds the readings, and in what unit."""
 
+import math
 import re
 from collections.abc import Sequence
 
@@ -126,11 +127,18 @@ def choose_unit(
     unit = parse_scaled_unit(wanted, dimension, where)
     if stated == FULL_SCALE:
         return f"{wanted} at {FULL_SCALE}", unit, []
-    if own == unit or not (stated or _named_as_other(series, dimension)):
+    if _is_as_stated(unit, own, series.factor) or not (stated or _named_as_other(series, dimension)):
         return wanted, unit, []
     marked = quoted(stated or series.name)
     message = f"channel {series} is marked {marked}, and was read in {quoted(wanted)} as asked"
     return wanted, unit, [warning("unit-overridden", message, where)]
+
+
+def _is_as_stated(unit: UnitOfMeasure, own: UnitOfMeasure | None, factor: float) -> bool:
+    """Say whether the user's unit is the file's `own`, with or without the factor that the file states."""
+    if own is None or own.offset != unit.offset:
+        return False
+    return any(math.isclose(unit.scale, own.scale * each, rel_tol=1e-5) for each in (1, factor, 1 / factor))
 
 
 def _only_sensor(
@@ -174,6 +182,13 @@ def _unit_doubt(series: Series, stated: str, first: Floats, dimension: Dimension
     """Say why the file's own unit will not do, and the mend, or give "" if it will."""
     own = find_unit(stated, dimension)
     mend = how_to_give_unit(dimension)
+    if series.factor != 1:
+        name = stated if own else _example_unit(dimension)
+        return (
+            f"{series.unit_doubt}; give {setting('unit')} as what a sample of 1 stands for, such as "
+            f"'{name}' if it has been, '{series.factor:g} {name}' if the samples are still to be multiplied "
+            f"by it, or '{1 / series.factor:g} {name}' if divided"
+        )
     if series.unit_doubt:
         return series.unit_doubt
     if stated and own is None:
@@ -185,6 +200,10 @@ def _unit_doubt(series: Series, stated: str, first: Floats, dimension: Dimension
         if len(known) and np.median(known) < COLDEST_CHAMBER_K:
             return f"is marked K, which may be kelvin or the type of a thermocouple; {mend}"
     return ""
+
+
+def _example_unit(dimension: Dimension) -> str:
+    return "C" if dimension is TEMPERATURE else "g"
 
 
 def _ask_for_scale(series: Series, stated: str, dimension: Dimension) -> str:

@@ -20,6 +20,7 @@ from lifecalc.units import (
     LARGEST,
     TEMPERATURE,
     YEAR,
+    Dimension,
     UnitError,
     find_unit,
     parse_quantity,
@@ -61,11 +62,13 @@ def holds_times(series: Series) -> bool:
 
 
 def choose_clock(
-    chosen: Series, rows: Rows, spec: LogSpec, where: Location
+    chosen: Series, rows: Rows, spec: LogSpec, dimension: Dimension, where: Location
 ) -> tuple[Clock | None, list[Finding]]:
     """Choose the time of the samples of `chosen`, or None if the file has none. Raises `InputError`."""
     findings = []
     if spec.time_column is None:
+        if chosen.clock_doubt and spec.sample_rate is None:
+            raise refusal("which-time-unit", f"{chosen.clock_doubt}; give {setting('sample_rate')}", where)
         sources = time_channels(chosen, rows)
         clocks = [*(_of_channel(each, rows) for each in sources if each.kind != "text"), *chosen.clocks]
         findings = [_unread_times(each, where) for each in sources if each.kind == "text"]
@@ -83,7 +86,7 @@ def choose_clock(
     if clock.dated:
         findings = [found for found in findings if found.code != "unread-times"]
     if clock.assumed:
-        findings.append(_assumed_seconds(clock, rows, where))
+        findings.append(_assumed_seconds(clock, rows, dimension, where))
     return clock, findings
 
 
@@ -212,7 +215,7 @@ def _one_of(clocks: Sequence[Clock], rows: Rows, where: Location) -> Clock:
     return best._replace(assumed=all(clock.assumed for clock in clocks))
 
 
-def _assumed_seconds(clock: Clock, rows: Rows, where: Location) -> Finding:
+def _assumed_seconds(clock: Clock, rows: Rows, dimension: Dimension, where: Location) -> Finding:
     """Warn of a clock that names no unit, or refuse one that is likely to count something else."""
     if clock.source:
         first = _first_time(clock.source, rows)
@@ -222,6 +225,16 @@ def _assumed_seconds(clock: Clock, rows: Rows, where: Location) -> Finding:
         if may_be_days or clock.source.unit:
             message = f"the times in channel {listed([clock.source])} may not be seconds; {_GIVE_TIME_UNIT}"
             raise refusal("which-time-unit", message, where)
+    elif clock.scale == 1:
+        message = (
+            "the file's step is 1, with no unit, as LabVIEW and others write where the rate was never set; "
+            f"give the true rate with {setting('sample_rate')}"
+        )
+        if dimension is ACCELERATION:
+            raise refusal("which-time-unit", message, where)
+        return warning(
+            "time-unit-assumed", f"{message}, unless it is the one sample a second that was taken", where
+        )
     message = (
         f"the file names no unit of time, and was timed by {clock.told}; if that is wrong, {_GIVE_TIME_UNIT}"
     )

@@ -72,6 +72,9 @@ class Hdf5Channel(BinaryChannel):
                 settings[name] = self.setting_in(item)
                 if settings[name] is None:
                     members[name] = item
+                elif "units" in item.attrs or "unit" in item.attrs:  # as of a rate that is a dataset
+                    stated = _attributes(item)
+                    settings.setdefault(f"{name}_units", stated.get("units", stated.get("unit")))
         around = [settings, *around]
         for name, item in members.items():
             if isinstance(item, h5py.Group):

@@ -38,8 +38,10 @@ class Series(NamedTuple):
     kind: Kind = "number"
     unit: str = ""  # as the file writes it
     unit_doubt: str = ""  # why the unit cannot be taken on trust, and what to give in its place
+    factor: float = 1.0  # that the file states beside the samples, and that may or may not be in them
     quantity: str = ""  # what the file says that it is, as in "a force"
     clocks: tuple[Clock, ...] = ()  # that the file states for it
+    clock_doubt: str = ""  # why the rate or the step that the file states cannot be used
     utc_offset_s: float = 0.0  # of the clock that its dates are on; NaN if it is unknown
     group: str = ""  # shared with the series that are stored beside it
     fault: str = ""  # why it cannot be read, and the mend, as in "is kept in another file; ..."

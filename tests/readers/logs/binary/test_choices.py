@@ -224,3 +224,67 @@ def test_a_rate_that_is_named_for_its_channel(read):
     content = mat_of({"accel_g": A, "fs": 1000, "temp": B, "fs_temp": 0.5})
     assert read(content, ACCELERATION).seconds[1] == 0.001
     assert read(content, unit="C").seconds[1] == 2
+
+
+@pytest.mark.parametrize(
+    ("stated", "step"),
+    [
+        ({"fs": 2, "fs_units": "kHz"}, 0.0005),
+        ({"fs": 2, "SampleRateUnit": "kS/s"}, 0.0005),
+        ({"fs": 2, "fs_units": "samples/s"}, 0.5),
+        ({"fs": 2000, "sample_rate": 2, "sample_rate_units": "kHz"}, 0.0005),
+        ({"dt": 2, "dt_units": "ms"}, 0.002),
+        ({"dt": 2, "dt_units": "min"}, 120),
+        ({"fs": 2, "fs_units": "kHz", "fs_temp": 4}, 0.25),
+        ({"fs": 9, "fs_temp": 4, "fs_temp_units": "kHz"}, 0.00025),
+    ],
+)
+def test_the_unit_of_a_rate_or_a_step(stated, step, read):
+    log = read(mat_of({"temp": A, "units": "C", **stated}))
+    assert (log.seconds[1], set(log.found)) == (pytest.approx(step), set())
+
+
+def test_the_unit_of_a_rate_in_hdf5(read):
+    def as_attributes(root):
+        root.create_dataset("temp_c", data=A).attrs.update(sample_rate=2, sample_rate_units="kHz")
+
+    def as_a_dataset(root):
+        root["temp_c"] = A
+        root.create_dataset("fs", data=2).attrs["units"] = "kHz"
+
+    for fill in (as_attributes, as_a_dataset):
+        assert read(hdf5_of(fill)).seconds[1] == 0.0005
+
+
+@pytest.mark.parametrize(
+    "stated",
+    [{"fs": 2, "fs_units": "per min"}, {"dt": 2, "dt_units": "ticks"}, {"fs_hz": 2, "fs_units": "kHz"}],
+)
+def test_a_rate_whose_unit_is_unknown_or_contradicted(stated, read, refused):
+    content = mat_of({"temp_c": A, **stated})
+    assert "--sample-rate" in refused(content).message
+    assert read(content, sample_rate=2).seconds[1] == 0.5
+
+
+def test_the_step_that_labview_writes_where_none_was_set(read, refused):
+    content = tdms_of({"Z": (A, {"unit_string": "g", "wf_increment": 1.0})})
+    message = refused(content, dimension=ACCELERATION).message
+    assert ("--sample-rate" in message, "--time-unit" in message) == (True, False)
+    log = read(content, ACCELERATION, sample_rate=5000)
+    assert (log.seconds[1], set(log.found)) == (0.0002, set())
+
+
+@pytest.mark.parametrize("name", ["scale_factor", "g_per_count", "CountsPerG", "accel_gain"])
+def test_each_mend_for_a_factor_works(name, read, refused):
+    content = mat_of({"accel": A, "units": "g", "fs": 100, name: 4})
+    message = refused(content, dimension=ACCELERATION).message
+    assert f"'{name} = 4'" in message
+    for unit, factor in (("g", 1), ("4 g", 4), ("0.25 g", 0.25)):
+        log = read(content, ACCELERATION, unit=unit)
+        assert (f"'{unit}'" in message, log.values, set(log.found)) == (True, list(A * factor), set())
+    assert "unit-overridden" in read(content, ACCELERATION, unit="5 g").found
+
+
+def test_no_scaled_unit_is_offered_where_there_is_an_offset_too(read, refused):
+    assert "export" in refused(mat_of({"temp_c": A, "slope": 4, "intercept": 2})).message
+    assert read(mat_of({"temp_c": A, "bits_per_sample": 16, "fs": 1})).values == list(A)
