@@ -23,8 +23,8 @@ from lifecalc.readers.spectrum_layout import (
 )
 from lifecalc.readers.spectrum_remarks import remarks_in, stated_q
 from lifecalc.readers.spectrum_rows import data_rows, magnitudes_in, values_in
-from lifecalc.readers.spectrum_units import looks_like_a_unit, own_unit
-from lifecalc.readers.unit_mentions import Mention
+from lifecalc.readers.spectrum_units import looks_like_a_unit
+from lifecalc.readers.unit_mentions import Mention, own_unit
 from lifecalc.units import ACCELERATION, FREQUENCY, SPECTRAL_DENSITY, Dimension, find_unit
 
 _ASIDE = re.compile(r"slope|db ?/ ?oct|alarm|abort|toleran", re.IGNORECASE)

@@ -22,6 +22,7 @@ from lifecalc.readers.rows import (
 )
 from lifecalc.readers.signatures import HEAD_BYTES
 from lifecalc.readers.spectrum_columns import are_sides, level_columns, rivals
+from lifecalc.readers.spectrum_extent import check_band, check_maximax
 from lifecalc.readers.spectrum_layout import (
     SpectrumColumn,
     SpectrumLayout,
@@ -149,13 +150,11 @@ def _spectrum_in(
     read = " and ".join(f"{curve.column} in {curve.unit}" for curve in curves)
     if len(levels) > 1:
         findings.append(note("srs-sides", f"took the largest magnitude of {read} at each frequency", top))
-    elif dimension is ACCELERATION and levels[0].is_one_side:
-        message = f"{levels[0]} may be only one side of the SRS; the other side may be higher"
-        findings.append(warning("srs-one-side", message, top))
     elif column is None and len(layout.others) > 1:
         findings.append(note("column-chosen", f"took the levels from {levels[0]}", top))
     spectrum = table.spectrum(_largest(curves), findings)
     findings += table.higher_column(levels, spectrum)
+    findings += check_band(table.remarks, table.frequencies(levels[0]), sheet.decimal)
     for curve in curves:
         if curve.unit_assumed:
             message = (
@@ -164,6 +163,7 @@ def _spectrum_in(
             findings.append(note("unit-assumed", message, top))
     q = None
     if dimension is ACCELERATION:
+        findings += check_maximax(table.remarks, levels, top)
         q = stated_q(table.remarks, [*levels, layout.frequency_of(levels[0])], top, findings)
     else:
         alone = len(layout.others) == 1 and not where
@@ -200,6 +200,12 @@ class _CurveReader:
         points = [Breakpoint(f, g, sheet.where(row)) for row, f, g in zip(rows, hz, values, strict=True)]
         assumed = unit.assumed and any(is_number(row.cell(level.position)) for row in rows)
         return _Curve(level, unit, f"{frequency} in {hz_unit}", points, assumed)
+
+    def frequencies(self, level: SpectrumColumn) -> list[float]:
+        """Give the frequency of every row, with those that have no level."""
+        column = self.layout.frequency_of(level)
+        rows = [row for row in self.rows if is_reading(row.cell(column.position))]
+        return values_in(self.sheet, rows, column, FREQUENCY, self.units.of_frequencies(column).unit)
 
     def spectrum(self, points: list[Breakpoint], findings: list[Finding]) -> Spectrum:
         if self.dimension is SPECTRAL_DENSITY:

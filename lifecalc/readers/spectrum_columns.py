@@ -16,6 +16,7 @@ _NO_LEVEL = re.compile(r"slope|db ?/ ?oct|^(no|point|line|index|row|#)\W*$", re.
 _TOLERANCE = re.compile(r"alarm|abort|toleran|(?<![a-z])tol(?![a-z])", re.IGNORECASE)
 _LIMIT = re.compile(r"limit|(?<![a-z])(upper|lower|warn(ing)?)(?![a-z])|[-+±] ?[0-9.]+ ?db", re.IGNORECASE)
 _DEMAND = re.compile(r"(?<![a-z])(demand|ref(erence)?|profile|target|spec|required)(?![a-z])", re.IGNORECASE)
+_DRIVE = re.compile(r"drive[ 0-9]*(?:$|[ (\[]+m?v(?![a-z]))", re.IGNORECASE)
 _CONTROL = re.compile(r"control|(?<![a-z])ctrl?(?![a-z])", re.IGNORECASE)
 
 
@@ -45,7 +46,7 @@ def level_columns(
     if wanted is None:
         levels = _only_levels(sheet, layout, dimension, findings)
     else:
-        levels = _wanted_levels(sheet, layout, str(wanted))
+        levels = _wanted_levels(sheet, layout, dimension, str(wanted))
         findings += _not_measured(sheet, layout, levels)
     findings += _slipped_cells(sheet, layout)
     findings += _untitled_pairs(sheet, layout, levels)
@@ -84,7 +85,24 @@ def _listed(columns: list[SpectrumColumn]) -> str:
     return ", ".join(map(str, columns[:20]))
 
 
-def _wanted_levels(sheet: Sheet, layout: SpectrumLayout, wanted: str) -> list[SpectrumColumn]:
+def _candidates(layout: SpectrumLayout, dimension: Dimension) -> list[SpectrumColumn]:
+    """Give the columns that could hold the levels, and so no slope, tolerance or drive."""
+    found = [column for column in layout.others if not _is_aside(column)]
+    return [column for column in found if not _is_other_quantity(column, dimension)] or found
+
+
+def _choices(columns: list[SpectrumColumn], dimension: Dimension) -> str:
+    """List columns to choose from, and say how to take both sides of an SRS that is among them."""
+    measured = [column for column in columns if not is_demand(column)]
+    if dimension is not ACCELERATION or len(measured) < 2 or not are_sides(measured):
+        return _listed(columns)
+    both = ",".join(str(column.position + 1) for column in measured)
+    return f"{_listed(columns)}, or '{both}' for the larger of the sides"
+
+
+def _wanted_levels(
+    sheet: Sheet, layout: SpectrumLayout, dimension: Dimension, wanted: str
+) -> list[SpectrumColumn]:
     names = [wanted]
     if not named_columns(layout.others, wanted):
         names = wanted.split(",")
@@ -95,7 +113,8 @@ def _wanted_levels(sheet: Sheet, layout: SpectrumLayout, wanted: str) -> list[Sp
             titles = [column.title for column in layout.others if column.title]
             mend = suggest(name, titles)
             if found or not mend.endswith("?"):
-                mend = f"choose from {_listed(layout.others)}"
+                choices = found or _candidates(layout, dimension) or layout.others
+                mend = f"choose from {_choices(choices, dimension)}"
             message = f"{quoted(name)} names no one column of levels; {mend}"
             raise refusal("no-such-column", message, sheet.where(layout.top))
         levels += found
@@ -105,11 +124,11 @@ def _wanted_levels(sheet: Sheet, layout: SpectrumLayout, wanted: str) -> list[Sp
 def _only_levels(
     sheet: Sheet, layout: SpectrumLayout, dimension: Dimension, findings: list[Finding]
 ) -> list[SpectrumColumn]:
-    found = [column for column in layout.others if not _is_aside(column)]
-    found = [column for column in found if not _is_other_quantity(column, dimension)] or found
+    found = _candidates(layout, dimension)
     if are_one_spectrum(found, dimension):
         return found
-    message = f"the levels may be in any of {_listed(layout.others)}; name one with {setting('column')}"
+    choices = _choices(found or layout.others, dimension)
+    message = f"the levels may be in any of {choices}; name one with {setting('column')}"
     if not any(map(is_demand, found)):
         message += ", or several with commas between them to take the largest"
     head = layout.body[:MAX_TITLE_ROWS]
@@ -126,7 +145,9 @@ def are_one_spectrum(columns: list[SpectrumColumn], dimension: Dimension) -> boo
 
 
 def _is_other_quantity(column: SpectrumColumn, dimension: Dimension) -> bool:
-    """Whether the column is marked as a PSD where an SRS is wanted, or the other way about."""
+    """Whether the column is a shaker's drive, or a PSD where an SRS is wanted, or the other way about."""
+    if _DRIVE.match(column.heading):
+        return True
     kinds = {unit.kind for unit in column.units}
     if dimension is ACCELERATION:
         return "density" in kinds and "acceleration" not in kinds

@@ -13,7 +13,7 @@ from lifecalc.units import STANDARD_GRAVITY
 
 NUMBER = r"(?<![0-9.])((?:[0-9]{1,9}(?:[.,][0-9]{1,9})?|\.[0-9]{1,9})(?:e[-+]?[0-9]{1,2})?)(?![0-9])"
 _Q = r"(?<![^\W_])(?:Q(?:[ _-]?(?:factor|value))?|(?:quality|amplification) factor)"
-_ZETA = r"(?:damp(?:ing|ed)?\.?|d(?:ä|ae)mpfung|zeta|ζ|ξ)"
+_ZETA = r"(?:damp(?:ing|ed)?\.?|d(?:ä|ae)mpfung|zeta|ζ|ξ|\bc ?/ ?c_?(?:c|r|cr|crit)(?![a-z]))"
 _ZETA_WORDS = (
     r"(?:[ _(\[,]{1,3}(?:ratio|factor|coefficient|value|fraction|zeta|ζ|%|percent|of|critical|is)[)\]]?)"
 )

@@ -103,9 +103,15 @@ def values_in(
                 if unit.kind == "root":
                     value *= abs(value)
                 value = parse_quantity(value * unit.scale, dimension)
+            elif unit.text.lstrip()[0] in "0123456789.":
+                raise UnitError(
+                    f"{quoted(cell)} has its own unit, and so takes no scale; leave only the number"
+                )
             values.append(value)
         except UnitError as failure:
             message = str(failure)
+            if message.startswith("'") and not message.startswith(quoted(cell)):  # it respelled the cell
+                message = f"{quoted(row.text(column.position))} " + message.partition("' ")[2]
             if re.search(r"(?i)db ?/ ?oct", row_text(row)):
                 message = message.split(";")[0] + "; give a frequency and a level for each end of a slope"
             faults.append(error("bad-number", message, sheet.where(row, column.position)))

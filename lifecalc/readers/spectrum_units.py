@@ -8,27 +8,24 @@ from lifecalc.readers.dialect import BLANKS
 from lifecalc.readers.log_spec import setting
 from lifecalc.readers.rows import Sheet
 from lifecalc.readers.spectrum_layout import SpectrumColumn, SpectrumLayout
+from lifecalc.readers.spectrum_quantity import OtherQuantity, other_in_heading, other_in_remarks
 from lifecalc.readers.spectrum_remarks import NUMBER, Remark, as_number
-from lifecalc.readers.unit_mentions import Mention, units_in
-from lifecalc.readers.unit_statements import has_scale, is_labelled, is_statement, scales_in, units_in_remarks
-from lifecalc.readers.unit_words import PEAK_TO_PEAK
-from lifecalc.units import ACCELERATION, FREQUENCY, SPECTRAL_DENSITY, Dimension
+from lifecalc.readers.unit_mentions import Mention, fits, own_unit, units_in
+from lifecalc.readers.unit_statements import (
+    has_scale,
+    is_statement,
+    run_levels_in,
+    scales_in,
+    units_in_remarks,
+)
+from lifecalc.units import ACCELERATION, FREQUENCY, Dimension
 
-_OWN_UNITS = {
-    FREQUENCY.name: Mention("Hz", "frequency", 1.0),
-    ACCELERATION.name: Mention("g", "acceleration", 1.0),
-    SPECTRAL_DENSITY.name: Mention("g²/Hz", "density", 1.0),
-}
 _REMARK = re.compile(
     r"[(\[]\s*(q\b[^)\]]*|[^)\]]*(%|axis|damp|zeta|ζ)[^)\]]*|[-+xyz]|(pos|neg|max|abs)\w*)[)\]]"
 )
 _LIKE_A_UNIT = re.compile(r"[(\[/]|(?<![a-z])(db|m?v|kg|ips|rpm|rad|psi|pa|per)(?![a-z])")
-_OTHER_QUANTITY = re.compile(
-    r"veloc|displac|voltage|\bforce(?!.limit)|\bphase|transmiss|coheren", re.IGNORECASE
-)
 _UNITS_LINE = re.compile(r"\W*(?:(?:y|y.axis|level|amplitude|engineering) units?|units)[ :=]+([^0-9]+)", re.I)
 _OF_FREQUENCY = re.compile(r"freq|\bx[ -](axis|scal|unit)|abscissa", re.IGNORECASE)
-_NO_PEAK = re.compile(rf"rms|{PEAK_TO_PEAK}$", re.IGNORECASE)
 
 
 class ColumnUnit(NamedTuple):
@@ -53,6 +50,7 @@ class SpectrumUnits:
         self.findings: list[Finding] = []
         self._mentions = units_in_remarks(remarks)
         self._scaled = scales_in(remarks, self._mentions)
+        self._run_levels = run_levels_in(remarks)
 
     def take_findings(self) -> list[Finding]:
         """Give what was doubted since the last call."""
@@ -76,10 +74,10 @@ class SpectrumUnits:
     def of_levels(self, column: SpectrumColumn, dimension: Dimension, given: str | None) -> ColumnUnit:
         """Give the unit of a column of levels, which is `given` if the user states one."""
         self._refuse_decibels(column, dimension)
-        stated = [(u, remark) for u, remark in self._mentions if _fits(u, dimension) and is_statement(u)]
+        stated = [(u, remark) for u, remark in self._mentions if fits(u, dimension) and is_statement(u)]
         if given is not None:
-            in_file = [unit for unit in column.units if _fits(unit, dimension)] or [u for u, _ in stated]
-            return ColumnUnit(self._given(given, dimension, in_file))
+            in_file = [unit for unit in column.units if fits(unit, dimension)] or [u for u, _ in stated]
+            return ColumnUnit(self._given(given, column, dimension, in_file))
         mend = f"give the unit of the levels with {setting('unit')}"
         known = len(self.findings)
         titled = self._in_heading(column, dimension, mend)
@@ -89,6 +87,8 @@ class SpectrumUnits:
         if not titled and not stated:
             self._look_for_hints(column, dimension, mend)
         settled = self._settled(titled, stated, dimension, mend)
+        for decibels, remark in self._run_levels[:1]:
+            self._doubt(_run_level_message(remark, decibels, settled.unit), remark.where)
         return settled._replace(assumed=settled.assumed and len(self.findings) == known)
 
     def _doubt(self, message: str, where: Location) -> None:
@@ -125,7 +125,7 @@ class SpectrumUnits:
     def _in_heading(self, column: SpectrumColumn, dimension: Dimension, mend: str) -> Mention | None:
         """Give the heading's unit, if it has one. One that is not understood is never passed over."""
         heading, where = quoted(column.heading), self._place(column)
-        fitting = [unit for unit in column.units if _fits(unit, dimension)]
+        fitting = [unit for unit in column.units if fits(unit, dimension)]
         fitting = [unit for unit in fitting if not unit.follows_a_number] or fitting
         if has_scale(column.heading, fitting):
             if dimension is FREQUENCY:
@@ -136,18 +136,19 @@ class SpectrumUnits:
             self._doubt(f"{heading} names two units; {mend}", where)
         if fitting:
             return fitting[0]
-        others = [unit for unit in column.units if unit.kind != "frequency" and not unit.follows_a_number]
+        other = other_in_heading(Remark(column.heading, where), column.units)
         message = f"{heading} does not give the unit of {dimension.name}; "
-        if others and dimension is not FREQUENCY:
-            message += _not_such_levels(others[0], dimension)
-        elif dimension is FREQUENCY:
+        if dimension is FREQUENCY:
             message += mend
+        elif other:
+            message = other.message(dimension)
         else:
             message += f"title the column with one, as in ({own_unit(dimension).text}), or {mend}"
+        others = [unit for unit in column.units if not unit.follows_a_number]
         holds_an_acceleration = any(unit.kind == "acceleration" or unit.text[0] == "(" for unit in others)
         if looks_like_a_unit(column) and not (dimension is ACCELERATION and holds_an_acceleration):
             self._reject(message, where)
-        elif others or _OTHER_QUANTITY.search(column.heading):
+        elif other:
             self._doubt(message, where)
         return None
 
@@ -166,20 +167,13 @@ class SpectrumUnits:
 
     def _look_for_hints(self, column: SpectrumColumn, dimension: Dimension, mend: str) -> None:
         """Doubt the usual unit where the file, without stating the levels' own, points to another."""
-        words = " ".join([column.heading, *(remark.text for remark in self._remarks)])
-        is_a_psd = re.search(r"(?i)[pa]sd|random|densit", words)
+        named = self._other_quantity(column, dimension)
+        if named:
+            self._doubt(named.message(dimension), named.source.where)
+            return
         titles = [Remark(other.heading, self._place(other)) for other in self._columns if other != column]
         for unit, remark in self._mentions + [(u, title) for title in titles for u in units_in(title.text)]:
             is_level = unit.kind in ("density", "root", "acceleration")
-            is_the_base = unit.text.lower() in ("g", "grms") and (
-                is_a_psd or "unit" not in unit.before.lower()
-            )
-            unsuitable = (is_level or unit.kind == "other") and not _fits(unit, dimension) and not is_the_base
-            named = is_labelled(unit) or re.search(r"(?i)pk|peak|hz", unit.text)
-            if unsuitable and named and is_statement(unit) and remark not in titles:
-                message = f"{remark} does not give the unit of {dimension.name}; "
-                self._doubt(message + _not_such_levels(unit, dimension), remark.where)
-                return
             if is_level and (unit.scale != 1 or unit.kind == "root"):
                 self._doubt(f"{column} names no unit, and {remark} has {unit.text}; {mend}", remark.where)
                 return
@@ -187,10 +181,24 @@ class SpectrumUnits:
             if _UNITS_LINE.fullmatch(remark.text) and not units_in(remark.text):
                 self._doubt(f"{remark} names no unit that is understood; {mend}", remark.where)
 
-    def _given(self, text: str, dimension: Dimension, in_file: list[Mention]) -> Mention:
+    def _other_quantity(self, column: SpectrumColumn, dimension: Dimension) -> OtherQuantity | None:
+        titled = other_in_heading(Remark(column.heading, self._place(column)), column.units)
+        return titled or other_in_remarks(column.heading, self._remarks, self._mentions, dimension)
+
+    def _given(
+        self, text: str, column: SpectrumColumn, dimension: Dimension, in_file: list[Mention]
+    ) -> Mention:
         """Read a unit that the user gives, such as "1000 g", and hold it against the file's."""
-        unit = _typed_unit(text, dimension, Location(self._top.file))
-        if in_file and not any(unit.same_as(other) for other in in_file):
+        unit, unscaled = _typed_unit(text, dimension, Location(self._top.file))
+        meant = [unit]
+        if self._scaled or self._run_levels or has_scale(column.heading, column.units):
+            meant.append(unscaled)
+        if not in_file:
+            named = self._other_quantity(column, dimension)
+            if named and not (named.density_unit and any(map(named.density_unit.same_as, meant))):
+                message = f"{named.source} names another unit or quantity, and the levels were read in {text}"
+                self.findings.append(warning("unit-overridden", message, named.source.where))
+        elif not any(each.same_as(other) for each in meant for other in in_file):
             message = f"the file gives the levels in {in_file[0].text}, and they were read in {text}"
             if all(other.kind != unit.kind for other in in_file):
                 raise refusal("bad-unit", f"{message}; leave the unit out, or give that one", self._top)
@@ -203,26 +211,16 @@ def looks_like_a_unit(column: SpectrumColumn) -> bool:
     return bool(_LIKE_A_UNIT.search(_REMARK.sub("", column.heading.lower())))
 
 
-def own_unit(dimension: Dimension) -> Mention:
-    """Give the unit in which lifecalc works."""
-    return _OWN_UNITS[dimension.name]
-
-
-def _typed_unit(text: str, dimension: Dimension, where: Location) -> Mention:
+def _typed_unit(text: str, dimension: Dimension, where: Location) -> tuple[Mention, Mention]:
+    """Give the unit in `text`, with its factor and without."""
     for unit in units_in(text):
         factor = re.fullmatch(rf"\s*(?:{NUMBER})?\s*", unit.before, re.IGNORECASE)
-        if factor and "," not in text and _fits(unit, dimension) and not unit.after.strip():
+        if factor and "," not in text and fits(unit, dimension) and not unit.after.strip():
             size = as_number(factor[1] or "1") ** (2 if unit.kind == "root" else 1)
             if size > 0:
-                return Mention(text, unit.kind, unit.scale * size)
+                return Mention(text, unit.kind, unit.scale * size), unit
     message = f"{quoted(text)} is no unit of {dimension.name}, such as {own_unit(dimension).text}"
     raise refusal("bad-unit", message, where)
-
-
-def _fits(unit: Mention, dimension: Dimension) -> bool:
-    if dimension is SPECTRAL_DENSITY:
-        return unit.kind in ("density", "root") and unit.scale > 0
-    return unit.kind == own_unit(dimension).kind and unit.scale > 0 and not _NO_PEAK.search(unit.text)
 
 
 def _scale_message(text: str, dimension: Dimension) -> str:
@@ -232,13 +230,9 @@ def _scale_message(text: str, dimension: Dimension) -> str:
     )
 
 
-def _not_such_levels(unit: Mention, dimension: Dimension) -> str:
-    """Give the mend for levels whose unit is that of something else."""
-    if dimension is SPECTRAL_DENSITY and unit.kind == "acceleration":
-        return (
-            f"{unit.text} is an amplitude, as of a sine sweep or an SRS, and no density. "
-            "Give a PSD, with its own unit in the column's title"
-        )
-    if dimension is ACCELERATION and unit.kind in ("density", "root", "acceleration"):
-        return f"{unit.text} is no peak response. Export the SRS in g"
-    return f"levels in {unit.text} cannot be converted. Export them in {own_unit(dimension).text}"
+def _run_level_message(remark: Remark, decibels: float, unit: Mention) -> str:
+    factor = 10 ** (decibels / (10 if unit.kind == "density" else 20))
+    return (
+        f"{remark} may or may not be in the levels; give {setting('unit')} as '{unit.text}' if they are "
+        f"those of the run, or as '{factor:.4g} {unit.text}' if {decibels:+g} dB is still to be applied"
+    )

@@ -13,7 +13,9 @@ from lifecalc.readers.log_spec import setting
 from lifecalc.readers.logs.binary.choice import named_series
 from lifecalc.readers.logs.binary.series import Samples, Series, listed
 from lifecalc.readers.rows import MAX_LINES, Sheet
+from lifecalc.readers.spectrum_extent import SRS_PART
 from lifecalc.readers.uff_functions import UffFunction, functions_in, is_uff
+from lifecalc.readers.unit_statements import TEST_LEVEL
 from lifecalc.units import ACCELERATION, DURATION, FREQUENCY, SPECTRAL_DENSITY, Dimension, find_unit
 
 __all__ = ["RECORD", "contents_of", "is_uff", "mend_for", "uff_spectrum", "unit_conflict"]
@@ -40,8 +42,8 @@ _MENDS = {
 }
 _NUMBER = r"([0-9]*\.?[0-9]+)"
 _Q = re.compile(rf"(?i)\bQ(?:[ -]?factor)?\s*[=:]?\s*{_NUMBER}")
-_PERCENT_DAMPING = re.compile(rf"(?i){_NUMBER} ?% *damp|(?:damp|zeta)[a-z. ]*[=:]?\s*{_NUMBER} ?%")
-_BARE_DAMPING = re.compile(rf"(?i)(?:damp|zeta)[a-z. ]*[=:]?\s*{_NUMBER}")
+_PERCENT_DAMPING = re.compile(rf"(?i){_NUMBER} ?% *damp|(?:damp|zeta|c/cc)[a-z. ]*[=:]?\s*{_NUMBER} ?%")
+_BARE_DAMPING = re.compile(rf"(?i)(?:damp|zeta|c/cc)[a-z. ]*[=:]?\s*{_NUMBER}")
 _SIDE = re.compile(r"(?i)\b(pos|neg)(itive|ative)?\b")
 
 
@@ -102,6 +104,9 @@ def uff_spectrum(
         raise refusal("no-spectrum", message, Location(file))
     table: list[list[Cell]] = [[f"Frequency ({function.label('abscissa') or 'Hz'})", title]]
     table += np.column_stack([hz, levels.real]).tolist()
+    for line in _description(function).split(" ; "):
+        if TEST_LEVEL.search(line) or SRS_PART.search(line):
+            table.insert(0, [line])
     if dimension is ACCELERATION:
         table[:0] = [[line] for line in _damping(function)]
     return Sheet(file, [Row(line, cells) for line, cells in enumerate(table, 1)], ".")

@@ -5,10 +5,10 @@ from typing import Literal, NamedTuple
 
 from lifecalc.readers.cells import narrow
 from lifecalc.readers.unit_words import PEAK_TO_PEAK
-from lifecalc.units import ACCELERATION, FREQUENCY, find_unit, plain_signs
+from lifecalc.units import ACCELERATION, FREQUENCY, SPECTRAL_DENSITY, Dimension, find_unit, plain_signs
 
-Kind = Literal["density", "root", "acceleration", "frequency", "decibels", "angular", "other"]
-"""A root is that of a density, such as g/√Hz. Angular is a frequency in rad/s, or the like."""
+Kind = Literal["density", "root", "power", "acceleration", "frequency", "decibels", "angular", "other"]
+"""A root is that of a density, such as g/√Hz, and a power is in g². Angular is in rad/s, or the like."""
 
 _SQUARED = r"(?: ?(?:\^|\*\*?)? ?[2²]| squared)"
 _PER = r"(?: ?/ ?| per )"
@@ -16,12 +16,17 @@ _PER_HZ = rf"(?:{_PER}hz|[ ·*.]?hz\^?(?:-1|⁻¹))"
 _BASE = rf"(?:[mc]?m|ft|in){_PER}(?:s(?:ec)?{_SQUARED}|s/s)|m[ ·]?s\^?(?:-2|⁻²)|m?g(?:n|['’]?s)?"
 _ROOT_HZ = r"(?:(?:√|sqrt|rt|root)[ -]?(?:\(hz\)|hz)|hz\^?(?:\(?(?:0?\.5|1/2)\)?|½))"
 _AMPLITUDE = rf"rms|{PEAK_TO_PEAK}|(?:0-)?(?:pk|peak)"
+_POWER = (  # "G2" and "g 2" are more often a gauge's name
+    rf"(?:\((?:{_BASE})(?: ?(?:rms|pk))?\)|(?:{_BASE})(?: ?(?:rms|pk))?)(?:(?:\^|\*\*)2|²| squared)"
+    rf"|\((?:{_BASE})\)2|(?-i:g2)|(?<=[(\[])g2(?=[)\]])|m{_SQUARED}{_PER}s\^?[4⁴]"
+)
 _SPELLINGS: tuple[tuple[Kind, str], ...] = (
     ("density", rf"(?:\((?={_BASE})|(?!mg))(?P<a>{_BASE})(?: ?rms)?\)?{_SQUARED}\)?{_PER_HZ}"),
     ("density", rf"\(?m{_SQUARED}{_PER}s\^?(?:[4⁴]\)?{_PER_HZ}|[3³])"),
     ("density", rf"m{_SQUARED}[ ·*.]?s\^?(?:-3|⁻³)"),
     ("root", rf"\(?(?P<b>{_BASE})(?: ?rms)?\)?{_PER}{_ROOT_HZ}"),
     ("other", rf"[^\s,;:=(\[]{{1,20}}{_PER}(?:{_ROOT_HZ}|hz)"),
+    ("power", rf"(?:{_POWER})(?!\)?[ ·*.-]?(?:/|per\b|hz))"),
     ("acceleration", rf"(?P<c>{_BASE})(?:[ -]?(?:{_AMPLITUDE}))?(?!\)?[/^²])"),
     ("other", rf"[a-zµμ]{{1,6}}{_PER}s(?:ec)?{_SQUARED}"),
     ("frequency", r"k?hz|(?:kilo)?hertz|cps"),
@@ -35,6 +40,7 @@ _UNIT = re.compile(
     + r")(?![^\W_])",
     re.IGNORECASE,
 )
+_NO_PEAK = re.compile(rf"rms|{PEAK_TO_PEAK}$", re.IGNORECASE)
 
 
 class Mention(NamedTuple):
@@ -54,6 +60,25 @@ class Mention(NamedTuple):
     def same_as(self, other: "Mention") -> bool:
         """Say whether two spellings are of one unit."""
         return self.kind == other.kind and abs(self.scale - other.scale) <= 1e-9 * self.scale
+
+
+_OWN_UNITS = {
+    FREQUENCY.name: Mention("Hz", "frequency", 1.0),
+    ACCELERATION.name: Mention("g", "acceleration", 1.0),
+    SPECTRAL_DENSITY.name: Mention("g²/Hz", "density", 1.0),
+}
+
+
+def own_unit(dimension: Dimension) -> Mention:
+    """Give the unit in which lifecalc works."""
+    return _OWN_UNITS[dimension.name]
+
+
+def fits(unit: Mention, dimension: Dimension) -> bool:
+    """Say whether numbers in `unit` can be converted to `dimension`."""
+    if dimension is SPECTRAL_DENSITY:
+        return unit.kind in ("density", "root") and unit.scale > 0
+    return unit.kind == own_unit(dimension).kind and unit.scale > 0 and not _NO_PEAK.search(unit.text)
 
 
 def units_in(text: str) -> list[Mention]:

@@ -4,6 +4,7 @@ import re
 
 from lifecalc.readers.spectrum_remarks import NUMBER, Remark, as_number
 from lifecalc.readers.unit_mentions import Mention, units_in
+from lifecalc.units import plain_signs
 
 _LABELLED = re.compile(r"(units?|\beu|\bin|ordinate|\by[ -]axis|einheit)\W{0,4}$|\bunits\b", re.IGNORECASE)
 _OF_SOMETHING_ELSE = re.compile(
@@ -23,6 +24,14 @@ _FACTOR = re.compile(
     r"(?![.,]?[0-9]| ?(?:m?v|pc)\b)",
     re.IGNORECASE,
 )
+_DECIBELS = rf"(?<![±/])([-+]?) ?{NUMBER}"
+TEST_LEVEL = re.compile(
+    rf"\blevel(?: is| was| of)?[ :=(]{{1,4}}{_DECIBELS} ?db\b|\blevel ?[(\[]?db[)\]]?[ :=]{{1,4}}{_DECIBELS}",
+    re.IGNORECASE,
+)
+"""The words with which a remark gives the level of a run, in decibels from the full one."""
+_OTHER_LEVEL = re.compile(r"start|initial|pre-?test|check|noise|sound|pressure|trigger|warn", re.IGNORECASE)
+_MOST_DECIBELS = 40  # more is a level of sound
 
 
 def units_in_remarks(remarks: list[Remark]) -> list[tuple[Mention, Remark]]:
@@ -55,7 +64,7 @@ def is_statement(unit: Mention) -> bool:
         return True
     if re.match(r"[)\]]?[ :=,]*[-+±]?[0-9]", unit.after):
         return False
-    is_a_word = unit.text.lower() in ("g", "gs", "gn", "v", "pa", "mm", "mil")
+    is_a_word = unit.text.lower() in ("g", "gs", "gn", "g2", "v", "pa", "mm", "mil")
     alone = not (unit.before + unit.after).strip("#()[] ")
     return not is_a_word or alone or is_labelled(unit) or unit.before.endswith(("(", "["))
 
@@ -63,6 +72,20 @@ def is_statement(unit: Mention) -> bool:
 def has_scale(heading: str, units: list[Mention]) -> bool:
     """Say whether a column's heading, which names `units`, puts a power of ten on its numbers."""
     return bool(_TIMES_A_POWER.search(heading)) or any(_POWER_BEFORE.search(unit.before) for unit in units)
+
+
+def run_levels_in(remarks: list[Remark]) -> list[tuple[float, Remark]]:
+    """Give each level of a run, other than 0 dB, that `remarks` state. The numbers may or may not have it."""
+    found = []
+    for remark in remarks:
+        text = plain_signs(remark.text).replace("_", " ")
+        for match in TEST_LEVEL.finditer(text):
+            label = re.split(r"[;,0-9]", text[: match.start()])[-1]
+            decibels = as_number("".join(match.groups("")))
+            is_another = _OTHER_LEVEL.search(label) or _OF_SOMETHING_ELSE.search(label)
+            if 0 < abs(decibels) <= _MOST_DECIBELS and not is_another:
+                found.append((decibels, remark))
+    return found
 
 
 def scales_in(remarks: list[Remark], units: list[tuple[Mention, Remark]]) -> list[Remark]:

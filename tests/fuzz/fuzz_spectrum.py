@@ -20,6 +20,8 @@ SEEDS = [
     b"Axis,Hz,g/sqrt(Hz)\nX,20,1\nX,50,1\nZ,20,2\nZ,50,2\nRMS = 11 g\n",
     b"f\tA\tf\tB\n2617.3\t1\t20\t1\n2.62E+03\t1\t50\t2\n2619.82\t1\n",
     b"X units,kHz\nf,x 1000 g pk\n1,1\n2,1\n5% damping\nHz,dB re 1 g\n1,2\n2,2\n",
+    b"Test level: -6 dB\nSRS type: Residual\nEnd frequency (kHz): 2\nRange: 20 to 2,000 Hz\nc/cc = 0.01\n"
+    b"Hz,Autopower (g^2),Drive\n20,1,1\n50,1,1\n",
 ]
 _SETTINGS = (
     {},

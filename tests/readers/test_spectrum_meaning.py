@@ -100,6 +100,20 @@ def test_a_root_is_squared(unit):
         "Tolerance: ±3 dB",
         "Slopes in dB/oct",
         "Test level: 0 dB",
+        "Start level: -12 dB",
+        "Abort level: +6 dB",
+        "Overall sound level 140 dB",
+        "Pressure transducer, Air Force lot G2",
+        "Peak velocity: 12 in/s",
+        "Displacement units: in",
+        "Primary axis: Z",
+        "Type: primary structure",
+        "Pulse type: positive",
+        "SRS type: maximax (primary and residual)",
+        "SRS: positive and negative",
+        "Start frequency: 100 Hz, End frequency: 0.2 kHz",
+        "Filter stop frequency: 5000 Hz",
+        "Frequency range: 1 to 10000 Hz",
         "Scale: log",
         "Scale factor: 1",
         "Full scale: 500 g",
@@ -119,7 +133,7 @@ def test_other_words_change_nothing(read, said):
     [
         (psd, "Hz,Control G peak\n" + FLAT, "G peak is an amplitude"),
         (psd, "Units: g pk\n" + BARE, "g pk is an amplitude"),
-        (psd, "Hz,Velocity\n" + FLAT, "does not give the unit"),
+        (psd, "Hz,Velocity\n" + FLAT, "are not a spectral density"),
         (psd, "Units: V2/Hz\n" + BARE, "V2/Hz cannot be converted"),
         (psd, "Units: counts\n" + BARE, "no unit that is understood"),
         (psd, "Levels in dB re 1 g2/Hz\n" + BARE, "in decibels"),
@@ -180,6 +194,7 @@ def test_an_overall_level_may_be_another_columns():
                 "Damping (%),1",
                 "Damping ratio = 0.01",
                 "zeta=0.01",
+                "c/cc = 0.01",
                 "ζ = 1%",
                 "1% damping, 12 points an octave",
                 "Q-factor: 50",
@@ -298,3 +313,112 @@ def test_frequencies_that_a_spreadsheet_rounded_in_places(read):
     assert "falls from 2640 to 2619.82" in objection(
         read, "Hz,Level\n2500,1\n2.64E+03,1\n2619.82,1\n2900,1\n"
     )
+
+
+@pytest.mark.parametrize(
+    ("read", "text"),
+    [
+        (srs, "Type: pseudo velocity, in/s\n" + BARE),
+        (srs, "Relative displacement SRS\n" + BARE),
+        (srs, "Velocity, m/s\n" + BARE),
+        (srs, "Hz,Pseudo_velocity\n" + FLAT),
+        (psd, "Quantity: force\n" + BARE),
+        (psd, "Units: g^2\n" + BARE),
+        *((psd, f"Hz,{title}\n{FLAT}") for title in ("g^2", "g2", "Autopower (G²)", "(m/s2)^2", "Autopower")),
+    ],
+)
+def test_another_quantity_is_to_be_exported_again(read, text):
+    message = objection(read, text)
+    assert ("Export" in message, "--unit" in message) == (True, False)
+    assert warned(read(text, unit="g" if read is srs else "g2/Hz")) == ["unit-overridden"]
+
+
+@pytest.mark.parametrize("title", ["G2", "PSD_g2_Hz", "Autopower PSD", "Autopower (g^2/Hz)"])
+def test_titles_that_only_resemble_an_autopower(title):
+    assert warned(psd(f"Hz,{title}\n{FLAT}")) == []
+
+
+@pytest.mark.parametrize(
+    ("text", "unit", "level"),
+    [("EU: m/s^2\n" + BARE, "(m/s^2)²/Hz", 10 / G), ("Hz,PSD (g)\n" + FLAT, "g²/Hz", 10)],
+)
+def test_a_psd_that_names_only_its_sensors_unit(text, unit, level):
+    assert f"--unit (`unit` in a pedigree), as in '{unit}'" in objection(psd, text)
+    table = psd(text, unit=unit)
+    assert (grms(table.points), warned(table)) == (approx(level), [])
+
+
+@pytest.mark.parametrize(
+    ("read", "said", "unit", "scaled", "level"),
+    [
+        (psd, "Test level: +6 dB", "g2/Hz", "3.981 g2/Hz", 10**0.6),
+        (psd, "Level (dB),−6", "g2/Hz", "0.2512 g2/Hz", 10**-0.6),
+        (psd, "Run 3; level -6dB", "g/√Hz", "0.5012 g/√Hz", 10**-0.6),
+        (srs, "Level = 6 dB", "g", "1.995 g", 10**0.3),
+    ],
+)
+def test_the_level_of_a_run_is_asked_about_and_either_answer_works(read, said, unit, scaled, level):
+    text = f"{said}\nHz,{unit}\n{FLAT}"
+    for given, expected in ((unit, 1), (scaled, level)):
+        assert f"as '{given}'" in objection(read, text)
+        table = read(text, unit=given)
+        assert (table.points[0][1], warned(table)) == (approx(expected, rel=1e-3), [])
+
+
+def test_a_scale_is_not_lost_on_cells_with_their_own_unit():
+    assert "has its own unit" in objection(srs, "Level: 6 dB\nHz,SRS\n100,1 g\n200,1 g\n", unit="1.995 g")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *(
+            f"{said}\n{BARE}"
+            for said in ("SRS type: Residual", "Type,Primary positive", "Negative SRS, Q=10")
+        ),
+        "Hz,Residual SRS (g)\n" + FLAT,
+        "Hz,Primary+,Primary-\n100,1,1\n200,1,1\n",
+    ],
+)
+def test_an_srs_that_is_not_the_maximax(text):
+    assert warned(srs(text)) == ["srs-one-side"]
+
+
+def test_a_primary_and_a_residual_srs_make_the_maximax():
+    table = srs("Hz,Primary,Residual\n100,1,2\n200,3,2\n", "2,3")
+    assert (table.points, warned(table)) == (((100, 2), (200, 3)), [])
+
+
+@pytest.mark.parametrize(
+    "said",
+    [
+        "End frequency: 2,000 Hz",
+        "Stop freq (kHz);2",
+        "Start frequency: 20 Hz",
+        "Frequency range: 100 Hz to 2 kHz",
+    ],
+)
+def test_rows_that_stop_short_of_the_stated_band(said):
+    assert "may be cut off" in objection(psd, f"{said}\n{BARE.replace(',', ';')}")
+
+
+def test_rows_that_reach_the_stated_band_within_a_step_or_with_no_level():
+    assert warned(srs("End frequency: 300 Hz\n" + BARE)) == []
+    rows = "".join(f"{hz},{int(hz <= 200)}\n" for hz in range(2, 401, 2))
+    assert warned(psd("End frequency: 400 Hz\nHz,g2/Hz\n" + rows)) == []
+
+
+def test_only_what_could_be_the_levels_is_offered():
+    message = objection(psd, CONTROLLER + "100,1,1,2,0.2,9\n200,1,1,2,0.2,9\n")
+    assert "any of column 2 'Demand (G2/Hz)', column 3 'Control (G2/Hz)';" in message
+
+
+@pytest.mark.parametrize("column", [None, "Control"])
+def test_both_sides_of_a_control_are_offered(column):
+    text = "Hz,Demand,Control SRS+,Control SRS-\n100,1,1,2\n200,1,3,2\n"
+    assert "'3,4' for the larger" in objection(srs, text, column)
+    assert srs(text, "3,4").points == ((100, 2), (200, 3))
+
+
+def test_a_cell_is_quoted_as_it_is_written():
+    assert "'50-800' is not understood" in objection(psd, "Hz,PSD\n20,1\n50-800,1\n2000,1\n")

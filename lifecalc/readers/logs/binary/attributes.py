@@ -167,5 +167,5 @@ def _with_scale(series: Series, levels: Sequence[Attributes], spellings: Mapping
     factor, *others = stated.values()
     if factor and not others:
         return series._replace(unit_doubt=doubt, factor=factor)
-    mend = f"if the samples need no change, give {setting('unit')}, and otherwise export the channel in its true unit"
+    mend = f"give {setting('unit')} if the samples need no change, or else export them in their true unit"
     return series._replace(unit_doubt=f"{doubt}; {mend}")

@@ -82,3 +82,12 @@ def test_the_wrong_function_is_refused(content, dimension, words):
 @pytest.mark.parametrize(("code", "flag"), [(9, "--as psd"), (24, "--as srs")])
 def test_a_spectrum_is_no_log(code, flag, refused):
     assert flag in refused(function(code, "g"), dimension=ACCELERATION, unit="g").message
+
+
+@pytest.mark.parametrize(
+    ("notes", "code"),
+    [("Residual SRS", "srs-one-side"), ("Test level: -6 dB", "misread-file"), ("c/cc = 0.01", "srs-q")],
+)
+def test_what_the_description_says_of_an_srs_is_not_passed_over(notes, code):
+    sheet = uff_spectrum(function(24, "g", notes=notes), "file", ACCELERATION, None)
+    assert [finding.code for finding in spectrum_in(sheet, ACCELERATION).findings] == [code]
