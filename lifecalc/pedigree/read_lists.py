@@ -51,9 +51,14 @@ def read_plan(reader: Reader, root: Node, sequences: Sequences) -> Plan | None:
     )
     if plan.flights and (plan.each_flight or "each_flight" not in node):
         reader.findings += checks.plan_is_one_flight(plan)
-    elif reader.sound(node) and sequences.all_put_in:
+    elif reader.sound(node) and not sequences.faults:
         key = "each_flight" if "each_flight" in node else "manifest"
-        reader.fault("empty-plan", f"{key} comes to no events; give what a flight does", node)
+        mend = (
+            "give what a flight does"
+            if sequences.all_put_in
+            else "first mend the file that has its sequences"
+        )
+        reader.fault("empty-plan", f"{key} comes to no events; {mend}", node)
     return plan
 
 

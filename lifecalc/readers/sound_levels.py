@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lifecalc.findings import Finding, Location, note, quoted, refusal
 from lifecalc.physics.acoustics import THIRD_OF_AN_OCTAVE_DB, BandLevels, band_center, band_number
-from lifecalc.readers.cells import Cell, DecimalMark, quantity
+from lifecalc.readers.cells import Cell, DecimalMark, quantity, row_text
 from lifecalc.readers.log_spec import LogSpec
 from lifecalc.units import FREQUENCY, SOUND_LEVEL, Dimension, UnitError
 
@@ -105,8 +105,6 @@ def read_sound_levels(spec: LogSpec, findings: list[Finding]) -> BandLevels:
     from lifecalc.readers.rows import read_rows
     from lifecalc.readers.spectrum_columns import level_columns
     from lifecalc.readers.spectrum_layout import find_layout, holds_spectrum
-    from lifecalc.readers.cells.py
-lifecalc.importing.stated_units import row_text
 
     sheet = read_rows(spec.path, spec.sheet, holds_spectrum)
     layout = find_layout(sheet)

@@ -1,0 +1,114 @@
+"""Slips in keeping a vehicle's record, which must never leave a unit looking younger in silence.
+
+The box has life for 11 minutes. A `short` mission takes one in the aft zone, and a `long` one two.
+"""
+
+import datetime
+
+import pytest
+
+from tests.ledger.box import held_by, severities
+from tests.made_up import codes, cycles, event, message
+from tests.made_up_vehicle import MISSIONS, flown, gevs, install, remove, unit, write_unit, write_vehicle
+
+ONE_POSITION = {"A": {"zone": "aft"}}
+NEXT_FLIGHT = {"each_flight": [event("flight", thermal=cycles(1, 0, 50, period="4 h"), **gevs(1))]}
+
+
+def flights(count):
+    return [flown("long", f"02-{day + 1:02}") for day in range(count)]
+
+
+def removed_unit():
+    return unit(install("A", "01-01"), remove("06-01"), plan=NEXT_FLIGHT)
+
+
+@pytest.mark.parametrize(
+    ("earlier", "keys", "holds"), [(1, {}, False), (5, {}, True), (1, {"passed": False}, True)]
+)
+def test_a_last_flight_with_the_wrong_year(earlier, keys, holds):
+    write_vehicle([*flights(earlier), {"use": "long", "date": "2962-03-01", **keys}])
+    result = removed_unit()
+    assert "still to come" in message(result, "date-in-doubt")
+    assert ("date-in-doubt" in held_by(result)) is holds
+
+
+def test_a_date_out_of_order_is_in_doubt_only_for_the_units_that_were_there_then():
+    write_vehicle([*flights(1), {"use": "long", "date": "2025-03-01"}, flown("long", "04-01")])
+    assert "life for 5.00 flights" in message(removed_unit(), "date-in-doubt")
+    assert "date-in-doubt" not in codes(unit(install("A", "05-01")))
+
+
+def test_an_earlier_day_of_reckoning_doubts_no_later_flight():
+    write_vehicle([*flights(1), flown("long", "07-01")])
+    history = (install("A", "01-01"), remove("06-01"))
+    later = unit(*history, plan=NEXT_FLIGHT, as_of=datetime.date(2026, 12, 1))
+    assert "date-in-doubt" not in codes(later)
+
+
+@pytest.mark.parametrize("left_over", [{"name": "F5"}, {"date": "2026-03-01"}])
+def test_a_flown_flight_that_is_left_on_the_manifest(left_over):
+    """Ten minutes are used, so the short flight fits and the long one does not."""
+    history = [*flights(4), flown("short", "02-20"), flown("short", "03-01", name="F5")]
+    write_vehicle(history, {"manifest": [{"use": "short", **left_over}, {"use": "long"}]})
+    assert held_by(unit(install("A", "01-01"))) == ["already-flown"]
+
+
+def test_a_name_with_no_number_is_no_sign_that_a_flight_was_flown():
+    write_vehicle(
+        [flown("short", "03-01", name="Launch")], {"manifest": [{"use": "short", "name": "Launch"}]}
+    )
+    assert "already-flown" not in codes(unit(install("A", "01-01")))
+
+
+def test_a_zone_under_another_name(run):
+    landing = event("reentry", zones={"rear": gevs(3)})
+    write_vehicle(
+        [flown("short", "02-01")], missions={"short": [*MISSIONS["short"], landing]}, positions=ONE_POSITION
+    )
+    assert severities(unit(install("A", "01-01")), "unknown-zone") == ["warning"]
+    assert "no position is in the zone 'rear'" in run("vehicle", "b1.yaml").text
+
+    launch = MISSIONS["short"][0] | {"zones": {"rear": gevs(3)}}
+    write_vehicle(
+        missions={"short": [launch, event("reentry", zones={"aft": gevs(1)})]}, positions=ONE_POSITION
+    )
+    assert held_by(unit(install("A", "01-01"))) == ["zone-misspelt"]
+
+
+def swapped(history):
+    write_vehicle(history, positions=ONE_POSITION)
+    write_unit("U1", install("A", "01-01"), remove("03-01"))
+    write_unit("U2", install("A", "03-10"))
+
+
+def test_a_failure_stays_in_sight_once_its_units_are_changed(run):
+    swapped([flown("short", "02-01", passed=False)])
+    assert run("vehicle", "b1.yaml", "--format", "json").codes == ["failure-left-behind"]
+    assert run("vehicle", "b1.yaml", "--strict").status == 1
+    swapped([flown("refit", "03-05", passed=False, dispositions={"failed-test": "MRB-1"})])
+    assert run("vehicle", "b1.yaml", "--strict").status == 0
+
+
+def test_a_reentry_with_the_position_empty(run):
+    swapped([flown("short", "02-01"), event("reentry", date="2026-03-05", **gevs(1))])
+    assert "had no unit at 'Reentry'" in run("vehicle", "b1.yaml").text
+
+
+def test_a_unit_that_is_booked_for_another_vehicle_is_no_spare(run):
+    write_vehicle(path="b2.yaml")
+    write_vehicle(flights(5), {"manifest": [{"use": "long", "repeat": 2}]}, positions=ONE_POSITION)
+    write_unit("U1", install("A", "01-01"))
+    write_unit("U2", install("A", "12-01", "b2.yaml"))
+    write_unit("U3")
+    (change,) = run("vehicle", "b1.yaml", "--as-of", "2026-06-01", "--format", "json").json["changes"]
+    assert change["spares"] == ["U3"]
+
+
+def test_validate_sees_a_copied_vehicle_and_a_missing_folder(run):
+    write_vehicle(units=["spares"])
+    write_vehicle(path="copy.yaml", vehicle={"name": "Booster", "serial": "B1"})
+    found = run("validate", ".")
+    assert found.status == 2
+    assert "the vehicle 'B1' is also in b1.yaml" in " ".join((found.out + found.err).split())
+    assert "b1.yaml:" in run("vehicle", "b1.yaml").err
