@@ -78,10 +78,10 @@ ACCELERATION = Dimension(
         ("g gs g's gn grms gpk", 1),
         ("mg", 1e-3),
         ("m/s2 m/s/s m/sec2 ms-2 m/s2rms", 1 / _G),
-        ("mm/s2", 1e-3 / _G),
-        ("cm/s2", 1e-2 / _G),
-        ("ft/s2 ft/sec2", 0.3048 / _G),
-        ("in/s2 in/sec2", 0.0254 / _G),
+        ("mm/s2 mm/s/s mm/sec2", 1e-3 / _G),
+        ("cm/s2 cm/s/s cm/sec2", 1e-2 / _G),
+        ("ft/s2 ft/s/s ft/sec2 ft/sec/sec", 0.3048 / _G),
+        ("in/s2 in/s/s in/sec2 in/sec/sec", 0.0254 / _G),
     ),
 )
 SPECTRAL_DENSITY = Dimension(

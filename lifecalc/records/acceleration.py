@@ -80,6 +80,10 @@ def _judged(
 ) -> AccelerationLog:
     """Give the record for one purpose, with its earliest sample first."""
     log = replace(judge(gathered, purpose), purpose=purpose)
+    if gathered.covered_twice:
+        log = replace(log, doubtful=True)
+        if purpose == "credit":
+            log = replace(log, findings=tidy([*log.findings, *gathered.covered_twice]))
     if gathered.newest_first:
         log = replace(log, samples=log.samples[::-1].copy())
     if purpose == "load" and log.doubtful:
@@ -135,6 +139,7 @@ class _Gathered:
         self._places: list[Indices] = []
         samples, steps, recorded_s = self._gather(channel, progress)
         reading, findings = channel.finish()
+        self.covered_twice = channel.clock.covered_twice()
         _refuse_implausible_clock(reading, channel.where)
         spaced = evenly_spaced(samples, steps, recorded_s, channel.where, channel.clock)
         self._positions = spaced.positions

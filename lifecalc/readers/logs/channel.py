@@ -78,7 +78,7 @@ class StandInWords(NamedTuple):
 class SampleBlock(NamedTuple):
     """The next samples of a channel, in the file's order. It may be empty."""
 
-    values: Floats  # in the file's own unit; NaN where it has no number
+    values: Floats  # in the file's own unit; NaN where it has no number, and infinite if over its range
     stamps: Floats | None  # finite seconds from the time axis's origin; None if the log has no times
     places: Indices  # the line of each sample, or its number from 1; always rising
     done: float  # the fraction of the file that has been read

@@ -32,6 +32,7 @@ _PATTERNS = (
     _WEEKDAY + rb"(?P<name>" + _NAME + rb") +(?P<a>00?) " + _TIME + _ZONE + rb" (?P<c>0000)",
     rb"(?P<a>0000)(?P<b>00)(?P<c>00)[-t_ ](?P<hour>00):?(?P<minute>00):?(?P<second>00)" + _ZONE,
     rb"(?:(?P<days>0{1,5}) ?(?:d|days?),? *)?(?=0+:)" + _TIME,
+    rb"(?P<days>0{1,3})\.(?=00:00:00)" + _TIME,
     rb"(?:(?P<year>0000|00)[-:/ ])?" + _YEAR_DAY + _TIME + _ZONE,
     rb"(?P<yearday>00?):(?=00:00:00[.,])" + _TIME,  # with no fraction, this may be hours and frames
     _FROM_LAUNCH + rb"(?:(?P<days>0{1,3})[:/ ](?=00:00:00))?(?=0+:)" + _TIME,

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from lifecalc.findings import Finding, Location, counted, note
+from lifecalc.findings import Finding, Location, counted, note, warning
 from lifecalc.physics.rainflow import Indices
 from lifecalc.physics.spectra import Floats
 from lifecalc.readers.log_spec import setting
@@ -17,6 +17,7 @@ from lifecalc.units import duration
 GAP = 5  # a step of more than this many of the steps on either side of it is a gap
 _NEIGHBORS = 5  # steps on each side
 _MANY_REPEATS = 0.25  # of the readings
+_MANY_TWICE = 0.01  # of the readings; a clock that is set back by a little covers fewer twice
 _UNEVEN = 1.9  # the longest step over the shortest, beyond a logger's usual jitter
 
 
@@ -38,6 +39,8 @@ class ClockMonitor:
         self._longest_gap_s = 0.0
         self._backwards = Tally(channel.file, channel.numbering)
         self._furthest_back_s = 0.0
+        self._covered = (np.inf, -np.inf)  # the earliest and the latest stamp
+        self._readings_twice = 0  # at times that the log had passed already
         self._repeats = Tally(channel.file, channel.numbering)
         self._axis = channel.time_axis
         self._marks: list[tuple[Indices, Floats]] = []  # the counts and stamps of a few readings
@@ -76,8 +79,20 @@ class ClockMonitor:
             self._furthest_back_s = max(self._furthest_back_s, -steps.min())
             steps[steps < 0] = self.step_s
             seconds = self.elapsed_s + np.cumsum(steps)
+        self._note_time_covered(stamps)
         self.elapsed_s = float(seconds[-1])
         return seconds, gaps
+
+    def covered_twice(self) -> list[Finding]:
+        """Give the warning that credit needs if the log goes over the same time again."""
+        if self._readings_twice <= _MANY_TWICE * self._readings:
+            return []
+        message = (
+            f"the clock goes back ({self._backwards}), so {counted(self._readings_twice, 'reading')} would "
+            "earn credit for time that the log has covered already. Split the file there, and link only the "
+            "article's own sensor; link both parts only if one was run after the other"
+        )
+        return [warning("suspect-log", message, self._backwards.first())]
 
     def moment_after(self, reading: int, steps: NDArray[np.float32]) -> str | None:
         """Write a moment between a reading, counted from 0, and the next, as `start` and `end` take it.
@@ -105,6 +120,16 @@ class ClockMonitor:
     def findings(self) -> list[Finding]:
         """Tell of all that was amiss with the clock."""
         return self._about_gaps() + self._about_backwards() + self._about_repeats() + self._about_unevenness()
+
+    def _note_time_covered(self, stamps: Floats) -> None:
+        earliest, latest = self._covered
+        if not self._backwards.count:
+            self._covered = (min(earliest, stamps[0]), stamps[-1])
+            return
+        earliest = min(earliest, stamps[0])
+        reached = np.maximum(np.maximum.accumulate(stamps), latest)
+        self._readings_twice += int(np.count_nonzero((stamps >= earliest) & (stamps < reached)))
+        self._covered = (earliest, reached[-1])
 
     def _note_forward_steps(self, steps: Floats) -> Indices:
         """Take in the steps that took time, and say which of them are gaps."""

@@ -60,7 +60,7 @@ def judge(channel: CheckedChannel, survey: Survey) -> LogJudgement:
     load = [*common, *_about_load(reading, frozen, runs, common), *incomplete(share, channel.where)]
     credit = [found for found in common if not _is_left_out(found, left_out)]
     credit += _not_credited(channel, leaps, frozen)
-    suspect = _suspect(reading, survey, channel.where)
+    suspect = _suspect(reading, survey, channel.where) + channel.clock.covered_twice()
     doubtful = bool(left_out.exist or channel.coverage.gap_count or suspect or clock)
     return LogJudgement(reading, left_out, doubtful, bool(clock), share, tidy(load), tidy(credit + suspect))
 

@@ -9,11 +9,13 @@ from lifecalc.physics.spectra import Floats
 from lifecalc.readers.log_spec import LogSpec, setting
 from lifecalc.readers.logs.channel import ChannelDescription, StandInWords
 from lifecalc.readers.logs.tally import Tally
+from lifecalc.records.quality.over_range import OverRange
 from lifecalc.units import TEMPERATURE, Dimension, UnitError, UnitOfMeasure, parse_quantity
 
 COLDEST_C = -269.9  # just inside a thermocouple's -270 °C
 HOTTEST_C = 3000.0  # above any reading
 _LARGEST_G = 1e9
+_OVERLOAD = 1e30  # instruments write 9.9e37, with either sign
 _ERROR_CODES = (-999.0, -999.9, -999.99, -9999.0, -99999.0, 9999.0, 99999.0)
 _WORDS_SHOWN = 8
 _CARRIES_ON = 0.1  # of the span of the readings that are kept
@@ -66,6 +68,7 @@ class DropoutFilter:
         self._missing = Tally(channel.file, channel.numbering)
         self._invalid = Tally(channel.file, channel.numbering)
         self._nearest_above, self._nearest_below = np.inf, -np.inf  # of the readings outside the valid range
+        self._over_range = OverRange(channel.file, dimension)
         self._words: list[str] = []  # the first few that stood in place of a reading
 
     @property
@@ -81,7 +84,12 @@ class DropoutFilter:
         invalid = ~missing & ((values < self._lowest) | (values > self._highest))
         kept: NDArray[np.bool_] = ~(missing | invalid)
         if kept.all():
+            self._over_range.add(values, places, marks=places[:0])
             return kept
+        is_mark = np.abs(written) >= _OVERLOAD
+        if self._dimension is TEMPERATURE:
+            is_mark |= values >= HOTTEST_C
+        self._over_range.add(values[kept], places[kept], places[is_mark])
         self._missing.add(places[missing])
         self._invalid.add(places[invalid])
         dropped = values[invalid]
@@ -93,15 +101,16 @@ class DropoutFilter:
         return kept
 
     def cut_off(self, lowest_kept: float, highest_kept: float) -> list[Finding]:
-        """Warn where the valid range drops readings that carry on from those kept, as no error code does."""
+        """Warn where the sensor's range, or the valid one, drops readings that carry on from those kept."""
+        over_range = self._over_range.findings(lowest_kept, highest_kept)
         nearest = min(self._nearest_above - highest_kept, lowest_kept - self._nearest_below)
         if nearest > _CARRIES_ON * (highest_kept - lowest_kept):
-            return []
+            return over_range
         message = (
             f"{setting('valid')} cuts off readings that carry on from the rest ({self._invalid}), so the "
             "unit may have seen more than is counted. Widen it, so that it drops only false readings"
         )
-        return self._invalid.warnings("clipping", message)
+        return over_range + self._invalid.warnings("clipping", message)
 
     def findings(self) -> list[Finding]:
         """Warn of the samples that were dropped."""

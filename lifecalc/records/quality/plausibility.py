@@ -20,6 +20,7 @@ _LONGEST_S = 50 * 365.25 * DAY  # of a temperature log
 _SHORTEST_S = 0.1  # in which a unit's temperature changes by `_SWING_K`
 _SWING_K = 10.0
 _RMS = re.compile(r"rms(?![a-z])", re.IGNORECASE)
+_LEVEL = re.compile(r"pk(?![a-z])|peak|level|amplitude|envelope|control|demand", re.IGNORECASE)
 _MEND_CLOCK = f"give {setting('time_unit')} as the unit of its times, such as us or '25 ns'"
 
 
@@ -42,8 +43,9 @@ def acceleration_faults(reading: Reading, rate_hz: float, mean_g: float, *, shoc
     channel = reading.channel
     if _is_history_of_levels(reading, rate_hz, mean_g, shock):
         message = (
-            f"{channel.name} never goes below zero, and looks like a history of Grms against time, which is "
-            "no waveform; state each level as `grms` with its `duration`, or link the accelerometer's samples"
+            f"{channel.name} never goes below zero, and looks like a history of Grms or of a sine's level "
+            "against time, which is no waveform; state each level as `grms` with its `duration`, or as "
+            "`sine`, or link the accelerometer's samples, less any steady acceleration"
         )
         return [warning("not-a-waveform", message, channel.heading)]
     assumed = channel.time_axis is not None and channel.time_axis.unit_assumed
@@ -62,7 +64,11 @@ def _is_history_of_levels(reading: Reading, rate_hz: float, mean_g: float, shock
         return False
     if _RMS.search(f"{reading.channel.name} {reading.channel.unit_name}"):
         return True
-    if shock or reading.maximum == 0 or not _SLOWEST_LEVELS_HZ <= rate_hz <= _FASTEST_LEVELS_HZ * (1 + 1e-6):
+    if shock or reading.maximum == 0 or rate_hz < _SLOWEST_LEVELS_HZ:
         return False
+    if _LEVEL.search(f"{reading.channel.name} {reading.channel.unit_name}"):
+        return True
+    if rate_hz > _FASTEST_LEVELS_HZ * (1 + 1e-6):
+        return mean_g >= _GRAVITY_G[1]
     rides_on_gravity = _GRAVITY_G[0] < mean_g < _GRAVITY_G[1]
     return rate_hz < _SLOWEST_HZ or not rides_on_gravity

@@ -1,10 +1,11 @@
-"""The lines among or below a log's data that are no data, which may still state a unit or a scale."""
+"""The lines among or below a log's data that are no data, which may be a header or state a unit."""
 
 from contextlib import suppress
 
 import numpy as np
 
 from lifecalc.findings import Finding, InputError, warning
+from lifecalc.physics.rainflow import Indices
 from lifecalc.readers.cells import Row
 from lifecalc.readers.dialect import split_rows
 from lifecalc.readers.log_spec import LogSpec, how_to_give_unit
@@ -12,6 +13,7 @@ from lifecalc.readers.logs.text.blocks import TextBlock
 from lifecalc.readers.logs.text.clocks import Timebase, of_numbers
 from lifecalc.readers.logs.text.fields import ParsedRows
 from lifecalc.readers.logs.text.layout import LogColumn, LogLayout
+from lifecalc.readers.logs.text.other_headers import FirstHeader, holds_readings
 from lifecalc.readers.logs.text.unit_choice import choose_unit
 from lifecalc.units import DURATION, Dimension
 
@@ -24,20 +26,44 @@ class Asides:
     def __init__(self, layout: LogLayout) -> None:
         self._layout = layout
         self._rows: list[Row] = []
+        self._top = FirstHeader(layout.file, layout.preamble, layout.header_line, len(layout.columns))
+        self._other_header: int | None = None  # its line
+        self._last_data = 0  # the last line that was read as data
+
+    def other_headers(self) -> list[Finding]:
+        """Warn of data above the header, and of the first differing header that has data below it."""
+        findings = self._top.data_above(tuple(column.kind for column in self._layout.columns))
+        last_data = max([self._last_data, *(row.line for row in self._rows if holds_readings(row))])
+        if self._other_header and self._other_header < last_data:
+            findings.append(self._top.contradiction(self._other_header))
+        return findings
 
     def add(self, block: TextBlock, parsed: ParsedRows) -> None:
         """Take in the lines of a block that were not read as data."""
-        numbers = np.union1d(parsed.unreadable, parsed.remarks)[-_MOST:]
-        if len(numbers) == 0:
-            return
-        lines = block.text.split(b"\n")
+        self._last_data = max([self._last_data, *parsed.lines[-1:]])
+        if self._other_header is None:
+            rows = self._split(block, _possible_headers(parsed))
+            self._other_header = next((row.line for row in rows if self._top.is_contradicted_by(row)), None)
         heading = [row.cells for row in self._layout.preamble]
-        for number in numbers.tolist():
-            with suppress(InputError):
-                for row in split_rows(lines[number - block.line].decode(), self._layout.separator, ""):
-                    if row.cells not in heading:
-                        self._rows.append(Row(number, row.cells))
+        rows = self._split(block, np.union1d(parsed.unreadable, parsed.remarks)[-_MOST:])
+        self._rows += [row for row in rows if row.cells not in heading]
         del self._rows[_MOST:-_MOST]
+
+    def _split(self, block: TextBlock, numbers: Indices) -> list[Row]:
+        """Split the lines with these numbers into cells, and each text only once."""
+        if len(numbers) == 0:
+            return []
+        lines = block.text.split(b"\n", numbers[-1] - block.line + 1)
+        firsts: dict[bytes, int] = {}
+        for number in numbers.tolist():
+            firsts.setdefault(lines[number - block.line], number)
+        rows = []
+        for line, number in firsts.items():
+            with suppress(InputError):
+                rows += [
+                    Row(number, row.cells) for row in split_rows(line.decode(), self._layout.separator, "")
+                ]
+        return rows
 
     def findings(
         self, spec: LogSpec, column: LogColumn, dimension: Dimension, timebase: Timebase | None
@@ -57,3 +83,13 @@ class Asides:
                 )
                 findings.append(warning("misread-file", message, whole.where(timebase.columns[0])))
         return findings
+
+
+def _possible_headers(parsed: ParsedRows) -> Indices:
+    """Give the lines that may be a header. Where rows have no times, one reads as a word among numbers."""
+    unreadable = parsed.unreadable
+    lines = np.union1d(parsed.remarks, unreadable[np.diff(unreadable, prepend=-1) > 1][:_MOST])
+    if parsed.seconds is None and parsed.words is not None:
+        firsts = dict(zip(parsed.words.texts[::-1], parsed.words.places[::-1], strict=True))
+        lines = np.union1d(lines, np.array(list(firsts.values()), dtype=np.intp))
+    return lines

@@ -20,6 +20,7 @@ from lifecalc.readers.logs.text.column_unit import stated_unit, unit_column
 from lifecalc.readers.logs.text.layout import LogColumn, LogLayout
 from lifecalc.readers.logs.text.sensors import Labels, labels_of
 from lifecalc.readers.logs.text.splitting import BlockCells, filled_rows, split_cells, stamp_strings
+from lifecalc.readers.logs.text.stand_ins import flagged_over_range, worded_over_range
 from lifecalc.readers.logs.text.time_parts import seconds_from_parts
 from lifecalc.readers.logs.text.timebase import Timebase
 from lifecalc.readers.logs.text.titles import unit_in
@@ -35,7 +36,7 @@ class ParsedRows(NamedTuple):
     """The rows of a block that have a time or, in a log with no times, are data."""
 
     lines: Indices
-    values: Floats  # as written; NaN where there is no number
+    values: Floats  # as written; NaN where there is no number, and infinite for what may be over the range
     seconds: Floats | None  # None if the rows hold no times
     east: Floats | None  # each time's offset from UTC, in seconds
     unreadable: Indices  # lines with a number that was not taken, for want of a time or of a column
@@ -82,6 +83,10 @@ def parse_block(
     else:
         is_data = np.ones(len(values), dtype=bool)
     words = _words(cells, layout, column, is_data & np.isnan(values))
+    if words is not None:
+        worded = worded_over_range(words, layout, timed=bool(time_columns))
+        over_range = np.isin(cells.lines, np.append(worded, flagged_over_range(block, layout, column)))
+        values[over_range & is_data & np.isnan(values)] = np.inf
     blank = cells.lines[:0] if time_columns else _blank_lines(block, cells)
     labels = [labels_of(cells.columns[other.position]) for other in watched]
     if is_data.all():

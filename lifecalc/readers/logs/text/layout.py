@@ -14,6 +14,7 @@ from lifecalc.readers.cells import DecimalMark, Row, decimal_mark, split_number
 from lifecalc.readers.dialect import BLANKS, detect_dialect, split_rows, table_decimal
 from lifecalc.readers.headers import title_key
 from lifecalc.readers.logs.text.cell_kinds import OFF_SCALE, RowKinds, cell_kind, is_unit, kinds_of
+from lifecalc.readers.logs.text.other_headers import FirstHeader
 from lifecalc.readers.logs.text.sharing import Sharing
 from lifecalc.readers.logs.text.titles import names_any_unit, names_time
 from lifecalc.units import UnitError
@@ -122,6 +123,9 @@ def find_layout(head: str, name: str, separator: str | None = None) -> LogLayout
         return find_layout(head, name, ";")
     titles, *notes = header or [Row(0, [])]
     if header and _has_figures(usual[len(titles.cells) :]):
+        top = FirstHeader(name, rows[:first], titles.line, len(titles.cells))
+        for row in filter(top.is_contradicted_by, rows[first : data[-1]]):
+            raise refusal("ragged-row", top.contradiction(row.line).message, Location(name, row.line))
         message = (
             f"the rows have {len(usual)} cells under {len(titles.cells)} titles; give each column a title, "
             "and if the decimal mark is a comma, save the log with semicolons"

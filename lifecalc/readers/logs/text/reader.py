@@ -32,6 +32,7 @@ from lifecalc.readers.logs.text.layout import LogColumn, LogLayout, find_layout
 from lifecalc.readers.logs.text.running_time import RunningTime, time_axis_of
 from lifecalc.readers.logs.text.sensors import MOST_SENSORS, sensor_watches, sensors_in_head, unnamed_sensors
 from lifecalc.readers.logs.text.sharing import Sharing
+from lifecalc.readers.logs.text.stated_count import missing_rows
 from lifecalc.readers.logs.text.taken_rows import rows_told, stray_labels, with_rows_taken
 from lifecalc.readers.logs.text.timebase import choose_timebase, possible_timebases, refuse_ticks_alone
 from lifecalc.readers.rows import refuse_sheet_of_text
@@ -69,6 +70,7 @@ class TextChannel(SensorChannel):
         self._remarks = Tally(file, BY_LINE)
         self._off_scale = Tally(file, BY_LINE)
         self._first_mark = ""
+        self._lines = 0  # from the first of the data on
         self._asides = Asides(layout)
         self._other_sensors: Counter[str] = Counter()
 
@@ -142,13 +144,17 @@ class TextChannel(SensorChannel):
     def unread(self, samples_kept: int) -> Unread:
         """Tell of the rows that gave no sample, and refuse a log in which many hold a number."""
         unreadable, remarks = self._unreadable, self._remarks
+        headers = self._asides.other_headers()
         if unreadable.count > max(_UNREADABLE_ROWS_ALLOWED, samples_kept / 10):
+            if headers:
+                raise refusal("unreadable-row", headers[0].message, headers[0].where)
             message = (
                 f"{unreadable.counted()} have a time that cannot be read, or cells out of "
                 f"place ({unreadable}); {self._how_to_mend_rows()}"
             )
             raise refusal("unreadable-row", message, unreadable.first())
-        findings = unreadable.warnings(
+        findings = headers or missing_rows(self._layout, self._lines - remarks.count)
+        findings += unreadable.warnings(
             "unreadable-row",
             f"dropped {unreadable.counted()} whose time cannot be read or whose cells are out of place "
             f"({unreadable})",
@@ -174,6 +180,7 @@ class TextChannel(SensorChannel):
         return f"write all rows alike or, if they are evenly spaced in time, give {setting('sample_rate')}"
 
     def _note_what_is_unread(self, block: TextBlock, rows: ParsedRows) -> None:
+        self._lines += block.lines
         self._unreadable.add(rows.unreadable)
         self._remarks.add(rows.remarks)
         self._asides.add(block, rows)

@@ -62,7 +62,8 @@ def _of_one_sensor(cells: BlockCells, layout: LogLayout) -> BlockCells:
         codes = as_numpy(encoded.indices, np.int32)
         matches = np.array([key == label_key(label) for key in keys], dtype=bool)[codes]
         taken &= matches
-        is_others |= ~matches & np.array([bool(key) for key in keys], dtype=bool)[codes]
+        no_names = {"", *(label_key(column.title) for column in layout.columns)}  # as in a later header
+        is_others |= ~matches & np.array([key not in no_names for key in keys], dtype=bool)[codes]
         counts = np.bincount(codes[~matches], minlength=len(texts)).tolist()
         other_labels += [(text, count) for text, count in zip(texts, counts, strict=True) if text and count]
     unnamed = cells.lines[~taken & ~is_others]

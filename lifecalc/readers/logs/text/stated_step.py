@@ -22,6 +22,8 @@ def step_in_preamble(layout: LogLayout) -> Timebase | None:
         text = " ".join(distinct_cells)
         step = _stated_step(text[:200])
         if step is not None and 1 / LARGEST < step < LARGEST:
+            if layout.separator == ",":  # which has split a number such as 4,096
+                text = re.sub(r"(?<=\d)\n(?=\d)", ",", "\n".join(distinct_cells)).replace("\n", " ")
             return Timebase("step", (), f"{quoted(text)} on line {row.line}", step)
     return None
 

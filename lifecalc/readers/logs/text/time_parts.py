@@ -21,7 +21,8 @@ _TITLES = {
     "second": "seconds?|secs?|ss",
     "second of day": "sod|sec(ond)?s?of(the)?day",
 }
-_PARTS_OF_A_DAY = ("hhmmss", "hhmm", "hour", "second of day")
+_PARTS_OF_A_DAY = ("hhmmss", "hhmm", "hh.mm", "hour", "second of day")
+_DOTTED = re.compile("h[.,]m", re.IGNORECASE)
 
 
 def find_parts(layout: LogLayout, time_of_day: LogColumn | None) -> dict[str, LogColumn]:
@@ -32,6 +33,10 @@ def find_parts(layout: LogLayout, time_of_day: LogColumn | None) -> dict[str, Lo
         for part, pattern in _TITLES.items():
             if column.kind == "number" and re.fullmatch(pattern, name):
                 titled.setdefault(part, column)
+    if "hhmm" in titled and _DOTTED.search(titled["hhmm"].title):
+        dotted = titled.pop("hhmm")
+        if all(round(number % 1 * 100) < 60 for number in np.clip(dotted.numbers(), 0, 1e6)):
+            titled["hh.mm"] = dotted
     if "bare day" in titled and "year" in titled and "month" not in titled:
         titled.setdefault("day", titled["bare day"])
     if "hour" in titled and "day" in titled and max(titled["hour"].numbers(), default=0) > 24:
@@ -42,7 +47,9 @@ def find_parts(layout: LogLayout, time_of_day: LogColumn | None) -> dict[str, Lo
     if clock[-1:] in (["hhmm"], ["minute"]) and "second" in titled:
         clock.append("second")
     if "day" not in titled:
-        return {part: titled[part] for part in clock} if clock[:1] in (["hhmm"], ["hhmmss"]) else {}
+        return (
+            {part: titled[part] for part in clock} if clock[:1] in (["hhmm"], ["hh.mm"], ["hhmmss"]) else {}
+        )
     parts = {part: titled[part] for part in ("year", "day") if part in titled}
     if time_of_day:
         return parts | {"time of day": time_of_day}
@@ -61,11 +68,15 @@ def seconds_from_parts(numbers: dict[str, Floats]) -> Floats:
     hour, minute, second = (numbers.get(part, 0.0) for part in ("hour", "minute", "second"))
     if "hhmmss" in numbers:
         numbers["hhmm"], second = np.divmod(numbers["hhmmss"], 100)
+    if "hh.mm" in numbers:
+        numbers["hhmm"] = np.round(numbers["hh.mm"] * 100, 6)
     if "hhmm" in numbers:
         hour, minute = np.divmod(numbers["hhmm"], 100)
     seconds = hour * HOUR + minute * MINUTE + second
     seconds = seconds + numbers.get("second of day", 0.0) + numbers.get("time of day", 0.0)
-    sound = np.less(minute, 60) & np.less(second, 61) & np.less(seconds, DAY + 1)
+    sound = np.less(minute, 60) & np.less(second, 61)
+    if set(numbers) != {"hh.mm", "hhmm"}:  # alone, that may be an elapsed time
+        sound = sound & np.less(seconds, DAY + 1)
     if "day" in numbers:
         whole, fraction = np.divmod(numbers["day"], 1)
         days, on_the_calendar = year_days(numbers.get("year"), whole)

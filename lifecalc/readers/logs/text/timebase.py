@@ -22,6 +22,7 @@ from lifecalc.units import DURATION, LARGEST
 __all__ = ["Timebase", "choose_timebase", "possible_timebases", "refuse_ticks_alone"]
 
 _AGREEMENT = 0.05  # of a step, between two clocks that tell the same
+_DATENUMS = (726_834, 767_011)  # MATLAB's numbers for the first days of 1990 and 2100
 _FEWEST_STEPS = 10  # over which a coarse clock is compared with a fine one
 
 
@@ -106,6 +107,12 @@ def _unit_assumed(layout: LogLayout, base: Timebase) -> Finding:
             f"give {setting('time_unit')} as s or d"
         )
         raise refusal("which-time-unit", message, where)
+    if step < 1 and _DATENUMS[0] < next(iter(column.numbers()), 0) < _DATENUMS[1]:
+        message = (
+            f"column {column} may be seconds, or MATLAB's dates, which count days; "
+            f"give {setting('time_unit')} as s or d"
+        )
+        return warning("misread-file", message, where)
     stated = step_in_preamble(layout)
     if stated and step and abs(stated.scale - step) > _AGREEMENT * step:
         message = (

@@ -1,5 +1,7 @@
 """The unit in which a log's readings are taken, and what the user must say where the file leaves a doubt."""
 
+import re
+
 from lifecalc.findings import Finding, Location, note, quoted, refusal, warning
 from lifecalc.readers.log_spec import how_to_give_unit, setting
 from lifecalc.readers.logs.scaling import parse_scaled_unit, split_scale
@@ -10,6 +12,7 @@ from lifecalc.readers.logs.text.layout import LogColumn, LogLayout
 from lifecalc.readers.logs.text.phrases import Sensitivity
 from lifecalc.units import DURATION, TEMPERATURE, Dimension, UnitOfMeasure, find_unit
 
+_RANKINE = re.compile(r"(?:[°º]|deg ?)Ra?\b|[(\[]R[)\]]|rankine", re.IGNORECASE)
 _VOLTS = {"v": 1.0, "mv": 1e-3}
 _OTHER_COLUMN = f"name another column with {setting('column')}"
 
@@ -24,6 +27,9 @@ def choose_unit(
         unit = parse_scaled_unit(wanted, dimension, Location(layout.file))
         return wanted, unit, overridden(stated, wanted, dimension, where)
     own = find_unit(stated.name, dimension)
+    if own is None and dimension is TEMPERATURE and _RANKINE.search(" ".join([column.title, *column.notes])):
+        advice = f"give {setting('unit')} as '0.5555556 K' if it is"
+        raise refusal("which-unit", f"column {column} seems to be in degrees Rankine; {advice}", where)
     findings = []
     if stated.doubt:
         message = f"{stated.doubt}; {how_to_settle(stated, dimension)}"
