@@ -10,6 +10,7 @@ from lifecalc.readers.cells import Row
 from lifecalc.readers.dialect import split_rows
 from lifecalc.readers.log_spec import LogSpec, how_to_give_unit
 from lifecalc.readers.logs.text.blocks import TextBlock
+from lifecalc.readers.logs.text.cell_kinds import cell_kind
 from lifecalc.readers.logs.text.clocks import Timebase, of_numbers
 from lifecalc.readers.logs.text.fields import ParsedRows
 from lifecalc.readers.logs.text.layout import LogColumn, LogLayout
@@ -33,7 +34,9 @@ class Asides:
     def other_headers(self) -> list[Finding]:
         """Warn of data above the header, and of the first differing header that has data below it."""
         findings = self._top.data_above(tuple(column.kind for column in self._layout.columns))
-        last_data = max([self._last_data, *(row.line for row in self._rows if holds_readings(row))])
+        first_kind = self._layout.columns[0].kind  # which the label of a footer's row is not
+        slipped = [row for row in self._rows if holds_readings(row) and cell_kind(row.text(0)) == first_kind]
+        last_data = max([self._last_data, *(row.line for row in slipped)])
         if self._other_header and self._other_header < last_data:
             findings.append(self._top.contradiction(self._other_header))
         return findings
