@@ -32,7 +32,7 @@ SETTINGS = [
     {"column": 3, "time_column": 1},
 ]
 SEEDS = [
-    b"\x01Samples: 90\nChannel: A\nt (s),A (C)\n0,1\n1,9\nChannel: B\nt (s),B (C),A (C)\n0,2,3\n1,4,5\n2,1,1\n",
+    b"\x01Samples: 90\nChannel: A\nt (s),A (C)\n0,1\n1,9\nChannel: B\nt (s),B (C),A (C)\n0,2,3\n1,4,5\n",
     b"\x20Time (hh.mm),T (C),Status\n0.58,20,OK\n0.59,,OVER\n1.00,Err.H,\n1.01,9.9e37,\n0.58,60,\n1.02,7,\n",
     b"\x00time,temp (C)\n2024-03-14 10:00:00,20.5\n2024-03-14 11:00:00,-270\n2024-03-15 12:00:00,25\n",
     b'\x02"Plot Title"\n"Date Time","Temp, \xb0F"\n10/09/16 12:00:00 AM,69.7\n10/10/16 1:30:00 PM,60\n',

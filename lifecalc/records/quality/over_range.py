@@ -46,7 +46,7 @@ class OverRange:
                 return []
             beside = f", next to {reading:g} °C, which is at or near the log's extreme"
         message = (
-            f"what stands here may mark a reading beyond the sensor's range{beside}, so the unit may have "
+            f"a dropped entry may mark a reading beyond the sensor's range{beside}, so the unit may have "
             "seen more than is counted. Write the worst that it may have seen in place of each such mark or, "
             "if the sensor gave no reading, empty the cell and any status beside it"
         )

@@ -56,10 +56,9 @@ class Asides:
         """Split the lines with these numbers into cells, and each text only once."""
         if len(numbers) == 0:
             return []
-        lines = block.text.split(b"\n", numbers[-1] - block.line + 1)
         firsts: dict[bytes, int] = {}
-        for number in numbers.tolist():
-            firsts.setdefault(lines[number - block.line], number)
+        for number, line in zip(numbers.tolist(), block.lines_at(numbers).split(b"\n"), strict=False):
+            firsts.setdefault(line, number)
         rows = []
         for line, number in firsts.items():
             with suppress(InputError):

@@ -3,10 +3,13 @@
 import codecs
 import io
 from collections.abc import Iterator
-from typing import BinaryIO, NamedTuple
+from typing import Any, BinaryIO, NamedTuple
+
+import numpy as np
 
 from lifecalc.files import detect_encoding
 from lifecalc.findings import Location, refusal
+from lifecalc.physics.rainflow import Indices
 from lifecalc.readers.logs.streams import MAX_BYTES, peek, read_up_to
 
 BLOCK = 1 << 21  # bytes
@@ -21,6 +24,16 @@ class TextBlock(NamedTuple):
     line: int  # the number of its first line
     lines: int
     done: float  # the fraction of the file that has been read
+
+    def lines_at(self, numbers: Indices) -> bytes:
+        """Give the text of only the lines with these numbers."""
+        import pyarrow as pa
+
+        ends = np.flatnonzero(np.frombuffer(self.text, np.uint8) == ord("\n")) + 1
+        offsets = pa.py_buffer(np.append(0, ends).astype(np.int32))
+        lines = pa.Array.from_buffers(pa.binary(), len(ends), [None, offsets, pa.py_buffer(self.text)])
+        taken = lines.take(as_indices(numbers - self.line))
+        return bytes(taken.buffers()[2])[: np.frombuffer(taken.buffers()[1], np.int32)[len(numbers)]]
 
 
 class LogText:
@@ -98,3 +111,10 @@ class LogText:
             yield piece
         if last_byte not in b"\r\n":
             yield b"\n"
+
+
+def as_indices(rows: Indices) -> Any:
+    """Give the numbers of some rows in the form that pyarrow takes."""
+    import pyarrow as pa
+
+    return pa.Array.from_buffers(pa.int64(), len(rows), [None, pa.py_buffer(rows.astype(np.int64))])

@@ -85,8 +85,8 @@ def parse_block(
     words = _words(cells, layout, column, is_data & np.isnan(values))
     if words is not None:
         worded = worded_over_range(words, layout, timed=bool(time_columns))
-        over_range = np.isin(cells.lines, np.append(worded, flagged_over_range(block, layout, column)))
-        values[over_range & is_data & np.isnan(values)] = np.inf
+        flagged = flagged_over_range(block, layout, column, cells.lines[is_data & np.isnan(values)])
+        values[np.searchsorted(cells.lines, np.append(worded, flagged))] = np.inf
     blank = cells.lines[:0] if time_columns else _blank_lines(block, cells)
     labels = [labels_of(cells.columns[other.position]) for other in watched]
     if is_data.all():

@@ -41,7 +41,7 @@ class FirstHeader:
     def contradiction(self, line: int) -> Finding:
         """Warn of the differing header on `line`."""
         message = (
-            "another header starts here, which differs from the top of the file, so the readings below it "
+            f"the header on line {line} differs from the top of the file, so the readings below it "
             f"may be another sensor's; {_SPLIT}"
         )
         return warning("misread-file", message, Location(self._file, line))
@@ -58,7 +58,7 @@ class FirstHeader:
         return []
 
     def _unread_from(self, row: Row) -> Finding:
-        message = f"the data from line {row.line} stands above this header, and was not read; {_SPLIT}"
+        message = f"the data from line {row.line} stands above the header, and was not read; {_SPLIT}"
         return warning("misread-file", message, Location(self._file, self._line))
 
     def _is_header(self, row: Row) -> bool:

@@ -1,7 +1,7 @@
 """One block of a log's lines, split into the text of the columns that are wanted."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,7 +11,7 @@ from lifecalc.physics.rainflow import Indices
 from lifecalc.readers.cells import Cell, is_number
 from lifecalc.readers.dialect import BLANKS, split_rows
 from lifecalc.readers.logs.stamps import Strings, as_numpy, as_strings
-from lifecalc.readers.logs.text.blocks import TextBlock
+from lifecalc.readers.logs.text.blocks import TextBlock, as_indices
 from lifecalc.readers.logs.text.layout import LogColumn, LogLayout, label_key
 from lifecalc.readers.logs.text.timebase import Timebase
 
@@ -67,16 +67,10 @@ def _of_one_sensor(cells: BlockCells, layout: LogLayout) -> BlockCells:
         counts = np.bincount(codes[~matches], minlength=len(texts)).tolist()
         other_labels += [(text, count) for text, count in zip(texts, counts, strict=True) if text and count]
     unnamed = cells.lines[~taken & ~is_others]
-    rows = _as_indices(np.flatnonzero(taken))
+    rows = as_indices(np.flatnonzero(taken))
     columns = {position: strings.take(rows) for position, strings in cells.columns.items()}
     slipped = np.union1d(cells.slipped, unnamed)
     return BlockCells(cells.lines[taken], columns, slipped, cells.lines[is_others], tuple(other_labels))
-
-
-def _as_indices(rows: Indices) -> Any:
-    import pyarrow as pa
-
-    return pa.Array.from_buffers(pa.int64(), len(rows), [None, pa.py_buffer(rows.astype(np.int64))])
 
 
 def _shared(
@@ -171,7 +165,7 @@ def _split_apart(text: bytes, lines: Indices, layout: LogLayout, positions: list
     assert slow
     both = np.concatenate([quick.lines, slow.lines])
     order = np.argsort(both, kind="stable")
-    places = _as_indices(order)
+    places = as_indices(order)
     columns = {p: pa.concat_arrays([quick.columns[p], slow.columns[p]]).take(places) for p in positions}
     return BlockCells(both[order], columns, slow.slipped)
 

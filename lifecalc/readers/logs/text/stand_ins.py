@@ -34,16 +34,17 @@ def worded_over_range(words: StandInWords, layout: LogLayout, *, timed: bool) ->
     return lines
 
 
-def flagged_over_range(block: TextBlock, layout: LogLayout, column: LogColumn) -> Indices:
-    """Give the lines in which a status says that a reading is out of range."""
+def flagged_over_range(block: TextBlock, layout: LogLayout, column: LogColumn, lines: Indices) -> Indices:
+    """Give those of `lines` in which a status says that a reading is out of range."""
     statuses = [other for other in layout.columns if other.kind in ("text", "") and other is not column]
     statuses = [other for other in statuses if other.title or other.position == column.position + 1]
     flagged = [np.empty(0, dtype=np.intp)]
     if statuses:
-        cells = split_cells(block, layout, [column, *statuses])
+        few = TextBlock(block.lines_at(lines), 0, len(lines), block.done)
+        cells = split_cells(few, layout._replace(sharing=None), [column, *statuses])
         for status in statuses:
             strings = cells.columns[status.position].dictionary_encode()
             texts = strings.dictionary.to_pylist()
             says_so = np.array([bool(OFF_SCALE.fullmatch(t) or _RANGE_STATUS.search(t)) for t in texts], bool)
-            flagged.append(cells.lines[says_so[as_numpy(strings.indices, np.int32)]])
+            flagged.append(lines[cells.lines[says_so[as_numpy(strings.indices, np.int32)]]])
     return np.concatenate(flagged)

@@ -47,9 +47,8 @@ def find_parts(layout: LogLayout, time_of_day: LogColumn | None) -> dict[str, Lo
     if clock[-1:] in (["hhmm"], ["minute"]) and "second" in titled:
         clock.append("second")
     if "day" not in titled:
-        return (
-            {part: titled[part] for part in clock} if clock[:1] in (["hhmm"], ["hh.mm"], ["hhmmss"]) else {}
-        )
+        stands_alone = clock[:1] in (["hhmm"], ["hh.mm"], ["hhmmss"])
+        return {part: titled[part] for part in clock if stands_alone}
     parts = {part: titled[part] for part in ("year", "day") if part in titled}
     if time_of_day:
         return parts | {"time of day": time_of_day}

@@ -27,8 +27,8 @@ def test_matlab_dates_are_asked_about(read):
 
 def test_the_advice_for_rankine_gives_the_right_temperatures(read, refused):
     log = "Time (s),Temp (°R)\n0,491.67\n1,671.67\n"  # ice and steam
-    assert "Rankine; give --unit (`unit` in a pedigree) as '0.5555556 K'" in refused(log).message
-    answered = read(log, unit="0.5555556 K")
+    assert "Rankine; give --unit (`unit` in a pedigree) as '0.5555556 K'" in refused(log, column=2).message
+    answered = read(log, column=2, unit="0.5555556 K")
     assert answered.values == pytest.approx([0, 100], abs=1e-4)
     assert not answered.found
 
