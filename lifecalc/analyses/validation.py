@@ -1,13 +1,16 @@
 """Whether files are right, with every fault at once. A right file may still be that of a unit which fails."""
 
+import datetime
 import os
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from lifecalc.analyses.positions import missing_unit_paths, positions_taken_twice, vehicles_twice
 from lifecalc.files import shown_name
 from lifecalc.findings import Finding, InputError, Location, Progress, error, note, tidy
 from lifecalc.ledger.assessment import assess
+from lifecalc.mechanisms.mechanism import Age
 from lifecalc.pedigree.checks import missing_settings
 from lifecalc.pedigree.folders import NO_PEDIGREE, find_pedigrees, is_other_yaml
 from lifecalc.pedigree.identity import Unit
@@ -82,7 +85,8 @@ def _as_fault_of_the_file(finding: Finding) -> Finding:
 
 def _new_unit(design: Design) -> Pedigree:
     """A unit with no history, on which to try a qualification file's method and plan."""
-    pedigree = Pedigree.of_design(design, history=())
+    made_today = Age(datetime.date.today(), design.where)
+    pedigree = replace(Pedigree.of_design(design, history=()), age=made_today)
     faults = list(missing_settings(design.method, pedigree.loads, design.where))
     if faults:
         raise InputError(*faults)

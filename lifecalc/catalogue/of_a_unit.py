@@ -30,7 +30,7 @@ _ALWAYS = warnings(
         "suspect-log": "A test's log is too corrupt to tell what the test showed.",
         "misread-file": "A linked file is probably not what it was read as, and `reduce` refuses it.",
         "implausible-clock": "A log's clock cannot be right for what it measured.",
-        "not-a-waveform": "A vibration log is a history of Grms, and no waveform.",
+        "not-a-waveform": "A vibration log is a history of Grms or of a sine's level, and no waveform.",
         "other-column-likelier": "A log's column was guessed, and another looks more like the unit's.",
     },
     Holds.ALWAYS,
@@ -63,7 +63,7 @@ _SOMETIMES = warnings(
 )
 _IN_A_FLIGHT = warnings(
     {
-        "clipping": "A log is clipped, by its sensor or by `valid`, so its true extreme is unknown.",
+        "clipping": "A log is clipped, over its sensor's range or cut by `valid`, so its extreme is unknown.",
         "gate-too-wide": "A log's gate leaves out cycles of 10 °C or more.",
     },
     Holds.IN_A_FLIGHT,

@@ -51,7 +51,7 @@ def read_plan(reader: Reader, root: Node, sequences: Sequences) -> Plan | None:
     )
     if plan.flights and (plan.each_flight or "each_flight" not in node):
         reader.findings += checks.plan_is_one_flight(plan)
-    elif reader.sound(node) and not sequences.faults:
+    elif reader.sound(node) and not sequences.faults and (sequences.all_put_in or not reader.has_zones):
         key = "each_flight" if "each_flight" in node else "manifest"
         mend = (
             "give what a flight does"

@@ -199,13 +199,13 @@ def test_the_sample_program_takes_one_line_for_a_flight_and_two_for_a_swap(run, 
         positions = vehicle(run, "--strict").json["positions"]
         return {each["unit"]["unit"]["serial"]: each["unit"]["flights_flown"] for each in positions}
 
-    assert flown_by_serial() == {"FC-001": 4, "BAT-001": 4, "VD-001": 4, "VD-003": 2}
+    assert flown_by_serial() == {"FC-001": 4, "BAT-001": 4, "HR-001": 4, "VD-001": 4, "VD-003": 2}
     with open("units/vd-001.yaml", "a") as old, open("units/vd-005.yaml", "a") as new:
         old.write("  - {remove: ../b1.yaml, date: 2026-10-01}\n")
         new.write("  - {install: ../b1.yaml, position: VD-A, date: 2026-10-01}\n")
-    text = Path("b1.yaml").read_text()
+    text = Path("b1.yaml").read_text().replace("    - {use: return, name: F5}\n", "")
     Path("b1.yaml").write_text(text.replace("plan:", "  - {use: return, name: F5, date: 2026-11-02}\nplan:"))
-    assert flown_by_serial() == {"FC-001": 5, "BAT-001": 5, "VD-005": 1, "VD-003": 3}
+    assert flown_by_serial() == {"FC-001": 5, "BAT-001": 5, "HR-001": 5, "VD-005": 1, "VD-003": 3}
 
 
 @pytest.mark.parametrize(

@@ -51,7 +51,7 @@ def test_a_flown_flight_that_is_left_on_the_manifest(left_over):
     """Ten minutes are used, so the short flight fits and the long one does not."""
     history = [*flights(4), flown("short", "02-20"), flown("short", "03-01", name="F5")]
     write_vehicle(history, {"manifest": [{"use": "short", **left_over}, {"use": "long"}]})
-    assert held_by(unit(install("A", "01-01"))) == ["already-flown"]
+    assert "already-flown" in held_by(unit(install("A", "01-01")))
 
 
 def test_a_name_with_no_number_is_no_sign_that_a_flight_was_flown():

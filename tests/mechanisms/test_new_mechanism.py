@@ -126,4 +126,6 @@ def test_each_mechanism_has_its_part_of_the_schema(mechanism):
 def test_each_exposure_in_the_schema_has_a_mechanism_to_read_it():
     event_keys = json.loads(schema_text("pedigree"))["$defs"]["event"]["properties"]
     exposure_keys = {key for key, rule in event_keys.items() if "else" in rule}  # one, or a list of them
-    assert exposure_keys == {mechanism.key for mechanism in MECHANISMS}
+    read_keys = {key for mechanism in MECHANISMS for key in (mechanism.key, *mechanism.other_keys)}
+    assert exposure_keys | {"counts"} == read_keys
+    assert json.loads(schema_text("pedigree"))["$defs"]["zone"]["properties"].keys() == read_keys

@@ -134,7 +134,7 @@ def test_a_wrong_part_holds_the_unit():
 def test_a_zone_that_resembles_the_units_holds_it(zone, held):
     firing = event("firing", zones={zone: gevs(5)})
     write_vehicle([flown("fire", "02-01")], missions=MISSIONS | {"fire": [firing]})
-    assert codes(unit(install("A", "01-01")), "warning") == ["zone-misspelt"] * held
+    assert held_by(unit(install("A", "01-01"))) == ["zone-misspelt"] * held
 
 
 def test_a_slip_in_a_positions_zone_is_caught_though_others_spell_it_rightly():

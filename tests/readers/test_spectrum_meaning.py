@@ -147,7 +147,7 @@ def test_other_words_change_nothing(read, said):
         (srs, "Hz,SRS (1000 g)\n" + FLAT, "--unit"),
         (srs, "Units: 1000 g\n" + BARE, "puts a scale on the levels"),
         (srs, "Units: in/s\n" + BARE, "in/s cannot be converted"),
-        (srs, "Hz,g pk-pk\n" + FLAT, "no peak response"),
+        (srs, "Hz,g pk-pk\n" + FLAT, "zero to peak"),
         (srs, "Peak: 9.8 m/s2\n" + BARE, "names no unit"),
         (srs, "Damping: 10\n" + BARE, "no clear damping"),
         (srs, "Q = 10\nDamping: 1 %\n" + BARE, "Q = 10 on line 1 and Q = 50 here"),
