@@ -135,6 +135,7 @@ _OF_SPECTRUM_FILES = {
 _OF_AUDIT = {
     "unknown-standard": "The standard that was named is neither a built-in rule set nor a file.",
     "not-a-rule-set": "The file that was given as a standard lacks the keys of a rule set.",
+    "bad-tailoring": "A rule file changes or drops a rule, or a tolerance, in a way that it cannot.",
     "no-check": "A rule in a rule set requires nothing.",
     "two-checks": "A rule in a rule set holds more than one check.",
     "no-rule-applies": "Every rule of the standard is for another kind of test program than the unit's.",

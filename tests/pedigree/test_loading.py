@@ -87,6 +87,7 @@ def test_a_plan_is_inherited_or_replaced_whole(edited):
         ("unit.yaml", "cycles: 8, low: -40", "cycles: 0, low: -99", "zero-count"),
         ("unit.yaml", "date: 2026-01-05", "repeat: 0", "zero-count"),
         ("unit.yaml", "1 h", "1 h, ramp: 1, dwell: 1 h", "period-differs"),
+        ("unit.yaml", "1 h", "1 h, dwell: 31 min", "period-differs"),
         ("qual.yaml", "manson", "manson, life_factor: 0.5", "factor-adds-life"),
         ("qual.yaml", "manson", "manson, life_factor: 4, derating: 2", "factor-adds-life"),
         ("qual.yaml", "kind: qualification", "kind: qualification\n    repeat: 3", "axes-unstated"),

@@ -4,12 +4,12 @@ from collections.abc import Callable, Sequence
 
 from lifecalc.analyses.audit.evidence import (
     ACCEPTING_KINDS,
-    NO_FLIGHT_UNIT,
     Evidence,
     Judgement,
     judged,
     reaches,
     shown,
+    without_a_unit,
 )
 from lifecalc.analyses.audit.rules import Limits
 from lifecalc.analyses.audit.runs import (
@@ -33,15 +33,17 @@ def cycle_count(limits: Limits, evidence: Evidence) -> Judgement:
     """So many cycles over the rule's limits, or with an exponent, their equivalent in narrower ones."""
     aside = limits.get("besides_vacuum", 0)
     required = _required(limits)
-    reason = evidence.why_unknown("thermal")
-    if reason:
-        return Judgement(required, reason, "cannot tell")
+    unknown = evidence.unknown(required, "thermal")
+    if unknown:
+        return unknown
     runs = credited_runs(evidence.tests)
-    span = limits["high"] - limits["low"]
+    span = limits["high"] - limits["low"] if "low" in limits else 0.0
     tested = min(span, max((run.range_k for run in runs), default=span))
     runs = [run for run in runs if run.cycle.vacuum or not limits.get("vacuum")]
 
     def worth(run: Run, least_share: float = 1) -> float:
+        if not span:
+            return 1
         if limits.get("or_tested_range") and reaches(run.range_k, least_share * tested):
             return 1
         if "exponent" in limits:
@@ -52,9 +54,9 @@ def cycle_count(limits: Limits, evidence: Evidence) -> Judgement:
         in_vacuum = sum(run.cycles * each for run, each in earned if run.cycle.vacuum)
         return sum(run.cycles * each for run, each in earned) - min(in_vacuum, aside)
 
-    sure = [(run, worth(run.widened(evidence.tolerance_k))) for run in runs if not run.doubtful]
+    sure = [(run, worth(run.widened(evidence.tolerances.kelvin))) for run in runs if not run.doubtful]
     maybe = [
-        (run, worth(run.widened(max(evidence.tolerance_k, MEASURED_TOLERANCE_K)), MAJOR_SHARE))
+        (run, worth(run.widened(max(evidence.tolerances.kelvin, MEASURED_TOLERANCE_K)), MAJOR_SHARE))
         for run in runs
     ]
     status = judged(reaches(total(sure), limits["count"]), reaches(total(maybe), limits["count"]))
@@ -67,12 +69,14 @@ def cycle_count(limits: Limits, evidence: Evidence) -> Judgement:
         found += f"; {shown(sum(run.cycles for run in short))} more{over_limits(short)} fall short"
     if status == "cannot tell":
         found += f"; {shown(total(maybe))} at best"
-    return Judgement(required, found, status, [run.where for run in (counted if status == "met" else runs)])
+    places = [run.where for run in (counted if status == "met" else runs)]
+    return Judgement(required, found, status, places, mend="state the cycles, or tailor this rule")
 
 
 def _required(limits: Limits) -> str:
     text = cycles_text(limits["count"]) + (" in vacuum" if limits.get("vacuum") else "")
-    text += f" over {limits_text(limits['low'], limits['high'])}"
+    if "low" in limits:
+        text += f" over {limits_text(limits['low'], limits['high'])}"
     if limits.get("besides_vacuum"):
         text += f", besides {shown(limits['besides_vacuum'])} in vacuum"
     if limits.get("or_tested_range"):
@@ -86,9 +90,12 @@ def covers_acceptance(limits: Limits, evidence: Evidence) -> Judgement:
     formula = f"{shown(factor)} N_A (ΔT_A/ΔT_Q)^{shown(exponent)}"
     history = evidence.pedigree.history
     accepted = all_runs(of_kinds(history, ACCEPTING_KINDS))
-    if not evidence.has_flight_unit or not accepted:
-        reason = "the unit has no acceptance cycles" if evidence.has_flight_unit else NO_FLIGHT_UNIT
-        return Judgement(f"{formula} cycles", reason, "cannot tell")
+    if not evidence.has_flight_unit:
+        return without_a_unit(f"{formula} cycles")
+    if not accepted:
+        return Judgement(
+            f"{formula} cycles", "the unit has no acceptance cycles", "cannot tell", mend="add them"
+        )
     runs = [run for run in credited_runs(evidence.tests) if run.range_k > 0]
     places = [run.where for run in runs + accepted]
     if not runs:
@@ -111,7 +118,14 @@ def covers_acceptance(limits: Limits, evidence: Evidence) -> Judgement:
     if len({run.range_k for run in runs}) > 1:
         found += ", with narrower ones at their equivalent"
     places += [run.where for run in others]
-    return Judgement(required, found, status, places, _planned_retests(evidence))
+    return Judgement(
+        required,
+        found,
+        status,
+        places,
+        _planned_retests(evidence),
+        "give retests the kind acceptance, and others another",
+    )
 
 
 def _planned_retests(evidence: Evidence) -> tuple[Finding, ...]:
@@ -126,9 +140,9 @@ def covers_flight(limits: Limits, evidence: Evidence) -> Judgement:
     """JPL: test cycles, each at least as wide as the flight's widest, for each flight cycle that is wide."""
     rule = f"{shown(limits['life_factor'])} times the flight cycles of more than {shown(limits['over'])} °C"
     flown = all_runs(evidence.flights)
-    reason = evidence.why_unknown("thermal")
-    if reason or not flown:
-        return Judgement(rule, reason or "no flight cycles are stated", "cannot tell")
+    unknown = evidence.unknown(rule, "thermal")
+    if unknown or not flown:
+        return unknown or Judgement(rule, "no flight cycles are stated", "cannot tell", mend="add them")
     wide = [run for run in flown if not reaches(limits["over"], run.range_k)]
     if not wide:
         result = Judgement(rule, "no flight cycle is that wide", "met", [run.where for run in flown])
@@ -142,6 +156,7 @@ def covers_flight(limits: Limits, evidence: Evidence) -> Judgement:
         cycles_text(sure) + over_limits(runs),
         judged(reaches(sure, needed), reaches(possible, needed)),
         [run.where for run in runs + wide],
+        mend="state the cycles that the log holds",
     )
     return evidence.allowing_for_flights(result, "thermal")
 

@@ -1,8 +1,10 @@
 """What the files say was tested and flown, and what one rule makes of it."""
 
+import datetime
 from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, NamedTuple
 
+from lifecalc.analyses.audit.tolerances import Tolerances
 from lifecalc.events import FLYING_KINDS, QUALIFYING_KINDS, Entry, of_kinds
 from lifecalc.findings import Finding, Location
 from lifecalc.pedigree.model import Pedigree
@@ -10,18 +12,25 @@ from lifecalc.physics.miner import SLACK
 
 Status = Literal["met", "not met", "cannot tell"]
 
+_BEST_FIRST: tuple[Status, ...] = ("met", "cannot tell", "not met")
+
 ACCEPTING_KINDS = ("acceptance", *QUALIFYING_KINDS)
-NO_FLIGHT_UNIT = "no flight unit is named"
 
 
 class Judgement(NamedTuple):
-    """What one rule requires, what the files show, and the places of the exposures that show it."""
+    """What one rule requires, what the files show, and the places of the exposures that show it.
+
+    `mend` says what to add where it cannot be told. It is `absent` if the files have nothing of its kind.
+    """
 
     required: str
     found: str
     status: Status
     places: Iterable[Location] = ()
     findings: tuple[Finding, ...] = ()
+    mend: str = ""
+    absent: bool = False
+    flights_allowed: int | None = None
 
 
 class Evidence(NamedTuple):
@@ -31,7 +40,8 @@ class Evidence(NamedTuple):
     tests: Sequence[Entry]
     of_acceptance: bool
     has_flight_unit: bool  # False if only a qualification file was given
-    tolerance_k: float
+    tolerances: Tolerances
+    day: datetime.date
 
     @property
     def flights(self) -> list[Entry]:
@@ -48,14 +58,14 @@ class Evidence(NamedTuple):
             pedigree=self.pedigree.with_each_entry(change), tests=list(map(change, self.tests))
         )
 
-    def why_unknown(self, *mechanisms: str) -> str | None:
-        """Why the files cannot show whether there was a test of these mechanisms, if they cannot."""
+    def unknown(self, required: str, *mechanisms: str) -> Judgement | None:
+        """The judgement where the files cannot show whether there was a test of these mechanisms."""
+        if not any(entry.event.has(*mechanisms) for entry in self.pedigree.loads + self.pedigree.tested):
+            found = f"no {mechanisms[0]} is in either file"
+            return Judgement(required, found, "cannot tell", mend="add the tests that were run", absent=True)
         if self.of_acceptance and not self.has_flight_unit:
-            return NO_FLIGHT_UNIT
-        entries = self.pedigree.loads + self.pedigree.tested
-        if any(entry.event.has(*mechanisms) for entry in entries):
-            return None
-        return f"no {mechanisms[0]} is in either file"
+            return without_a_unit(required)
+        return None
 
     def allowing_for_flights(self, judgement: Judgement, *mechanisms: str) -> Judgement:
         """What is met against the flights is in doubt if one of them states none of these mechanisms."""
@@ -64,7 +74,24 @@ class Evidence(NamedTuple):
         if judgement.status != "met" or not silent:
             return judgement
         found = f"{judgement.found}; but a flight states no {mechanisms[0]}"
-        return judgement._replace(found=found, status="cannot tell", places=[*silent, *judgement.places])
+        return judgement._replace(
+            found=found, status="cannot tell", places=[*silent, *judgement.places], mend="add it"
+        )
+
+
+def without_a_unit(required: str) -> Judgement:
+    """The judgement of a rule about a flight unit, where only a qualification file was given."""
+    return Judgement(required, "no flight unit is named", "cannot tell", mend="audit a unit's file")
+
+
+def best_of(judgements: Iterable[Judgement]) -> Judgement:
+    """The first of those that come nearest to being met."""
+    return min(judgements, key=lambda judgement: _BEST_FIRST.index(judgement.status))
+
+
+def worst_of(statuses: Iterable[Status]) -> Status:
+    """The status of several rules, or of several units, together."""
+    return max(statuses, key=_BEST_FIRST.index, default="met")
 
 
 def credited(tests: Iterable[Entry]) -> list[Entry]:

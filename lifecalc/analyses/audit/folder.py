@@ -4,8 +4,8 @@ import datetime
 import os
 from typing import NamedTuple
 
-from lifecalc.analyses.audit.evidence import Status
-from lifecalc.analyses.audit.judge import Audit, audit, worst_of
+from lifecalc.analyses.audit.evidence import Status, worst_of
+from lifecalc.analyses.audit.judge import Audit, audit
 from lifecalc.analyses.audit.rules import RuleSet
 from lifecalc.findings import Finding, InputError, Location, Progress, error, tidy
 from lifecalc.pedigree.folders import NO_PEDIGREE, find_pedigrees, is_other_yaml

@@ -1,13 +1,23 @@
 """Every rule of a rule set, judged."""
 
 import datetime
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
-from lifecalc.analyses.audit import cycles, dynamics, temperatures
-from lifecalc.analyses.audit.evidence import ACCEPTING_KINDS, Evidence, Judgement, Status, credited
-from lifecalc.analyses.audit.rules import Limits, RuleSet
+from lifecalc.analyses.audit import cycle_shape, cycles, dynamics, sine, temperatures
+from lifecalc.analyses.audit.environments import RANDOM, SHOCK, SOUND
+from lifecalc.analyses.audit.evidence import (
+    ACCEPTING_KINDS,
+    Evidence,
+    Judgement,
+    Status,
+    best_of,
+    credited,
+    worst_of,
+)
+from lifecalc.analyses.audit.rules import Limits, Rule, RuleSet
 from lifecalc.events import QUALIFYING_KINDS, Entry, happened_by, of_kinds
 from lifecalc.findings import Finding, Location, counted, note, refusal, tidy
 from lifecalc.ledger.assessment import day_of_reckoning
@@ -21,25 +31,37 @@ CHECKS: dict[str, Callable[[Limits, Evidence], Judgement]] = {
     "cycles": cycles.cycle_count,
     "covers_acceptance": cycles.covers_acceptance,
     "covers_flight": cycles.covers_flight,
+    "limits": cycle_shape.limits_reached,
+    "beyond_acceptance": cycle_shape.beyond_acceptance,
+    "beyond_flight": cycle_shape.beyond_flight,
+    "least_ramp": cycle_shape.least_ramp,
+    "cycle_dwell": cycle_shape.cycle_dwell,
+    "burn_in": cycle_shape.burn_in,
     "range": temperatures.tested_range,
     "flight_margin": temperatures.flight_margin,
     "hot_dwell": temperatures.hot_dwell,
     "cold_dwell": temperatures.cold_dwell,
     "ramp": temperatures.ramp,
-    "vibration": dynamics.vibration,
-    "shock": dynamics.shock,
+    "vibration": partial(dynamics.at_margin, RANDOM),
+    "vibration_reuse": partial(dynamics.covers_reuse, RANDOM),
+    "vibration_minimum": partial(dynamics.at_minimum, RANDOM),
+    "acoustic": partial(dynamics.at_margin, SOUND),
+    "acoustic_reuse": partial(dynamics.covers_reuse, SOUND),
+    "acoustic_minimum": partial(dynamics.at_minimum, SOUND),
+    "shock": partial(dynamics.at_margin, SHOCK),
+    "sine": sine.sine,
 }
-_BEST_FIRST: tuple[Status, ...] = ("met", "cannot tell", "not met")
 
 
 class Ruling(NamedTuple):
-    """One rule, judged."""
+    """One rule, judged. Where it cannot be told, `found` ends with what to add."""
 
-    rule: str
+    rule: Rule
     required: str
     found: str
     status: Status
     places: tuple[Location, ...]  # of the exposures that it rests on
+    flights_allowed: int | None  # by a rule for reuse
 
 
 class Audit(NamedTuple):
@@ -86,18 +108,28 @@ def audit(found: Pedigree | Design, standard: RuleSet, as_of: datetime.date | No
     of_articles = [_one_article(pedigree, article, day, has_flight_unit) for article in pedigree.articles]
     for rule in rules:
         of_acceptance = rule.tests == "acceptance"
-        judgements = [
+        limits = {**rule.limits, "if_present": rule.if_present}
+        result = best_of(
             CHECKS[rule.check](
-                rule.limits,
-                Evidence(alone, tests[rule.tests], of_acceptance, has_flight_unit, standard.tolerance_k),
+                limits,
+                Evidence(alone, tests[rule.tests], of_acceptance, has_flight_unit, standard.tolerances, day),
             )
             for alone, tests in of_articles
-        ]
-        result = min(judgements, key=lambda judgement: _BEST_FIRST.index(judgement.status))
-        places = tuple(dict.fromkeys(Location(place.file, place.line) for place in result.places))
-        rulings.append(Ruling(rule.name, result.required, result.found, result.status, places))
+        )
+        if not (rule.if_present and result.absent):
+            rulings.append(_ruling(rule, result))
         findings += result.findings
+    if not rulings:
+        raise refusal("no-rule-applies", "these files have nothing that the rules judge", pedigree.where)
     return Audit(pedigree.unit, standard, tuple(rulings), tidy(findings))
+
+
+def _ruling(rule: Rule, result: Judgement) -> Ruling:
+    found = result.found
+    if result.status == "cannot tell" and result.mend:
+        found += f". {result.mend[0].upper()}{result.mend[1:]}"
+    places = tuple(dict.fromkeys(Location(place.file, place.line) for place in result.places))
+    return Ruling(rule, result.required, found, result.status, places, result.flights_allowed)
 
 
 def _one_article(
@@ -113,8 +145,3 @@ def _one_article(
         "acceptance": credited(of_kinds(of_unit, ACCEPTING_KINDS)),
     }
     return replace(pedigree, articles=(article,), history=history), tests
-
-
-def worst_of(statuses: Iterable[Status]) -> Status:
-    """The status of several rules, or of several units, together."""
-    return max(statuses, key=_BEST_FIRST.index, default="met")

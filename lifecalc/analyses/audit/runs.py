@@ -71,6 +71,10 @@ def _measured(cycle: Cycle, record: "ThermalRecord", where: Location, credit: bo
     counts: Counter[tuple[float, float]] = Counter()
     for low, high, count in zip(lows, highs, record.count[kept].tolist(), strict=True):
         counts[low, high] += count
+    if credit and record.period_s is not None and record.dwell_s is not None:
+        # The first and the last cycle of a log are timed poorly, so each is given the usual timing.
+        period_s, dwell_s = (float(np.median(times[kept])) for times in (record.period_s, record.dwell_s))
+        cycle = replace(cycle, period_s=period_s, dwell_s=dwell_s)
     runs = [Run(n, replace(cycle, low_c=low, high_c=high), where) for (low, high), n in counts.items()]
     if credit and record.count[kept].sum() % 1:
         # Eight cycles from room temperature and back are 7.5 by rainflow, and two legs that make the rest.

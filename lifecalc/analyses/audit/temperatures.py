@@ -15,26 +15,30 @@ from lifecalc.physics.thermal import cycle_period
 from lifecalc.units import HOUR, MINUTE
 
 _MECHANISMS = ("thermal", "aging")  # cycles and soaks
+_TOLERANCE = "give the rule set a tolerance"
 
 
-class _Reach(NamedTuple):
+class Extremes(NamedTuple):
+    """The coldest and the hottest of one exposure."""
+
     low_c: float
     high_c: float
     measured: bool
     where: Location
 
 
-def _reaches_of(entries: Sequence[Entry]) -> list[_Reach]:
+def reaches_of(entries: Sequence[Entry]) -> list[Extremes]:
+    """Those of each cycle and soak in these entries."""
     found = []
     for mechanism in _MECHANISMS:
         for _, exposure in exposures_of(entries, mechanism):
             seen = exposure.condition
-            found.append(_Reach(seen.low_c, seen.high_c, seen.log is not None, exposure.where))
+            found.append(Extremes(seen.low_c, seen.high_c, seen.log is not None, exposure.where))
     return found
 
 
 def _spans(evidence: Evidence, low_c: float, high_c: float, required: str) -> Judgement:
-    tested = _reaches_of(evidence.tests)
+    tested = reaches_of(evidence.tests)
     if not tested:
         return Judgement(required, "no passed thermal test", "not met")
 
@@ -43,31 +47,34 @@ def _spans(evidence: Evidence, low_c: float, high_c: float, required: str) -> Ju
         return cold and any(reaches(r.high_c + slack_k * r.measured, high_c) for r in tested)
 
     coldest, hottest = min(tested, key=lambda r: r.low_c), max(tested, key=lambda r: r.high_c)
-    status = judged(within(evidence.tolerance_k), within(MEASURED_TOLERANCE_K))
+    status = judged(within(evidence.tolerances.kelvin), within(MEASURED_TOLERANCE_K))
     return Judgement(
         required,
         f"reaches {limits_text(coldest.low_c, hottest.high_c)}",
         status,
         [coldest.where, hottest.where],
+        mend=_TOLERANCE,
     )
 
 
 def tested_range(limits: Limits, evidence: Evidence) -> Judgement:
     """The tests reach the rule's low and high temperatures."""
     required = f"at least {limits_text(limits['low'], limits['high'])}"
-    reason = evidence.why_unknown(*_MECHANISMS)
-    if reason:
-        return Judgement(required, reason, "cannot tell")
+    unknown = evidence.unknown(required, *_MECHANISMS)
+    if unknown:
+        return unknown
     return _spans(evidence, limits["low"], limits["high"], required)
 
 
 def flight_margin(limits: Limits, evidence: Evidence) -> Judgement:
     """The tests reach so far beyond the coldest and the hottest flight temperature."""
-    margin, flown = limits["margin"], _reaches_of(evidence.flights)
+    margin, flown = limits["margin"], reaches_of(evidence.flights)
     required = f"{shown(margin)} °C beyond the flight range"
-    reason = evidence.why_unknown(*_MECHANISMS)
-    if reason or not flown:
-        return Judgement(required, reason or "no flight temperatures are stated", "cannot tell")
+    unknown = evidence.unknown(required, *_MECHANISMS)
+    if unknown or not flown:
+        return unknown or Judgement(
+            required, "no flight temperatures are stated", "cannot tell", mend="add them"
+        )
     coldest, hottest = min(flown, key=lambda r: r.low_c), max(flown, key=lambda r: r.high_c)
     low, high = coldest.low_c - margin, hottest.high_c + margin
     required = (
@@ -91,50 +98,64 @@ def cold_dwell(limits: Limits, evidence: Evidence) -> Judgement:
 
 def _dwell(limits: Limits, evidence: Evidence, side: int) -> Judgement:
     """Soaks or the dwells of cycles, whichever is longer: a file may describe one test in both ways."""
-    required = f"{_hours(limits['duration'])} at {shown(limits['temperature'])} °C or "
+    required = f"{hours(limits['duration'])} at {shown(limits['temperature'])} °C or "
     required += "above" if side > 0 else "below"
-    reason = evidence.why_unknown(*_MECHANISMS)
-    if reason:
-        return Judgement(required, reason, "cannot tell")
+    unknown = evidence.unknown(required, *_MECHANISMS)
+    if unknown:
+        return unknown
     limit = side * limits["temperature"]
     soaks = [(e.times, x) for e, x in exposures_of(evidence.tests, "aging")]
     sure, possible = (
-        [(times * _held(soak, side, limit, slack), soak.where) for times, soak in soaks]
-        for slack in (evidence.tolerance_k, max(evidence.tolerance_k, MEASURED_TOLERANCE_K))
+        [(times * seconds_beyond(soak, side, limit, slack), soak.where) for times, soak in soaks]
+        for slack in (evidence.tolerances.kelvin, max(evidence.tolerances.kelvin, MEASURED_TOLERANCE_K))
     )
     runs = [
         run
         for run in credited_runs(evidence.tests)
-        if reaches(_extreme(run.widened(max(evidence.tolerance_k, MEASURED_TOLERANCE_K)).cycle, side), limit)
+        if reaches(
+            _extreme(run.widened(max(evidence.tolerances.kelvin, MEASURED_TOLERANCE_K)).cycle, side), limit
+        )
     ]
     soaked, at_best = sum(s for s, _ in sure), sum(s for s, _ in possible)
-    dwelt = sum(run.cycles * (run.cycle.dwell_s or 0) for run in runs)
-    untimed = [run for run in runs if run.cycle.dwell_s is None and not at_best]
+    # A log's dwells are estimates, and need not be at this temperature. As a soak, it shows that.
+    dwelt = sum(run.cycles * run.cycle.earned_dwell_s for run in runs if not run.cycle.log)
+    untimed = [run for run in runs if (run.cycle.dwell_s is None or run.cycle.log) and not at_best]
     held = max(soaked, dwelt)
     status = judged(reaches(held, limits["duration"]), bool(untimed) or reaches(at_best, limits["duration"]))
-    found = _hours(held) + (" in the dwells of cycles" if dwelt > soaked else "")
+    found = hours(held) + (" in the dwells of cycles" if dwelt > soaked else "")
+    if any(run.cycle.earned_dwell_s < (run.cycle.dwell_s or 0) for run in runs):
+        found += "; a dwell cannot fit in its period, and earns nothing"
     if status == "cannot tell":
-        found += "; cycles get there, but state no dwell" if untimed else f"; {_hours(at_best)} at best"
+        found += "; cycles get there, but state no dwell" if untimed else f"; {hours(at_best)} at best"
     places = [where for seconds, where in possible if seconds] if at_best >= dwelt and at_best else []
     findings: tuple[Finding, ...] = ()
     if status == "met" and not reaches(held, limits.get("advised", 0)):
-        message = f"the test held {_hours(held)} of the {_hours(limits['advised'])} that are advised"
+        message = f"the test held {hours(held)} of the {hours(limits['advised'])} that are advised"
         findings = (note("below-advised", f"{message} at {shown(limits['temperature'])} °C"),)
-    return Judgement(required, found, status, places or [run.where for run in runs], findings)
+    return Judgement(
+        required,
+        found,
+        status,
+        places or [run.where for run in runs],
+        findings,
+        "add the dwell, or the log as a soak" if untimed else _TOLERANCE,
+    )
 
 
 def _extreme(seen: Cycle | Soak, side: int) -> float:
     return seen.high_c if side > 0 else -seen.low_c
 
 
-def _held(soak: Exposure[Soak], side: int, limit: float, slack_k: float) -> float:
+def seconds_beyond(soak: Exposure[Soak], side: int, limit: float, slack_k: float) -> float:
+    """A soak's time at or above a limit. With `side` -1 that is at or below minus the limit."""
     if soak.condition.log is None:
         return soak.amount if reaches(_extreme(soak.condition, side), limit) else 0
     record = soak.condition.log.record
     return float(record.seconds[side * record.temperature_c + slack_k >= limit - 1e-9].sum())
 
 
-def _hours(seconds: float) -> str:
+def hours(seconds: float) -> str:
+    """Such as "144 h"."""
     return f"{shown(seconds / HOUR)} h"
 
 
@@ -142,16 +163,16 @@ def ramp(limits: Limits, evidence: Evidence) -> Judgement:
     """No test changes temperature as fast as the rule's limit."""
     required = f"under {_per_hour(limits['under'])}"
     cycles = [exposure for _, exposure in exposures_of(evidence.tests, "thermal")]
-    reason = evidence.why_unknown("thermal")
-    if reason or not cycles:
-        return Judgement(required, reason or "no test states a ramp", "cannot tell")
+    unknown = evidence.unknown(required, "thermal")
+    if unknown or not cycles:
+        return unknown or Judgement(required, "no test states a ramp", "cannot tell", mend="add them")
     fastest = max(cycles, key=lambda exposure: _least_ramp(exposure.condition))
     rate = _least_ramp(fastest.condition)
     unstated = [exposure.where for exposure in cycles if exposure.condition.ramp_k_per_min is None]
     if reaches(rate, limits["under"]) or not unstated:
         found = _per_hour(rate) + ("" if fastest.condition.ramp_k_per_min else " or more")
         return Judgement(required, found, judged(not reaches(rate, limits["under"]), False), [fastest.where])
-    return Judgement(required, "a test does not state its ramp", "cannot tell", unstated)
+    return Judgement(required, "a test does not state its ramp", "cannot tell", unstated, mend="add it")
 
 
 def _least_ramp(cycle: Cycle) -> float:

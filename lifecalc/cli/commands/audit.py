@@ -27,6 +27,9 @@ def command(
         str, typer.Argument(metavar="UNIT", help="A pedigree, a folder of them, or - for standard input.")
     ],
     standard: StandardOption = None,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Also exit with 1 where a rule cannot be told.")
+    ] = False,
     as_of: AsOfOption = None,
     form: FormatOption = Format.TABLE,
 ) -> None:
@@ -43,11 +46,12 @@ def command(
     if unit == standard == STANDARD_INPUT:
         raise refusal("conflict", "standard input can hold the unit or the rules, not both; name a file")
     rules = load_rules(standard)
+    failing = ("not met", "cannot tell") if strict else ("not met",)
     if os.path.isdir(unit):
         with progress_bar("Auditing") as progress:
             found = audit_folder(unit, rules, day(as_of), progress)
-        status = FAILED if found.status == "not met" else PASSED
+        status = FAILED if found.status in failing else PASSED
         emit(folder_audit_document(found), form, status if found.sound else BAD_INPUT)
     with progress_bar("Reading") as progress:
         result = audit(of_a_unit(Loader(progress=progress).read(unit), unit), rules, day(as_of))
-    emit(audit_document(result), form, FAILED if result.status == "not met" else PASSED)
+    emit(audit_document(result), form, FAILED if result.status in failing else PASSED)

@@ -1,5 +1,6 @@
 """A thermal cycle, stated or measured, and how it is read from an event and written back."""
 
+import math
 import re
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
@@ -27,6 +28,7 @@ _FIELDS = {
     "period": Field(units.DURATION, SMALLEST),
     "duration": DURATION,
 }
+_SAME_PERIOD = 0.1  # of it; the ramps and dwells may differ from a stated period by this
 _NOT_CELSIUS = re.compile(r"(?<![a-z])(deg)?(f|k|fahrenheit|kelvin)$|℉$", re.IGNORECASE)
 
 
@@ -49,6 +51,15 @@ class Cycle(AtTemperature):
     def range_k(self) -> float:
         """The swing from the cold end to the hot end."""
         return self.high_c - self.low_c
+
+    @property
+    def earned_dwell_s(self) -> float:
+        """The dwell, or nothing where two of them and the ramps cannot fit in the stated period."""
+        if self.dwell_s is None or self.period_s is None:
+            return self.dwell_s or 0.0
+        traced_s = cycle_period(self.range_k, self.ramp_k_per_min or math.inf, self.dwell_s)
+        fits = 2 * self.dwell_s <= self.period_s and traced_s <= (1 + _SAME_PERIOD) * self.period_s
+        return self.dwell_s if fits else 0.0
 
     @property
     def temperature_log(self) -> "LinkedLog[ThermalRecord] | None":
@@ -122,9 +133,12 @@ def _period(reader: Reader, node: Node, found: dict[str, float]) -> float | None
     """The stated period, or else that of the ramps and dwells."""
     stated = found.get("period")
     if "ramp" not in found:
+        if stated and 2 * found.get("dwell", 0) > stated:
+            message = "a cycle has two dwells, and these cannot fit in its period; correct one of the two"
+            reader.findings.append(warning("period-differs", message, reader.tree.where(node, "period")))
         return stated
     traced = cycle_period(found["high"] - found["low"], found["ramp"], found["dwell"])
-    if stated and abs(traced / stated - 1) > 0.1:
+    if stated and abs(traced / stated - 1) > _SAME_PERIOD:
         message = f"the ramps and dwells take {traced / stated:.2g} times the period; the period is used"
         reader.findings.append(warning("period-differs", message, reader.tree.where(node, "period")))
     return stated or traced

@@ -7,14 +7,18 @@ from typing import Literal
 
 from lifecalc.analyses.audit.evidence import Status
 from lifecalc.analyses.audit.folder import FolderAudit
-from lifecalc.analyses.audit.judge import Audit
+from lifecalc.analyses.audit.judge import Audit, Ruling
+from lifecalc.analyses.audit.rules import Rule, RuleSet
 from lifecalc.findings import Location, counted, tidy
-from lifecalc.output.document import Block, Cell, Column, Document, Paragraph, Table
+from lifecalc.output.document import Block, Cell, Column, Document, Paragraph, Table, as_one_block
 from lifecalc.output.formats import findings_data
 
 _MOST_LINES = 4  # of each file, for people
 _COLUMNS = tuple(Column(key.capitalize(), key) for key in ("rule", "required", "found", "status"))
-_SHEET_COLUMNS = (*_COLUMNS, Column("Evidence", "evidence"))
+_SHEET_COLUMNS = (
+    *_COLUMNS,
+    *(Column("", key) for key in ("evidence", "clause", "tailored_by", "flights_allowed")),
+)
 _UNMET = ("not met", "cannot tell")
 _TONES: dict[Status, Literal["bad", "strong", "good"]] = {
     "not met": "bad",
@@ -25,30 +29,80 @@ _TONES: dict[Status, Literal["bad", "strong", "good"]] = {
 
 def audit_document(audit: Audit) -> Document:
     """The answer, and a row for each rule."""
-    rules = [
-        {**dict(zip((c.key for c in _COLUMNS), r, strict=False)), "evidence": [_place(p) for p in r.places]}
-        for r in audit.rulings
-    ]
     data = {
         "unit": audit.unit._asdict(),
         "standard": audit.standard.name,
         "status": audit.status,
-        "rules": rules,
+        "rules": [_ruling_data(ruling) for ruling in audit.rulings],
+        "dropped": [_rule_data(rule) for rule in audit.standard.dropped],
     }
-    rows: list[list[Cell]] = [
-        [r.rule, r.required, r.found + _lines(r.places), r.status] for r in audit.rulings
+    rows = [
+        [_title(each.rule), each.required, each.found + _lines(each.places), each.status]
+        for each in audit.rulings
     ]
-    source = f" Source: {audit.standard.source}." if audit.standard.source else ""
-    blocks = (
-        _headline(audit),
+    blocks: list[Block] = [
+        audit_headline(audit),
+        *allowed_flights(audit),
         Table(_COLUMNS, rows),
-        Paragraph(f"These are numeric rules only, and not the whole of a standard.{source}"),
-    )
-    sheet = Table(
-        _SHEET_COLUMNS,
-        [[*r[:4], "; ".join(str(Location(p.file, p.line)) for p in r.places)] for r in audit.rulings],
-    )
-    return Document(data, blocks, sheet, audit.findings)
+        *about_the_rules(audit.standard),
+    ]
+    sheet_rows: list[list[Cell]] = []
+    for rule, required, found, status, places, flights_allowed in audit.rulings:
+        evidence = "; ".join(map(str, places))
+        sheet_rows.append(
+            [rule.name, required, found, status, evidence, rule.clause, _approval(rule), flights_allowed]
+        )
+    return Document(data, blocks, Table(_SHEET_COLUMNS, sheet_rows), audit.findings)
+
+
+def allowed_flights(audit: Audit) -> list[Paragraph]:
+    """How many more flights the rules on reuse allow, if any of them can say."""
+    counts = [(each.flights_allowed, each.rule) for each in audit.rulings if each.flights_allowed is not None]
+    if not counts:
+        return []
+    fewest, rule = min(counts, key=lambda count: count[0])
+    return [
+        Paragraph(
+            f"Its rule for reuse allows {counted(fewest, 'more flight')}, limited by: {_title(rule)}.",
+            tight=True,
+        )
+    ]
+
+
+def about_the_rules(standard: RuleSet) -> list[Paragraph]:
+    """What was tailored, what the rules cover, and where they come from."""
+    lines = [f"Dropped by {_approval(rule)}: {_cited(rule)}." for rule in standard.dropped]
+    lines += (f"Changed by {_approval(rule)}: {_cited(rule)}." for rule in standard.rules if rule.tailored_by)
+    source = f"Source: {standard.source}." if standard.source else None
+    numeric = "These are numeric rules only, and not the whole of a standard."
+    return as_one_block([*lines, " ".join(filter(None, [numeric, standard.scope, source]))])
+
+
+def _approval(rule: Rule) -> str | None:
+    return rule.tailored_by.reference if rule.tailored_by else None
+
+
+def _cited(rule: Rule) -> str:
+    return f"{rule.name} ({rule.clause})" if rule.clause else rule.name
+
+
+def _title(rule: Rule) -> str:
+    return f"{_cited(rule)}, as changed by {_approval(rule)}" if rule.tailored_by else _cited(rule)
+
+
+def _rule_data(rule: Rule) -> dict[str, object]:
+    return {"rule": rule.name, "clause": rule.clause, "tailored_by": _approval(rule)}
+
+
+def _ruling_data(ruling: Ruling) -> dict[str, object]:
+    data = _rule_data(ruling.rule) | {
+        "required": ruling.required,
+        "found": ruling.found,
+        "status": ruling.status,
+    }
+    if ruling.flights_allowed is not None:
+        data["flights_allowed"] = ruling.flights_allowed
+    return data | {"evidence": [_place(place) for place in ruling.places]}
 
 
 def folder_audit_document(found: FolderAudit) -> Document:
@@ -67,7 +121,7 @@ def folder_audit_document(found: FolderAudit) -> Document:
         (
             path,
             audit.status,
-            *(", ".join(r.rule for r in audit.rulings if r.status == each) for each in _UNMET),
+            *(", ".join(r.rule.name for r in audit.rulings if r.status == each) for each in _UNMET),
         )
         for path, audit in found.audits.items()
     ]
@@ -79,6 +133,7 @@ def folder_audit_document(found: FolderAudit) -> Document:
         Paragraph(f"Against {found.standard.name}: {found.status}. {tally}", _TONES[found.status]),
         Table(columns, rows),
         Paragraph("Audit one file to see what each rule requires, and what was found."),
+        *about_the_rules(found.standard),
     ]
     sheet = Table(
         (Column("File", "file"), *_SHEET_COLUMNS),
@@ -96,7 +151,8 @@ def _tally(statuses: Sequence[Status], noun: str) -> str:
     return f"Of {counted(len(statuses), noun)}: {each or 'none was judged'}."
 
 
-def _headline(audit: Audit) -> Paragraph:
+def audit_headline(audit: Audit) -> Paragraph:
+    """Whether the unit meets the rule set, in two sentences."""
     tally = _tally([ruling.status for ruling in audit.rulings], "rule")
     unit = audit.unit.name + (f" (serial {audit.unit.serial})" if audit.unit.serial else "")
     if audit.status == "cannot tell":

@@ -1,4 +1,5 @@
-# Made up. A whole campaign on one article. Its units also run out of connector mates and hours.
+# Made up. A whole campaign on one article, which meets SMC-S-016 for a dozen flights.
+# Its units also run out of connector mates and hours.
 lifecalc: 1
 unit: {name: Flight computer, part_number: FC-200, serial: Q-001}
 method:
@@ -28,19 +29,25 @@ history:
   - name: Random vibration
     kind: qualification
     date: 2025-08-13
-    vibration: {level: +6 dB, duration: 3 min}
+    vibration: {level: +6 dB, duration: 45 min}     # four times a dozen flights and acceptance
   - name: Acoustic
     kind: qualification
     date: 2025-08-20
-    acoustic: {spl: smc_s_016_minimum, level: +6 dB, duration: 3 min}
+    acoustic: {spl: smc_s_016_minimum, level: +6 dB, duration: 15 min}
   - name: Thermal cycling
     kind: qualification
     date: 2025-09-15
-    thermal: {cycles: 40, low: -34, high: 71, ramp: 3, dwell: 2 h}
+    thermal:
+      - {cycles: 36, low: -34, high: 71, ramp: 3, dwell: 2 h}
+      - {cycles: 4, low: -34, high: 71, ramp: 1, dwell: 4 h, vacuum: true}
 sequences:
   acceptance:
     - name: Acceptance test
       kind: acceptance
-      thermal: {cycles: 14, low: -24, high: 61, ramp: 3, dwell: 2 h}
+      thermal:
+        - {cycles: 10, low: -24, high: 61, ramp: 3, dwell: 2 h}
+        - {cycles: 4, low: -24, high: 61, ramp: 1, dwell: 4 h, vacuum: true}
+      soak: {temperature: 61, duration: 110 h}        # the rest of 200 h of burn-in
       vibration: {level: 0 dB, duration: 1 min}
+      acoustic: {spl: smc_s_016_minimum, duration: 1 min}
       counts: {mates: 6, operating_time: 200 h}

@@ -132,7 +132,9 @@ def test_smc_holds_protoflight_tests_against_protoqualification(audit, proto, ac
 
 def test_a_mechanism_in_neither_file_cannot_be_told(audit):
     result = audit("smc-s-016", [qual(27, vacuum=True)], [accept(14, vacuum=True)])
-    assert [rule["status"] for rule in result.rules.values()].count("cannot tell") == 3
+    for name in ("Qualification vibration", "Qualification shock", "Acceptance vibration"):
+        assert result[name] == "cannot tell"
+        assert result.found(name).endswith("in either file. Add the tests that were run")
     assert (result.ran.status, result.ran.json["status"]) == (0, "cannot tell")
     shaken = audit("mil-std-1540b", ["kind: qualification, vibration: {level: 6, duration: 3 min}"])
     assert {rule["status"] for rule in shaken.rules.values()} == {"cannot tell"}

@@ -31,7 +31,8 @@ def hit(kind, level, hits=1):
         ([qual("level: 6")], [], "met", "reaches +6 dB"),
         ([qual("level: 6", 179)], [], "not met", "2.98 min"),
         ([qual("level: 6", 60) + ", repeat: 2", qual("level: 7", 60)], [], "met", "3 min"),
-        ([qual("level: 9", 120), qual("level: 3", 900)], [accept("level: 0")], "not met", "2 min"),
+        ([qual("level: 9", 50), qual("level: 3", 900)], [accept("level: 0")], "not met", "0.83 min"),
+        ([qual("level: 9", 120), qual("level: 3", 900)], [accept("level: 0")], "cannot tell", "no flight is"),
         ([qual("level: 5.9", 900)], [], "not met", "reaches +5.9 dB"),
         ([qual("level: 6")], [accept("level: 2")], "not met", "reaches +4 dB"),
         ([qual("level: 6")], [accept("level: 0"), shake("flight", "level: 1", 9)], "not met", "+5 dB"),
@@ -120,7 +121,8 @@ def test_a_flight_with_no_shock_leaves_the_margin_in_doubt(audit):
     assert result[SHOCK] == "cannot tell"
 
 
-@pytest.mark.parametrize(("grms", "status"), [(8, "met"), (5.5, "cannot tell"), (3, "not met")])
+# SMC-S-016 allows an as-run level 1 dB under its nominal one: 6 Grms may be 5.35.
+@pytest.mark.parametrize(("grms", "status"), [(8, "met"), (5.5, "met"), (5.2, "not met"), (3, "not met")])
 def test_a_measured_acceptance_test(audit, tmp_path, grms, status):
     samples = np.random.default_rng(2).normal(0, grms, 60 * 500 + 1)
     (tmp_path / "log.csv").write_text("Acceleration (g)\n" + "\n".join(f"{g:.3f}" for g in samples))

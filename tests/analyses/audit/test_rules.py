@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from lifecalc.analyses.audit.judge import CHECKS
+from lifecalc.analyses.audit.rules import ABOUT_A_RULE
 from lifecalc.schema_files import schema_text
 
 QUAL = ["kind: qualification, thermal: {cycles: 12, low: -40, high: 85}"]
@@ -22,7 +23,7 @@ rules:
 
 def test_each_check_of_the_schema_is_judged():
     keys = json.loads(schema_text("rules"))["properties"]["rules"]["items"]["properties"]
-    assert set(keys) - {"name", "tests", "only_for"} == set(CHECKS)
+    assert set(keys) - set(ABOUT_A_RULE) == set(CHECKS)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
@@ -100,6 +101,9 @@ def test_the_table_and_the_sheet(run, write):
         "found": "reaches -40/85 °C",
         "status": "met",
         "evidence": "qual.yaml:5",
+        "clause": "Practice",
+        "tailored_by": "",
+        "flights_allowed": "",
     }
 
 
