@@ -60,7 +60,8 @@ def key_matches(pattern: str, key: str) -> bool:
 def finding_codes(stdout: str, unit_file: str | None = None) -> set[str]:
     """Return the codes of the findings in a JSON result, or in the one unit of a fleet that is named.
 
-    The code of an open hold is also given after the word "held", as in "held failed-test".
+    The code of an open hold is also given after the word "held", as in "held failed-test". An audit
+    also gives the name of its rule set, as in "against SMC-S-016".
     """
     try:
         result = json.loads(stdout)
@@ -69,7 +70,7 @@ def finding_codes(stdout: str, unit_file: str | None = None) -> set[str]:
     parts = [result] if unit_file is None else []
     if isinstance(result.get("units"), list):
         parts += [unit for unit in result["units"] if unit_file in (None, unit.get("file"))]
-    codes = set()
+    codes = {f"against {result['standard']}"} if "standard" in result else set()
     for part in parts:
         codes |= {finding.get("code") for finding in part.get("findings", [])}
         codes |= {f"held {hold.get('code')}" for hold in part.get("holds", [])}

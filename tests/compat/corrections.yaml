@@ -9,7 +9,8 @@
 #     columns: [verdict]          # columns of CSV,
 #     findings: [old-warning]     # and findings of these codes, whether lost or new.
 #
-# A code after the word `held` must be an open hold. `when_any` in place of `when` stands for one such
+# A code after the word `held` must be an open hold, and `against` names an audit's rule set.
+# `when_any` in place of `when` stands for one such
 # entry for each of its codes. In a key, `*` is any one name
 # or any item of a list, and a last `**` is all that lies beneath. The order of a fleet is the key
 # `units.order`, and the number of CSV rows is the column `rows`. In a fleet, each unit is judged by its own
@@ -70,3 +71,8 @@ corrections:
       [allowed, amount, demonstrated, equivalent, factor, flights_left, high, in_force, limited_by,
        remaining_fraction, retests_left, setting, spare, unit_flights_left, value, warnings]
     findings: [not-credited, below-gate, spike, stuck]
+
+  - reason: SMC-S-016 has rules that the release did not check, and a program may not meet one of them.
+    when: [against SMC-S-016]
+    status: {from: 0, to: 1}
+    keys: [status]

@@ -106,6 +106,11 @@ def compare_lists(released: list, working: list, command: str, key: str) -> Iter
         for before, after in pairs:
             for difference in compare_json(before, after, command, "units.*"):
                 yield replace(difference, unit_file=before["file"])
+    elif command == "audit" and key == "rules":
+        pairs, differences = pair_rules(released, working)
+        yield from differences
+        for before, after in pairs:
+            yield from compare_json(before, after, command, "rules.*")
     elif len(released) != len(working):
         yield Difference("changed length", "keys", key, before_and_after(len(released), len(working)))
     else:
@@ -131,6 +136,14 @@ def pair_units(released: list[dict], working: list[dict]) -> tuple[list[tuple[di
     return pairs, differences
 
 
+def pair_rules(released: list[dict], working: list[dict]) -> tuple[list[tuple[dict, dict]], list[Difference]]:
+    """Pair an audit's rules by name. A rule set may gain rules, and may lose none."""
+    by_name = {rule.get("rule"): rule for rule in working}
+    lost = [rule["rule"] for rule in released if rule["rule"] not in by_name]
+    pairs = [(rule, by_name[rule["rule"]]) for rule in released if rule["rule"] in by_name]
+    return pairs, [Difference("lost rule", "other", name, "the audit no longer has it") for name in lost]
+
+
 def compare_csv(released: str, working: str, command: str) -> Iterator[Difference]:
     """Compare two sheets. Each released column must keep its position, so new ones go at the end."""
     before = csv.DictReader(io.StringIO(released))
@@ -151,6 +164,9 @@ def compare_csv(released: str, working: str, command: str) -> Iterator[Differenc
     rows_before, rows_after = list(before), list(after)
     if command == "fleet":
         pairs, differences = pair_units(rows_before, rows_after)
+        yield from differences
+    elif command == "audit":
+        pairs, differences = pair_rules(rows_before, rows_after)
         yield from differences
     elif len(rows_before) != len(rows_after):
         counts = before_and_after(len(rows_before), len(rows_after))

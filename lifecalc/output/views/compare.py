@@ -19,6 +19,11 @@ from lifecalc.physics import formula_text
 from lifecalc.rounding import flights, number, percent, short
 
 _ROW_KEYS = ("side", "mechanism", "event", "kind", "file", "line", "amount", "factor", "equivalent")
+# Spreadsheets count on the places of these columns, so any other detail of a row comes after them.
+_FIRST_DETAIL_KEYS = (
+    *("low", "high", "ramp", "dwell_s", "period_s", "range_factor", "time_factor", "temperature_factor"),
+    *("axes", "level", "reference_level", "junction_c", "log", "waiver"),
+)
 _PART_KEYS = ("article", "manifest_item", "stated_in", "stated_line")
 _TITLES: dict[Side, str] = {
     "qualification": "Qualification unit",
@@ -48,7 +53,7 @@ def compare_document(assessment: Assessment) -> Document:
     blocks += as_one_block(other_readings(assessment))
 
     detail_keys = [key for mechanism in MECHANISMS for key in mechanism.detail_keys]
-    keys = list(dict.fromkeys((*_ROW_KEYS, *detail_keys, "log", "waiver", *_PART_KEYS)))
+    keys = list(dict.fromkeys((*_ROW_KEYS, *_FIRST_DETAIL_KEYS, *_PART_KEYS, *detail_keys)))
     sheet = Table([Column(key, key) for key in keys], [[row.get(key) for key in keys] for row in rows])
     return Document(data, blocks, sheet, assessment.findings, assessment.holds)
 
