@@ -76,3 +76,8 @@ corrections:
     when: [against SMC-S-016]
     status: {from: 0, to: 1}
     keys: [status]
+
+  - reason: An audit cannot clear a unit with an open failure, or of another part number than was qualified.
+    when_any: [failed-test, failed-no-credit, part-number-differs]
+    commands: [audit]
+    keys: [status]

@@ -5,10 +5,26 @@ A rule's `count` cycles must each meet it, or all that were run if they are fewe
 
 from collections.abc import Callable, Sequence
 
-from lifecalc.analyses.audit.evidence import Evidence, Judgement, Status, credited, judged, reaches, shown
+from lifecalc.analyses.audit.evidence import (
+    Evidence,
+    Judgement,
+    Status,
+    credited,
+    judged,
+    reaches,
+    shown,
+    worst_of,
+)
 from lifecalc.analyses.audit.levels import acceptance_tests
 from lifecalc.analyses.audit.rules import Limits
-from lifecalc.analyses.audit.runs import Run, credited_runs, cycles_text, limits_text, over_limits
+from lifecalc.analyses.audit.runs import (
+    MAJOR_SHARE,
+    Run,
+    credited_runs,
+    cycles_text,
+    limits_text,
+    over_limits,
+)
 from lifecalc.analyses.audit.temperatures import hours, reaches_of, seconds_beyond
 from lifecalc.events import exposures_of, happened_by, of_kinds
 from lifecalc.findings import Location
@@ -16,6 +32,7 @@ from lifecalc.mechanisms.temperature import MEASURED_TOLERANCE_K
 from lifecalc.mechanisms.thermal.cycles import Cycle
 from lifecalc.units import MINUTE, duration
 
+_ADD_RAMP, _ADD_DWELL = "add their ramp and dwell", "add their dwell"
 _AS_WIDE = 0.95  # of a range; measured cycles of one test differ by about this
 _LOG_TIMING = 1.5  # a log's dwells and ramps are estimates, which may be off by this factor
 
@@ -37,6 +54,8 @@ def _each_cycle(
     needed = min(count, met + in_doubt + short)
     status = judged(reaches(met, needed), reaches(met + in_doubt, needed))
     telling = by_status[status]
+    if mend in (_ADD_RAMP, _ADD_DWELL) and any(run.cycle.log for run in telling):
+        mend = "a log's timing is an estimate, so state the cycles as they were run in its place"
     return Judgement(
         required, _described(telling, describe), status, [run.where for run in telling], mend=mend
     )
@@ -78,9 +97,18 @@ def _reaching(
             "more cycles stand in only where the design cannot reach these limits, so tailor this rule if so"
         )
     runs = credited_runs(evidence.tests)
-    return _each_cycle(
-        required, runs, limits["count"], status_of, lambda run: over_limits([run]).strip(), mend
+    result = _each_cycle(required, runs, limits["count"], status_of, _over, mend)
+    in_vacuum = [run for run in runs if run.cycle.vacuum]
+    if "in_vacuum" not in limits or not in_vacuum:
+        return result
+    of_vacuum = _each_cycle(
+        required, in_vacuum, limits["in_vacuum"], status_of, lambda run: f"in vacuum {_over(run)}", mend
     )
+    return result if worst_of([result.status, of_vacuum.status]) == result.status else of_vacuum
+
+
+def _over(run: Run) -> str:
+    return over_limits([run]).strip()
 
 
 def limits_reached(limits: Limits, evidence: Evidence) -> Judgement:
@@ -150,9 +178,7 @@ def least_ramp(limits: Limits, evidence: Evidence) -> Judgement:
 
     runs = _widest(credited_runs(evidence.tests), limits["count"])
     unknown = evidence.unknown(required, "thermal")
-    return unknown or _each_cycle(
-        required, runs, limits["count"], status_of, describe, "add their ramp and dwell"
-    )
+    return unknown or _each_cycle(required, runs, limits["count"], status_of, describe, _ADD_RAMP)
 
 
 def _ramps(cycle: Cycle) -> tuple[float, float]:
@@ -169,7 +195,10 @@ def _ramps(cycle: Cycle) -> tuple[float, float]:
 
 
 def cycle_dwell(limits: Limits, evidence: Evidence) -> Judgement:
-    """The cycles dwell so long at each end. Down to `by_analysis`, only an analysis could tell."""
+    """The cycles dwell so long at each end. Down to `by_analysis`, only an analysis could tell.
+
+    Where enough cycles ramp at `rate`, only they are judged, so that the same cycles must meet both rules.
+    """
     in_vacuum = " in vacuum" if limits.get("vacuum") else ""
     required = f"dwells of at least {hours(limits['duration'])}{in_vacuum}"
     shortest_s = limits.get("by_analysis", limits["duration"])
@@ -190,18 +219,24 @@ def cycle_dwell(limits: Limits, evidence: Evidence) -> Judgement:
 
     unknown = evidence.unknown(required, "thermal")
     runs = [run for run in credited_runs(evidence.tests) if run.cycle.vacuum or not in_vacuum]
-    if unknown or (in_vacuum and not runs):
-        return unknown or Judgement(
-            required, "no cycle is in vacuum", "cannot tell", mend="add vacuum: true", absent=True
-        )
-    mend = "add their dwell"
+    if unknown:
+        return unknown
+    count = sum(run.cycles for run in runs)
+    if in_vacuum and not (count if limits["if_present"] else reaches(count, limits["count"])):
+        found = f"{shown(count)} of {cycles_text(limits['count'])} in vacuum"
+        mend = "add vacuum: true where it is so, or tailor this rule"
+        return Judgement(required, found, "cannot tell", mend=mend, absent=True)
+    fast = [run for run in runs if reaches(_ramps(run.cycle)[1], limits.get("rate", 0))]
+    if reaches(sum(run.cycles for run in fast), limits["count"]):
+        runs = fast
+    mend = _ADD_DWELL
     if "by_analysis" in limits and all(run.cycle.dwell_s for run in runs):
         mend = "only an analysis can show that this is long enough, so tailor this rule if one does"
     return _each_cycle(required, _widest(runs, limits["count"]), limits["count"], status_of, describe, mend)
 
 
 def burn_in(limits: Limits, evidence: Evidence) -> Judgement:
-    """So many hours of cycles and hot soaks in all. A unit's screening counts too."""
+    """So many hours of full cycles and of soaks at their hot end. A unit's screening counts too."""
     required = f"{hours(limits['duration'])} of cycles and hot soaks"
     unknown = evidence.unknown(required, "thermal", "aging")
     if unknown:
@@ -209,8 +244,13 @@ def burn_in(limits: Limits, evidence: Evidence) -> Judgement:
     screening = of_kinds(happened_by(evidence.pedigree.history, evidence.day), ["screening"])
     tests = [*evidence.tests, *(credited(screening) if evidence.of_acceptance else ())]
     runs, soaks = credited_runs(tests), exposures_of(tests, "aging")
-    hot_c = min(limits["temperature"], max((run.cycle.high_c for run in runs), default=limits["temperature"]))
+    hottest_c = max((run.widened(-evidence.tolerances.kelvin).cycle.high_c for run in runs), default=None)
+    hot_c = limits["temperature"] if hottest_c is None else hottest_c
+    if not evidence.of_acceptance:  # a harder test's burn-in is at the acceptance temperature
+        hot_c = min(hot_c, limits["temperature"])
     slack_k = max(evidence.tolerances.kelvin, MEASURED_TOLERANCE_K)
+    widest_k = max((run.range_k for run in runs), default=0)
+    runs = [run for run in runs if run.range_k >= MAJOR_SHARE * widest_k]
     cycled_s = sum(run.cycles * (run.cycle.period_s or 0) for run in runs)
     hot_s = sum(entry.times * seconds_beyond(soak, 1, hot_c, slack_k) for entry, soak in soaks)
     soaked_s = sum(entry.times * soak.amount for entry, soak in soaks)

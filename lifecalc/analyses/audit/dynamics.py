@@ -140,4 +140,6 @@ def _found(environment: Environment, margin: Margin, amounts: Floats) -> str:
     along = model.by_axis(ratios)[model.axes.index(model.channel(worst).axis)]
     if hz and (len(along) == 1 or not np.allclose(along, ratios[worst], rtol=1e-3)):
         text += f" at {hz:,.4g} Hz" if hz < 1000 else f" at {hz:,.0f} Hz"
+    if margin.scale.tolerance and any(margin.scale.is_as_run(test.condition) for test in margin.tests):
+        text += "; as run, it is held to the tolerances on each band and on the whole"
     return text

@@ -31,7 +31,10 @@ class Environment(NamedTuple):
         unknown = evidence.unknown(required, self.name)
         if unknown or exposures_of(evidence.tests, self.name):
             return unknown
-        return Judgement(required, f"no passed {self.name} test", "not met")
+        # SMC-S-016, table 6.3-2, note 2: a unit is accepted by vibration or by sound.
+        is_excused = self.name == Acoustic.name and evidence.of_acceptance
+        is_excused = is_excused and bool(exposures_of(evidence.tests, Vibration.name))
+        return Judgement(required, f"no passed {self.name} test", "not met", absent=is_excused)
 
     def on_each_axis(self, amount: float) -> str:
         """Such as "3 min on each axis"."""

@@ -15,6 +15,7 @@ Status = Literal["met", "not met", "cannot tell"]
 _BEST_FIRST: tuple[Status, ...] = ("met", "cannot tell", "not met")
 
 ACCEPTING_KINDS = ("acceptance", *QUALIFYING_KINDS)
+RETEST_KINDS = ("acceptance", "screening", "refurbishment")
 
 
 class Judgement(NamedTuple):
@@ -45,9 +46,9 @@ class Evidence(NamedTuple):
 
     @property
     def flights(self) -> list[Entry]:
-        """What has flown, and the flights of the manifest or else the plan's next one."""
+        """What has flown, the flights of the manifest, and one `each_flight`."""
         plan = self.pedigree.plan
-        coming = list(plan.each_flight) if plan and not plan.manifest else []
+        coming = list(plan.each_flight) if plan else []
         for item in plan.manifest if plan else ():
             coming += (entry._replace(times=entry.times * item.flights) for entry in item.entries)
         return of_kinds([*self.pedigree.history, *coming], FLYING_KINDS)

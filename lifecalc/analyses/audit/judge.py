@@ -52,6 +52,8 @@ CHECKS: dict[str, Callable[[Limits, Evidence], Judgement]] = {
     "sine": sine.sine,
 }
 
+_DOUBTS = ("failed-test", "failed-no-credit", "part-number-differs")
+
 
 class Ruling(NamedTuple):
     """One rule, judged. Where it cannot be told, `found` ends with what to add."""
@@ -71,11 +73,12 @@ class Audit(NamedTuple):
     standard: RuleSet
     rulings: tuple[Ruling, ...]
     findings: tuple[Finding, ...]
+    doubts: tuple[str, ...]  # why tests that meet the rules may not speak for this unit
 
     @property
     def status(self) -> Status:
-        """The worst of the rules'."""
-        return worst_of(ruling.status for ruling in self.rulings)
+        """The worst of the rules'. Under a doubt it cannot be told at best."""
+        return worst_of([*(each.status for each in self.rulings), "cannot tell" if self.doubts else "met"])
 
 
 def audit(found: Pedigree | Design, standard: RuleSet, as_of: datetime.date | None = None) -> Audit:
@@ -121,7 +124,8 @@ def audit(found: Pedigree | Design, standard: RuleSet, as_of: datetime.date | No
         findings += result.findings
     if not rulings:
         raise refusal("no-rule-applies", "these files have nothing that the rules judge", pedigree.where)
-    return Audit(pedigree.unit, standard, tuple(rulings), tidy(findings))
+    doubts = tuple(hold.reason for hold in reviewed.holds if hold.finding.code in _DOUBTS)
+    return Audit(pedigree.unit, standard, tuple(rulings), tidy(findings), doubts)
 
 
 def _ruling(rule: Rule, result: Judgement) -> Ruling:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lifecalc.analyses.audit.evidence import Evidence
+from lifecalc.analyses.audit.evidence import RETEST_KINDS, Evidence
 from lifecalc.analyses.audit.scales import Scale
 from lifecalc.analyses.audit.tolerances import Mask
 from lifecalc.events import Entry, exposures_of, of_kinds
@@ -136,8 +136,12 @@ class Margin:
 
 
 def acceptance_tests(evidence: Evidence, mechanism: str) -> list[Entry]:
-    """The flight unit's, passed or not; else the qualification article's."""
-    own = of_kinds(evidence.pedigree.history, ["acceptance"])
-    if evidence.has_flight_unit and exposures_of(own, mechanism):
-        return own
-    return of_kinds(evidence.pedigree.credited, ["acceptance"])
+    """The flight unit's, passed or not, or else the article's; and all retests, done and planned."""
+    pedigree = evidence.pedigree
+    accepted = of_kinds(pedigree.history, ["acceptance"])
+    if not (evidence.has_flight_unit and exposures_of(accepted, mechanism)):
+        accepted = of_kinds(pedigree.credited, ["acceptance"])
+    if not (evidence.has_flight_unit and exposures_of(accepted, mechanism)):
+        return accepted
+    known = set(map(id, accepted))
+    return accepted + [entry for entry in of_kinds(pedigree.loads, RETEST_KINDS) if id(entry) not in known]

@@ -6,11 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from lifecalc.analyses.audit.environments import Environment, minutes
-from lifecalc.analyses.audit.evidence import Judgement, Status, best_of, judged, shown
+from lifecalc.analyses.audit.evidence import RETEST_KINDS, Judgement, Status, best_of, judged, shown
 from lifecalc.analyses.audit.levels import Margin, highest, loads_of
-from lifecalc.events import FLYING_KINDS, Entry, of_kinds
+from lifecalc.events import FLYING_KINDS, QUALIFYING_KINDS, Entry, of_kinds
 from lifecalc.findings import counted
 from lifecalc.mechanisms.mechanism import ratio_to_limit
+from lifecalc.pedigree.identity import serial_key
 from lifecalc.physics import defaults, miner
 from lifecalc.physics.ranking import lowest
 from lifecalc.physics.spectra import Floats
@@ -18,7 +19,6 @@ from lifecalc.physics.vibration import amplitude_ratio
 from lifecalc.rounding import flights
 from lifecalc.units import MINUTE
 
-_RETESTS = ("acceptance", "screening", "refurbishment")
 _EFFECTIVE = 0.5  # 3.12: the effective duration is the time within 6 dB of the highest level
 
 
@@ -46,6 +46,8 @@ class Reuse:
         self._life_factor, self._exponent = life_factor, exponent
         self._pedigree = pedigree = margin.evidence.pedigree
         self._coming = (pedigree.plan.manifest_length or 1) if pedigree.plan else 0
+        serial, tested = pedigree.unit.serial, pedigree.articles[0].unit.serial
+        self._is_the_article = bool(serial and tested and serial_key(serial) == serial_key(tested))
         self._flight_level = highest(self._scale, margin.flights, in_flight=True)
         self._acceleration = amplitude_ratio(margin.margin_db, pedigree.design.method.decibels) ** exponent
         self._at_margin = margin.amounts(margin.margin_db)
@@ -54,7 +56,12 @@ class Reuse:
     def judgement(self) -> Judgement:
         """Equation B.5a, or in its place the two-phase test, with the flights that the better allows."""
         result = best_of([self._one_phase(), self.two_phase()])
-        if not self._pedigree.plan:
+        if self._is_the_article and result.status == "met":
+            found = f"{result.found}; but that shows no life for the unit that was itself tested"
+            return result._replace(
+                found=found, status="cannot tell", mend="tailor this rule to accept that risk"
+            )
+        if not self._pedigree.plan or self._is_the_article:
             return result
         allowed = self._flights_allowed()
         if allowed == np.inf:
@@ -71,9 +78,9 @@ class Reuse:
         tested = sure if status == "met" else possible
         worst = lowest(tested - needed)
         required = (
-            f"{minutes(needed[worst])} at {self._margin.margin_db:+g} dB: {self._life_factor:g} × "
-            f"({minutes(flown[worst])} in {counted(self._pedigree.flights_flown + self._coming, 'flight')} + "
-            f"{minutes(accepted[worst])} of acceptance / {shown(self._acceleration)})"
+            f"{minutes(_rounded_up(needed[worst]))} at {self._margin.margin_db:+g} dB: {self._life_factor:g} "
+            f"× ({minutes(flown[worst])} in {counted(self._pedigree.flights_flown + self._coming, 'flight')} "
+            f"+ {minutes(accepted[worst])} of acceptance / {shown(self._acceleration)})"
         )
         return self._judgement(required, f"{minutes(tested[worst])} at that level", status)
 
@@ -157,7 +164,10 @@ class Reuse:
         return self._effective_seconds(of_kinds(entries, FLYING_KINDS), self._flight_level, in_flight=True)
 
     def _in_tests(self, entries: Sequence[Entry]) -> Floats:
-        return self._effective_seconds(of_kinds(entries, _RETESTS), self._margin.base_level, in_flight=False)
+        """The article's own history holds the very tests that are judged, and those are no retests."""
+        spends_own_tests = self._margin.evidence.has_flight_unit and not self._is_the_article
+        kinds = RETEST_KINDS + QUALIFYING_KINDS if spends_own_tests else RETEST_KINDS
+        return self._effective_seconds(of_kinds(entries, kinds), self._margin.base_level, in_flight=False)
 
     def _effective_seconds(self, entries: Sequence[Entry], full_level: Floats, *, in_flight: bool) -> Floats:
         """Time within 6 dB below the full level counts whole, and any other by its fatigue."""
@@ -171,3 +181,8 @@ class Reuse:
 
 def _covers(tested: Floats, needed: Floats) -> bool:
     return not miner.overspent(allowed=tested, used=needed).any()
+
+
+def _rounded_up(seconds: float) -> float:
+    """To a hundredth of a minute, so that a test of the time that is shown is long enough."""
+    return float(np.ceil(100 * seconds / MINUTE * (1 - miner.SLACK))) * MINUTE / 100

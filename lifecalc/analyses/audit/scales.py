@@ -17,6 +17,7 @@ from lifecalc.physics.acoustics import STANDARD_LEVELS, band_center, pressure_ra
 from lifecalc.physics.spectra import Floats, Spectrum, grms
 from lifecalc.physics.standard_spectra import STANDARD_SPECTRA
 
+_RIPPLE_DB = 0.1  # what ripple about its nominal level may add to a spectrum's overall one
 AS_RUN_POINTS = 15  # a specification has fewer breakpoints than this, and what a controller saves has more
 
 
@@ -52,7 +53,9 @@ class Scale(ABC):
         of_flight_record = base_is_flight and self.is_record(base)
         surely = possibly = is_within(level, wanted, 0)
         if self.tolerance and as_run:
-            surely = self._within(test, base, gain, wanted, self.tolerance, by_channel=of_flight_record)
+            # An as-run base may have run low, so a specified test must have its whole margin overall.
+            sure = self.tolerance if self.is_as_run(test) else self.tolerance._replace(overall_db=_RIPPLE_DB)
+            surely = self._within(test, base, gain, wanted, sure, by_channel=of_flight_record)
             possibly = self._within(
                 test, base, gain, wanted, self.tolerance.times(as_run), by_channel=of_flight_record
             )

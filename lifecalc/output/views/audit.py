@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Literal
 
-from lifecalc.analyses.audit.evidence import Status
+from lifecalc.analyses.audit.evidence import Status, worst_of
 from lifecalc.analyses.audit.folder import FolderAudit
 from lifecalc.analyses.audit.judge import Audit, Ruling
 from lifecalc.analyses.audit.rules import Rule, RuleSet
@@ -36,14 +36,10 @@ def audit_document(audit: Audit) -> Document:
         "rules": [_ruling_data(ruling) for ruling in audit.rulings],
         "dropped": [_rule_data(rule) for rule in audit.standard.dropped],
     }
-    rows = [
-        [_title(each.rule), each.required, each.found + _lines(each.places), each.status]
-        for each in audit.rulings
-    ]
     blocks: list[Block] = [
         audit_headline(audit),
         *allowed_flights(audit),
-        Table(_COLUMNS, rows),
+        rules_table(audit),
         *about_the_rules(audit.standard),
     ]
     sheet_rows: list[list[Cell]] = []
@@ -52,7 +48,28 @@ def audit_document(audit: Audit) -> Document:
         sheet_rows.append(
             [rule.name, required, found, status, evidence, rule.clause, _approval(rule), flights_allowed]
         )
+    for rule in audit.standard.dropped:
+        sheet_rows.append([rule.name, None, None, "dropped", None, rule.clause, _approval(rule), None])
     return Document(data, blocks, Table(_SHEET_COLUMNS, sheet_rows), audit.findings)
+
+
+def rules_table(audit: Audit) -> Table:
+    """A row for each rule."""
+    rows = [
+        [_title(each.rule), each.required, each.found + _lines(each.places), each.status]
+        for each in audit.rulings
+    ]
+    return Table(_COLUMNS, rows)
+
+
+def unmet_rules(audit: Audit) -> list[Paragraph]:
+    """The names of the rules that are not met, and of those that cannot be told."""
+    lines = [(status, _rule_names(audit, status)) for status in _UNMET]
+    return [Paragraph(f"{status.capitalize()}: {names}.", tight=True) for status, names in lines if names]
+
+
+def _rule_names(audit: Audit, status: str) -> str:
+    return ", ".join(ruling.rule.name for ruling in audit.rulings if ruling.status == status)
 
 
 def allowed_flights(audit: Audit) -> list[Paragraph]:
@@ -118,19 +135,15 @@ def folder_audit_document(found: FolderAudit) -> Document:
         "broken_files": found.broken_files,
     }
     rows = [
-        (
-            path,
-            audit.status,
-            *(", ".join(r.rule.name for r in audit.rulings if r.status == each) for each in _UNMET),
-        )
+        (path, audit.status, *(_rule_names(audit, each) for each in _UNMET))
         for path, audit in found.audits.items()
     ]
     columns = [Column(title) for title in ("File", "Status", "Not met", "Cannot tell")]
-    tally = _tally([audit.status for audit in found.audits.values()], "file")
+    answer = audits_headline(found.standard, [audit.status for audit in found.audits.values()], "file")
     if found.broken_files:
-        tally += f" Not audited: {', '.join(found.broken_files)}."
+        answer = answer._replace(text=f"{answer.text} Not audited: {', '.join(found.broken_files)}.")
     blocks: list[Block] = [
-        Paragraph(f"Against {found.standard.name}: {found.status}. {tally}", _TONES[found.status]),
+        answer,
         Table(columns, rows),
         Paragraph("Audit one file to see what each rule requires, and what was found."),
         *about_the_rules(found.standard),
@@ -145,6 +158,12 @@ def folder_audit_document(found: FolderAudit) -> Document:
     return Document(data, blocks, sheet, tidy([*found.findings, *warnings]))
 
 
+def audits_headline(standard: RuleSet, statuses: Sequence[Status], noun: str) -> Paragraph:
+    """The worst of several audits, and how many have each status."""
+    worst = worst_of(statuses) if statuses else "cannot tell"
+    return Paragraph(f"Against {standard.name}: {worst}. {_tally(statuses, noun)}", _TONES[worst])
+
+
 def _tally(statuses: Sequence[Status], noun: str) -> str:
     counts = Counter(statuses)
     each = ", ".join(f"{counts[status]} {status}" for status in _TONES if counts[status])
@@ -156,9 +175,8 @@ def audit_headline(audit: Audit) -> Paragraph:
     tally = _tally([ruling.status for ruling in audit.rulings], "rule")
     unit = audit.unit.name + (f" (serial {audit.unit.serial})" if audit.unit.serial else "")
     if audit.status == "cannot tell":
-        return Paragraph(
-            f"The files do not show whether {unit} meets {audit.standard.name}. {tally}", "strong"
-        )
+        opening = f"The files do not show whether {unit} meets {audit.standard.name}."
+        return Paragraph(" ".join([opening, *audit.doubts[:1], tally]), "strong")
     if audit.status == "not met":
         return Paragraph(f"{unit} does not meet {audit.standard.name}. {tally}", "bad")
     return Paragraph(f"{unit} meets the numeric rules of {audit.standard.name}. {tally}", "good")

@@ -35,6 +35,8 @@ def test_rules_are_dropped_changed_and_added(audit, run, tmp_path):
     ]
     text = run("audit", "unit.yaml", "--standard", "ours.yaml").text
     assert "Dropped by TLR-7: Acceptance burn-in (6.3.8.4)." in text
+    sheet = run("audit", "unit.yaml", "--standard", "ours.yaml", "--format", "csv").out
+    assert sheet.splitlines()[-1] == "Acceptance burn-in,,,dropped,,6.3.8.4,TLR-7,"
     assert "Changed by TLR-9: Qualification ramps (6.3.8.3 b)." in text
 
 

@@ -39,6 +39,16 @@ def test_an_as_run_psd(audit, program, off_db, status):
     assert program.audited(audit)["Qualification vibration"] == status
 
 
+@pytest.mark.parametrize(
+    ("accepted", "qualified", "status"), [(0, 6, "met"), (0.8, 4.4, "cannot tell"), (0, 4, "not met")]
+)
+def test_an_as_run_acceptance_test_lends_a_specification_no_tolerance(audit, accepted, qualified, status):
+    run = as_run(0.08, lambda hz: 0.5 * np.sin(hz) - accepted)
+    program = SMC.but("acceptance", random=random(0, 60, run)).but("flight", random=random(-6, 15, FLAT))
+    program = program.but("tests", random=random(qualified, 180, FLAT))
+    assert program.audited(audit)["Qualification vibration"] == status
+
+
 def test_a_specification_gets_no_tolerance(audit):
     program = SMC.but("acceptance", random=random(0, 60, FLAT)).but("flight", random=random(0, 15, FLAT))
     program = program.but("tests", random=random(5.5, 180, FLAT))

@@ -17,7 +17,7 @@ rules:
     clause: 6.3.9.5 a
     tests: qualification
     only_for: qualification
-    beyond_acceptance: {margin: 10, count: 6}
+    beyond_acceptance: {margin: 10, count: 6, in_vacuum: 6}
   - name: Qualification ramps
     clause: 6.3.8.5
     tests: qualification
@@ -27,12 +27,11 @@ rules:
     clause: 6.3.8.5
     tests: qualification
     only_for: qualification
-    cycle_dwell: {duration: 1 h, count: 6}
+    cycle_dwell: {duration: 1 h, count: 6, rate: 1}
   - name: Qualification vacuum dwells
     clause: 6.3.9.5
     tests: qualification
     only_for: qualification
-    if_present: true
     cycle_dwell: {duration: 4 h, by_analysis: 1 h, vacuum: true, count: 6}
   - name: Qualification vibration
     clause: 6.3.5.3
@@ -77,7 +76,7 @@ rules:
     clause: 6.3.9.5 a
     tests: qualification
     only_for: protoflight
-    beyond_acceptance: {margin: 5, count: 3}
+    beyond_acceptance: {margin: 5, count: 3, in_vacuum: 3}
   - name: Protoqualification ramps
     clause: 6.3.8.5
     tests: qualification
@@ -87,12 +86,11 @@ rules:
     clause: 6.3.8.5
     tests: qualification
     only_for: protoflight
-    cycle_dwell: {duration: 1 h, count: 3}
+    cycle_dwell: {duration: 1 h, count: 3, rate: 1}
   - name: Protoqualification vacuum dwells
     clause: 6.3.9.5
     tests: qualification
     only_for: protoflight
-    if_present: true
     cycle_dwell: {duration: 4 h, by_analysis: 1 h, vacuum: true, count: 3}
   - name: Protoqualification vibration
     clause: 6.3.5.3
@@ -135,7 +133,7 @@ rules:
   - name: Acceptance envelops flight
     clause: 6.3.9.5 a
     tests: acceptance
-    beyond_flight: {margin: 0, count: 1}
+    beyond_flight: {margin: 0, count: 1, in_vacuum: 1}
   - name: Acceptance ramps
     clause: 6.3.8.5
     tests: acceptance
@@ -143,11 +141,10 @@ rules:
   - name: Acceptance dwells
     clause: 6.3.8.5
     tests: acceptance
-    cycle_dwell: {duration: 1 h, count: 1}
+    cycle_dwell: {duration: 1 h, count: 1, rate: 1}
   - name: Acceptance vacuum dwells
     clause: 6.3.9.5
     tests: acceptance
-    if_present: true
     cycle_dwell: {duration: 4 h, by_analysis: 1 h, vacuum: true, count: 1}
   - name: Acceptance vibration
     clause: 6.3.5.3

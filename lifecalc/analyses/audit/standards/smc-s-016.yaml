@@ -22,12 +22,12 @@ rules:
     clause: 6.3.8.3 b
     tests: qualification
     only_for: qualification
-    limits: {low: -34, high: 71, count: 27}
+    limits: {low: -34, high: 71, count: 27, in_vacuum: 4}
   - name: Qualification thermal margin
     clause: table 6.3-3
     tests: qualification
     only_for: qualification
-    beyond_acceptance: {margin: 10, count: 27}
+    beyond_acceptance: {margin: 10, count: 27, in_vacuum: 4}
   - name: Qualification ramps
     clause: 6.3.8.3 b
     tests: qualification
@@ -37,7 +37,7 @@ rules:
     clause: 6.3.8.3 c
     tests: qualification
     only_for: qualification
-    cycle_dwell: {duration: 1 h, count: 27}
+    cycle_dwell: {duration: 1 h, count: 27, rate: 1}
   - name: Qualification vacuum dwells
     clause: 6.3.9.3 c
     tests: qualification
@@ -92,12 +92,12 @@ rules:
     clause: 6.3.8.3 b
     tests: qualification
     only_for: protoflight
-    limits: {low: -29, high: 66, count: 20}
+    limits: {low: -29, high: 66, count: 20, in_vacuum: 4}
   - name: Protoqualification thermal margin
     clause: table 6.3-3
     tests: qualification
     only_for: protoflight
-    beyond_acceptance: {margin: 5, count: 20}
+    beyond_acceptance: {margin: 5, count: 20, in_vacuum: 4}
   - name: Protoqualification ramps
     clause: 6.3.8.3 b
     tests: qualification
@@ -107,7 +107,7 @@ rules:
     clause: 6.3.8.3 c
     tests: qualification
     only_for: protoflight
-    cycle_dwell: {duration: 1 h, count: 20}
+    cycle_dwell: {duration: 1 h, count: 20, rate: 1}
   - name: Protoqualification vacuum dwells
     clause: 6.3.9.3 c
     tests: qualification
@@ -164,11 +164,11 @@ rules:
   - name: Acceptance temperature limits
     clause: 6.3.8.3 b
     tests: acceptance
-    limits: {low: -24, high: 61, count: 14}
+    limits: {low: -24, high: 61, count: 14, in_vacuum: 4}
   - name: Acceptance envelops flight
     clause: table 6.3-3
     tests: acceptance
-    beyond_flight: {margin: 0, count: 14}
+    beyond_flight: {margin: 0, count: 14, in_vacuum: 4}
   - name: Acceptance ramps
     clause: 6.3.8.3 b
     tests: acceptance
@@ -176,7 +176,7 @@ rules:
   - name: Acceptance dwells
     clause: 6.3.8.3 c
     tests: acceptance
-    cycle_dwell: {duration: 1 h, count: 14}
+    cycle_dwell: {duration: 1 h, count: 14, rate: 1}
   - name: Acceptance vacuum dwells
     clause: 6.3.9.3 c
     tests: acceptance
