@@ -1,19 +1,22 @@
-"""The series behind the report's charts: life along the history, and life across frequency."""
+"""The series behind the report's charts: life along the history and across frequency, and the spectra."""
 
 import math
-from itertools import groupby
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import chain, groupby
 from typing import NamedTuple
 
 import numpy as np
 
-from lifecalc.events import Entry
+from lifecalc.events import Entry, exposures_of
 from lifecalc.findings import InputError
-from lifecalc.ledger.ledger import Ledger
+from lifecalc.ledger.ledger import Charge, Ledger
 from lifecalc.ledger.opening import open_ledger
 from lifecalc.ledger.results import Assessment
+from lifecalc.mechanisms.damage import NamedSpectrum, SpectrumAxis
 from lifecalc.pedigree.model import Pedigree
 from lifecalc.physics import miner
-from lifecalc.physics.spectra import Floats
+from lifecalc.physics.spectra import Floats, Spectrum
 
 _MOST_POINTS = 200
 
@@ -88,3 +91,55 @@ def _swept(pedigree: Pedigree, ledger: Ledger) -> Ledger:
     except InputError:
         return ledger
     return swept if swept and swept.model.frequencies else ledger
+
+
+def tested_spectra(ledger: Ledger, axis: SpectrumAxis) -> list[NamedSpectrum]:
+    """Qualification's spectra: first that which earned the most, and then the most severe."""
+    credits = ledger.charges(ledger.envelope.credited, of_article=True)
+    return _most_telling_first(ledger, axis, ledger.envelope.credited, [(credits, ledger.worst)])
+
+
+def loaded_spectra(ledger: Ledger, axis: SpectrumAxis, loads: Sequence[Entry]) -> list[NamedSpectrum]:
+    """The unit's spectra: first what spends the most in its history and its plan, then the most severe."""
+    planned = [*chain.from_iterable(ledger.manifest_flights), *ledger.each_flight, *ledger.between_flights]
+    accounts = [(ledger.tally, ledger.worst), (planned, ledger.shortest if planned else ledger.worst)]
+    return _most_telling_first(ledger, axis, loads, accounts)
+
+
+def _most_telling_first(
+    ledger: Ledger, axis: SpectrumAxis, entries: Sequence[Entry], accounts: list[tuple[list[Charge], int]]
+) -> list[NamedSpectrum]:
+    """Each of `accounts` is some charges, and the channel that governs them. No curve is given twice."""
+    by_severity = ledger.model.spectra(exposures_of(entries, ledger.mechanism.name), axis)
+    by_damage = [_by_damage(ledger, axis, charges, channel) for charges, channel in accounts]
+    first = [spectrum for spectra in (*by_damage, by_severity) for spectrum in spectra[:1]]
+    labels: dict[Spectrum, str] = {}
+    for label, points in chain(first, *by_damage, by_severity):
+        labels.setdefault(points, label)
+    return [NamedSpectrum(label, points) for points, label in labels.items()]
+
+
+def _by_damage(
+    ledger: Ledger, axis: SpectrumAxis, charges: Sequence[Charge], channel: int
+) -> list[NamedSpectrum]:
+    """The spectra of these charges, the costliest first. Each is named for its costliest condition."""
+    alike: dict[object, list[Charge]] = defaultdict(list)
+    for charge in charges:
+        alike[charge.exposure.condition].append(charge)
+
+    def damage_of(group: list[Charge]) -> float:
+        return sum(len(charge.entries) * charge.damage_at(channel) for charge in group)
+
+    damage: dict[Spectrum, float] = defaultdict(float)
+    labels: dict[Spectrum, str] = {}
+    for group in sorted(alike.values(), key=damage_of, reverse=True):
+        entry = group[0].entry
+        names = {each.name for charge in group for each in charge.entries}
+        if len(names) == 1:  # such as the one flight that ran harder
+            entry = entry._replace(event=entry.event._replace(name=entry.name))
+        for label, points in ledger.model.spectra([(entry, group[0].exposure)], axis):
+            damage[points] += damage_of(group)
+            labels.setdefault(points, label)
+    return [
+        NamedSpectrum(labels[points], points) for points in sorted(damage, key=lambda each: -damage[each])
+    ]

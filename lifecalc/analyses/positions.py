@@ -34,6 +34,7 @@ class VehicleStanding(NamedTuple, Generic[Summary]):
 
     outline: VehicleOutline
     seats: list[Seat[Summary]]
+    stays: list[tuple[Stay, Member[Summary]]]  # of every unit that is, was or will be on it
     whole: bool
     findings: tuple[Finding, ...]
     holds: tuple[Hold, ...]
@@ -128,17 +129,16 @@ def vehicle_standing(
     strict: bool,
 ) -> VehicleStanding[Summary]:
     """The vehicle on `day`, with those of `members` that are on it."""
+    aboard = [(stay, each) for each in members for stay in each.stays if stay.vehicle.path == outline.path]
     stays: dict[str, list[Stay]] = defaultdict(list)
     seated: dict[str, Member[Summary]] = {}
-    for member in members:
-        for stay in member.stays:
-            if stay.vehicle.path == outline.path:
-                stays[stay.position].append(stay)
-                if stay.lasts_past(day):
-                    seated[stay.position] = member
+    for stay, member in aboard:
+        stays[stay.position].append(stay)
+        if stay.lasts_past(day):
+            seated[stay.position] = member
     seats = [Seat(position, seated.get(name)) for name, position in outline.positions.items()]
     if not whole:
-        return VehicleStanding(outline, seats, whole, (), (), ())
+        return VehicleStanding(outline, seats, aboard, whole, (), (), ())
 
     holds, notes, closed = [], [], []
     for position in outline.positions.values():
@@ -160,7 +160,9 @@ def vehicle_standing(
     findings = (*(hold.finding for hold in holds), *warnings, *notes)
     if strict:
         holds += (Hold(finding, as_sentence(finding.message)) for finding in warnings)
-    return VehicleStanding(outline, seats, whole, findings, tuple(holds), tuple(dict.fromkeys(closed)))
+    return VehicleStanding(
+        outline, seats, aboard, whole, findings, tuple(holds), tuple(dict.fromkeys(closed))
+    )
 
 
 def _failures_left_behind(outline: VehicleOutline, seated: Collection[Member[Summary]]) -> Iterator[Finding]:

@@ -9,6 +9,7 @@ from lifecalc.findings import Finding, InputError, Progress, note, tidy
 from lifecalc.ledger.opening import envelopes, open_ledger
 from lifecalc.ledger.results import Assessment
 from lifecalc.mechanisms.damage import Assumption
+from lifecalc.physics import miner
 
 SWEPT = ()
 FREQUENCY = "natural_frequency"
@@ -77,6 +78,24 @@ def sensitivity(assessment: Assessment, progress: Progress | None = None) -> Sen
     worst, changes = min(cases, key=lambda case: (case[0].result, len(case[1])))
     base = trials.whole_unit({})
     return Sensitivity(assessment, trials.in_flights, base, swings, worst, changes, tidy(trials.findings))
+
+
+def has_life_to_fly(found: Sensitivity, outcome: Outcome) -> bool:
+    """Whether an outcome is inside the envelope, and has the flights that are required or else some life."""
+    required = (found.assessment.min_flights or 0) if found.in_flights else 0
+    return not outcome.outside_envelope and outcome.result >= required - miner.SLACK * max(required, 1)
+
+
+def grounding_trials(found: Sensitivity) -> list[tuple[Assumption, list[Trial]]]:
+    """The values at which one assumption would alone ground the unit. None do if it is grounded already."""
+    if not has_life_to_fly(found, found.base):
+        return []
+    grounding = []
+    for swing in found.swings:
+        trials = [trial for trial in swing.trials if not has_life_to_fly(found, trial.outcome)]
+        if trials:
+            grounding.append((swing.assumption, trials))
+    return grounding
 
 
 class _Trials:

@@ -16,6 +16,7 @@ from lifecalc.ledger.results import Answer
 from lifecalc.ledger.review import Hold
 from lifecalc.pedigree.loader import Loader
 from lifecalc.pedigree.model import Pedigree
+from lifecalc.pedigree.plan import Plan
 from lifecalc.pedigree.vehicle import Installation, Position, Stay, Vehicle
 
 
@@ -33,7 +34,7 @@ class VehicleAnswer(NamedTuple, Generic[Summary]):
     """`findings` and `holds` are the vehicle's own and its files'. Each unit has its own besides."""
 
     standing: VehicleStanding[Summary]
-    manifest_length: int
+    plan: Plan | None
     changes: list[Change[Summary]]
     findings: tuple[Finding, ...]
     holds: tuple[Hold, ...]
@@ -41,6 +42,11 @@ class VehicleAnswer(NamedTuple, Generic[Summary]):
     inputs: tuple[InputFile, ...]
     min_flights: int | None
     as_of: datetime.date | None  # where it was given, or the answer depends on it
+
+    @property
+    def manifest_length(self) -> int:
+        """The number of flights in the vehicle's manifest."""
+        return self.plan.manifest_length if self.plan else 0
 
     @property
     def sound(self) -> bool:
@@ -82,7 +88,7 @@ def assess_vehicle(
     day_matters = any(member.as_of for member in standing.members) or any(date > day for date in moves)
     return VehicleAnswer(
         standing=standing,
-        manifest_length=vehicle.plan.manifest_length if vehicle.plan else 0,
+        plan=vehicle.plan,
         changes=sorted(changes, key=lambda change: change.before_flight),
         findings=tidy([*standing.findings, *of_files]),
         holds=holds,

@@ -32,6 +32,7 @@ class LedgerRow(NamedTuple):
     factor: float
     equivalent: float
     details: RowDetails
+    times: int  # how often the event is repeated; `amount` is that of them all
 
 
 class Spender(NamedTuple):
@@ -70,6 +71,7 @@ def rows(ledger: Ledger, side: Side) -> Iterator[LedgerRow]:
                 factor=charge.factor_at(ledger.worst),
                 equivalent=charge.damage_at(ledger.worst),
                 details={**details, "waiver": waiver.reference if waiver else None},
+                times=entry.times,
             )
 
 

@@ -1,10 +1,12 @@
 import contextlib
 import os
 from collections.abc import Iterable, Iterator
+from functools import partial
 from typing import Annotated, Any, cast
 
 import typer
 
+from lifecalc.analyses.audit.rules import load_rules
 from lifecalc.analyses.fleet import survey
 from lifecalc.analyses.members import Requirements
 from lifecalc.analyses.vehicle import assess_vehicle
@@ -39,6 +41,13 @@ def command(
         str,
         typer.Option("--output", "-o", metavar="FILE", help="The page to write, or - for standard output."),
     ],
+    summary: Annotated[bool, typer.Option("--summary", help="Give each unit only its first page.")] = False,
+    standard: Annotated[
+        str | None,
+        typer.Option(
+            "--standard", metavar="NAME", help="Audit each unit against this rule set or rule file."
+        ),
+    ] = None,
     min_flights: MinFlightsOption = None,
     settings: SetOption = None,
     add: AddOption = None,
@@ -65,26 +74,32 @@ def command(
         path if path == STANDARD_INPUT else os.path.relpath(path, folder or os.curdir) for path in add or ()
     ]
     requirements = Requirements(min_flights, strict, day(as_of))
+    contents = page.Contents(summary, load_rules(standard) if standard else None, day(as_of))
+    summarize = partial(page.unit_pages, contents)
     with _working_in(folder):
         if of_vehicle:
             with progress_bar("Writing sections") as progress:
-                vehicle = assess_vehicle(name, page.unit_article, requirements, progress, pool_from=4)
-            html, inputs, status = page.vehicle_page(vehicle), vehicle.inputs, status_of_many(vehicle)
+                vehicle = assess_vehicle(name, summarize, requirements, progress, pool_from=4)
+            html, inputs, status = (
+                page.vehicle_page(vehicle, contents),
+                vehicle.inputs,
+                status_of_many(vehicle),
+            )
             answer = Document(
                 vehicle_answer_data(vehicle), [vehicle_headline(vehicle)], _NO_SHEET, *told(vehicle)
             )
         elif whole_fleet:
             with progress_bar("Writing sections") as progress:
-                fleet = survey([name], page.unit_article, requirements, progress, pool_from=4)
+                fleet = survey([name], summarize, requirements, progress, pool_from=4)
             if not fleet.members:
                 raise InputError(*fleet.findings)
-            html, inputs, status = page.fleet_page(fleet), fleet.inputs, status_of_many(fleet)
+            html, inputs, status = page.fleet_page(fleet, contents), fleet.inputs, status_of_many(fleet)
             answer = Document(
                 fleet_answer_data(fleet), [fleet_answer(fleet)], _NO_SHEET, fleet.findings, fleet.holds
             )
         else:
             found = assessed(name, settings, added, min_flights, strict=strict, as_of=as_of)
-            html, inputs, status = page.unit_page(found), found.pedigree.inputs, status_of(found)
+            html, inputs, status = page.unit_page(summarize(found)), found.pedigree.inputs, status_of(found)
             answer = Document(
                 wording.answer_data(found), [wording.verdict(found)], _NO_SHEET, found.findings, found.holds
             )

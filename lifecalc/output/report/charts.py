@@ -1,5 +1,6 @@
 """The report's charts as SVG. Lines differ by dash and marker, so that they read in grayscale."""
 
+import hashlib
 import re
 from collections.abc import Iterator, Sequence
 from itertools import cycle
@@ -13,7 +14,6 @@ from matplotlib.figure import Figure
 
 from lifecalc.analyses import curves
 from lifecalc.analyses.forecast import forecast
-from lifecalc.events import exposures_of
 from lifecalc.ledger import accounts
 from lifecalc.ledger.results import Assessment
 from lifecalc.mechanisms.damage import Channel, NamedSpectrum, SpectrumAxis
@@ -22,7 +22,10 @@ from lifecalc.rounding import percent
 
 MOST_SPECTRA = 4  # of each unit
 
-_WIDTH = 7.2
+_WIDTH = 8.4
+_TAG = re.compile(r"<[^>]*>")
+_SIGNED_ZERO = re.compile(r"(?<![\w.])-0(?![\w.])")
+_ID = re.compile(r"""(?:(?<= id=")|(?<=#))[a-z][0-9a-f]{10}\b""")
 _DASHES = ("-", "--", "-.", ":")
 _LOOKS: list[dict[str, Any]] = [
     {"color": color, "linestyle": dash, "marker": marker, "markersize": 4}
@@ -36,7 +39,7 @@ def life_chart(assessment: Assessment) -> str:
     """Life used along the history, and then over the coming flights."""
     stages = curves.history_stages(assessment)
     outlook = forecast(assessment) if assessment.flights_left is not None else []
-    with new_figure(_WIDTH, 3.5) as figure:
+    with new_figure(_WIDTH, 3.1) as figure:
         ratios = [3, 2] if outlook else [1]
         past, *coming = figure.subplots(1, len(ratios), sharey=True, squeeze=False, width_ratios=ratios)[0]
         for name, look in zip(stages[0].used, cycle(_LOOKS), strict=False):
@@ -61,7 +64,7 @@ def life_chart(assessment: Assessment) -> str:
         for axes in (past, *coming):
             _limit(axes)
         past.set_ylim(0, max(110, past.get_ylim()[1]))
-        figure.legend(loc="outside upper center", ncols=5, handles=past.get_legend_handles_labels()[0])
+        figure.legend(loc="outside upper center", ncols=7, handles=past.get_legend_handles_labels()[0])
         return _svg(figure)
 
 
@@ -70,58 +73,80 @@ def kinds_chart(assessment: Assessment) -> str | None:
     shares = {}
     for name, ledger in assessment.ledgers.items():
         spenders = accounts.spenders(ledger, lambda event: event.kind)
-        if spenders:
+        if spenders and not ledger.model.unwritten:
             shares[name] = {spender.label: spender.share for spender in spenders}
     kinds = list(dict.fromkeys(e.event.kind for e in assessment.pedigree.history))
     kinds = [kind for kind in kinds if any(kind in spent for spent in shares.values())]
     if not kinds:
         return None
-    with new_figure(_WIDTH, 0.9 + 0.24 * len(kinds)) as figure:
+    with new_figure(_WIDTH, 0.75 + 0.19 * len(kinds)) as figure:
         panels = figure.subplots(1, len(shares), sharex=True, sharey=True, squeeze=False)[0]
         for axes, (name, spent) in zip(panels, shares.items(), strict=True):
             bars = axes.barh(kinds, [100 * spent.get(kind, 0) for kind in kinds], color=ACCENT, height=0.6)
             axes.bar_label(
                 bars, [percent(spent[k]) if k in spent else "" for k in kinds], padding=2, fontsize=8
             )
-            axes.set(title=_short(name, 14), xlabel="% of allowed life")
+            axes.set_title(_short(name, 14), fontsize=9)
             axes.grid(visible=False, axis="y")
+        figure.supxlabel("% of allowed life", fontsize=9)
         most = max(share for spent in shares.values() for share in spent.values())
         panels[0].set(xlim=(0, 100 * most * (1 + 0.14 * len(shares))), ylim=(len(kinds) - 0.5, -0.5))
         return _svg(figure)
 
 
 def spectrum_charts(assessment: Assessment, name: str) -> Iterator[tuple[str, int]]:
-    """Each kind of spectrum, and how many milder ones are left out. Life by frequency is beside the first."""
+    """Each kind of spectrum, and how many others are left out. Life by frequency is beside the first."""
     ledger = assessment.ledgers[name]
-    tests, loads = exposures_of(ledger.envelope.credited, name), exposures_of(assessment.pedigree.loads, name)
     with_life = True
     for spectrum_axis in ledger.model.spectrum_axes:
-        proven, flown = (ledger.model.spectra(each, spectrum_axis) for each in (tests, loads))
+        proven = curves.tested_spectra(ledger, spectrum_axis)
+        flown = curves.loaded_spectra(ledger, spectrum_axis, assessment.pedigree.loads)
         if not proven and not flown:
             continue
-        rows = min(len(proven), MOST_SPECTRA) + min(len(flown), MOST_SPECTRA)
-        with new_figure(_WIDTH, 2.9 + 0.17 * max(rows, 4) if with_life else 2.5) as figure:
-            levels, *life = figure.subplots(1, 1 + with_life, squeeze=False)[0]
-            _levels(levels, spectrum_axis, proven, flown)
-            for axes in life:
-                _profile(axes, assessment, name)
-            for axes in (levels, *life):
+        drawn = min(len(proven), MOST_SPECTRA) + min(len(flown), MOST_SPECTRA)
+        legend_height = 0.15 * max(drawn, 4)
+        with new_figure(_WIDTH, 1.9 + legend_height * with_life) as figure:
+            # Each legend has a panel of its own: below its chart, or beside a chart that stands alone.
+            if with_life:
+                panels = figure.subplots(2, 2, height_ratios=[1.3, legend_height])
+                (levels, life), keys = panels
+                _profile(life, assessment, name)
+                pairs = [(levels, keys[0]), (life, keys[1])]
+            else:
+                levels, key = figure.subplots(1, 2)
+                pairs = [(levels, key)]
+            _levels(levels, name, spectrum_axis, proven, flown)
+            for axes, key in pairs:
                 axes.set_xscale("log")
                 _plain_ticks(axes.xaxis)
-                if axes.get_legend_handles_labels()[0]:
-                    corner = (-0.12, -0.24) if with_life else (1.02, 1)
-                    axes.legend(loc="upper left", bbox_to_anchor=corner, fontsize=8, handlelength=3)
-            yield _svg(figure), len(proven) + len(flown) - rows
+                _legend(axes, key)
+            yield _svg(figure), len(proven) + len(flown) - drawn
         with_life = False
 
 
+def _legend(axes: Axes, panel: Axes) -> None:
+    panel.set_axis_off()
+    handles, labels = axes.get_legend_handles_labels()
+    if handles:
+        legend = panel.legend(
+            handles, labels, loc="upper left", fontsize=8, handlelength=3, labelspacing=0.2, borderaxespad=0
+        )
+        legend.set_in_layout(False)
+
+
 def _levels(
-    axes: Axes, spectrum_axis: SpectrumAxis, proven: Sequence[NamedSpectrum], flown: Sequence[NamedSpectrum]
+    axes: Axes,
+    name: str,
+    spectrum_axis: SpectrumAxis,
+    proven: Sequence[NamedSpectrum],
+    flown: Sequence[NamedSpectrum],
 ) -> None:
     title, unit, logarithmic = spectrum_axis
     _spectra(axes, proven, "Qual.", INK, 2.2)
     _spectra(axes, flown, "Unit", ACCENT, 1.1)
-    axes.set(title=f"{title} against qualification", xlabel="Frequency (Hz)", ylabel=f"{title} ({unit})")
+    axes.set(
+        title=f"{name.capitalize()}: {title} against qualification", xlabel="Frequency (Hz)", ylabel=unit
+    )
     if logarithmic:
         axes.set_yscale("log")
         _plain_ticks(axes.yaxis)
@@ -139,7 +164,7 @@ def _spectra(axes: Axes, spectra: Sequence[NamedSpectrum], side: str, color: str
         hz, level = np.array(spectrum.points).reshape(-1, 2).T
         look: dict[str, Any] = {"linestyle": dash} if len(hz) > 1 else {"marker": marker, "linestyle": ""}
         axes.plot(
-            hz, level, color=color, linewidth=width, label=f"{side}: {_short(spectrum.label, 36)}", **look
+            hz, level, color=color, linewidth=width, label=f"{side}: {_short(spectrum.label, 44)}", **look
         )
 
 
@@ -182,7 +207,7 @@ def _profile(axes: Axes, assessment: Assessment, name: str) -> None:
     axes.set(
         title="Life used against frequency",
         xlabel="Natural frequency (Hz)" if resonates else "Band (Hz)",
-        ylabel="Life used (% of allowed)",
+        ylabel="% of allowed",
     )
 
 
@@ -198,9 +223,24 @@ def _short(text: str, longest: int) -> str:
 
 
 def _svg(figure: Figure) -> str:
-    """As an element of a page: with no prolog, fixed size, name spaces, or ids that nothing refers to."""
-    svg = figure_bytes(figure, "svg").decode()
+    return as_element(figure_bytes(figure, "svg").decode())
+
+
+def as_element(svg: str) -> str:
+    """A picture as part of a page: with no prolog, fixed size, name spaces, or ids that nothing refers to.
+
+    Systems differ in the last bits of a number. So a zero loses its sign, and the ids, which matplotlib makes
+    from unrounded numbers, are made again from the picture as it is written.
+
+    >>> as_element('<svg width="9" viewBox="0 0 9 9"><text transform="rotate(-0 -0.5 1)">F-0</text></svg>')
+    '<svg role="img" viewBox="0 0 9 9"><text transform="rotate(0 -0.5 1)">F-0</text></svg>'
+    """
     opening, rest = svg[svg.index("<svg") :].split(">", 1)
     box = re.search(r'viewBox="[^"]*"', opening)
     assert box is not None
-    return f'<svg role="img" {box[0]}>' + re.sub(r'<g id="[^"]*"', "<g", rest)
+    rest = re.sub(r'<g id="[^"]*"', "<g", rest)
+    rest = _TAG.sub(lambda tag: " ".join(_SIGNED_ZERO.sub("0", tag[0]).split()), rest)
+    ids = {name: index for index, name in enumerate(dict.fromkeys(_ID.findall(rest)))}
+    prefix = hashlib.sha256(_ID.sub("", rest).encode()).hexdigest()[:10]
+    rest = _TAG.sub(lambda tag: _ID.sub(lambda name: f"c{prefix}-{ids[name[0]]}", tag[0]), rest)
+    return f'<svg role="img" {box[0]}>{rest}'

@@ -49,7 +49,7 @@ def compare_document(assessment: Assessment) -> Document:
 
     blocks = headline(assessment)
     for name, by_side in by_mechanism.items():
-        blocks += ledger_blocks(assessment, name, by_side)
+        blocks += _ledger_blocks(assessment, name, by_side)
     blocks += as_one_block(other_readings(assessment))
 
     detail_keys = [key for mechanism in MECHANISMS for key in mechanism.detail_keys]
@@ -82,8 +82,18 @@ def _part_data(assessment: Assessment, row: LedgerRow) -> dict[str, Cell]:
     return data
 
 
-def ledger_blocks(assessment: Assessment, name: str, by_side: RowsBySide) -> Iterator[Block]:
+def _ledger_blocks(assessment: Assessment, name: str, by_side: RowsBySide) -> Iterator[Block]:
     """One mechanism's reference and settings, a table for each side, and the arithmetic of its answer."""
+    ledger = assessment.ledgers[name]
+    yield from ledger_heading(assessment, name)
+    for side, rows in by_side.items():
+        for part, of_part in groupby(rows, lambda row: row.part):
+            yield _table(ledger, side_title(assessment, name, side, part), list(of_part))
+    yield from as_one_block(arithmetic(ledger))
+
+
+def ledger_heading(assessment: Assessment, name: str) -> Iterator[Paragraph]:
+    """One mechanism's unit, reference and settings."""
     ledger = assessment.ledgers[name]
     mechanism = ledger.mechanism
     reference = mechanism.describe_reference(ledger.model.reference)
@@ -97,13 +107,9 @@ def ledger_blocks(assessment: Assessment, name: str, by_side: RowsBySide) -> Ite
         sentences.append("* is a default.")
     yield Paragraph(" ".join(filter(None, sentences)), tight=True)
 
-    for side, rows in by_side.items():
-        for part, of_part in groupby(rows, lambda row: row.part):
-            yield _table(ledger, _title(assessment, name, side, part), list(of_part))
-    yield from as_one_block(_arithmetic(ledger))
 
-
-def _title(assessment: Assessment, name: str, side: Side, part: int) -> str:
+def side_title(assessment: Assessment, name: str, side: Side, part: int) -> str:
+    """What heads the rows of one article, of the flight unit, or of one part of the plan."""
     pedigree = assessment.pedigree
     if side == "qualification" and len(pedigree.articles) > 1:
         article = pedigree.articles[part]
@@ -115,12 +121,17 @@ def _title(assessment: Assessment, name: str, side: Side, part: int) -> str:
     return _TITLES[side]
 
 
-def _table(ledger: Ledger, title: str, rows: Sequence[LedgerRow]) -> Table:
-    own_columns = [
+def own_columns(ledger: Ledger, rows: Sequence[LedgerRow]) -> list[Column]:
+    """The mechanism's own columns, without any optional one that none of these rows fills."""
+    return [
         Column(title, key, style)
         for title, key, style, optional in ledger.mechanism.columns
         if not optional or any(key in row.details for row in rows)
     ]
+
+
+def _table(ledger: Ledger, title: str, rows: Sequence[LedgerRow]) -> Table:
+    details = own_columns(ledger, rows)
     files = dict.fromkeys(str(row.where.file) for row in rows)
     short_names = {file: os.path.basename(file) for file in files}
     if len(set(short_names.values())) < len(files):
@@ -132,17 +143,15 @@ def _table(ledger: Ledger, title: str, rows: Sequence[LedgerRow]) -> Table:
         if len(files) > 1:
             line = f"{short_names[str(row.where.file)]}:{line}"
         event = f"{row.event} ({data['log']})" if data.get("log") else row.event
-        body.append(
-            [event, line, row.amount, *(data.get(column.key) for column in own_columns), row.equivalent]
-        )
+        body.append([event, line, row.amount, *(data.get(column.key) for column in details), row.equivalent])
     amount = sum(row.amount for row in rows)
     equivalent = sum(row.equivalent for row in rows)
-    body.append(["Total", "", amount, *("" for _ in own_columns), equivalent])
+    body.append(["Total", "", amount, *("" for _ in details), equivalent])
     columns = [
         Column("Event"),
         Column("Line", style=str),
         Column(ledger.mechanism.unit.capitalize(), style=short),
-        *own_columns,
+        *details,
         Column("Equiv."),
     ]
     lines = f"lines of {', '.join(files)}"
@@ -152,7 +161,8 @@ def _table(ledger: Ledger, title: str, rows: Sequence[LedgerRow]) -> Table:
     return Table(columns, body, f"{title} ({lines})")
 
 
-def _arithmetic(ledger: Ledger) -> Iterator[str]:
+def arithmetic(ledger: Ledger) -> Iterator[str]:
+    """The lines that lead from a ledger's totals to its life and its flights."""
     worst = ledger.worst
     allowed, used = number(ledger.allowed[worst]), number(ledger.used[worst])
     if ledger.model.stated_limit is None:

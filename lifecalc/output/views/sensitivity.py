@@ -1,9 +1,19 @@
 """`sensitivity`: the assumptions, ranked, as bars."""
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
-from lifecalc.analyses.sensitivity import SWEPT, Outcome, Sensitivity, Swing
+from lifecalc.analyses.sensitivity import (
+    SWEPT,
+    Outcome,
+    Sensitivity,
+    Swing,
+    Trial,
+    grounding_trials,
+    has_life_to_fly,
+)
+from lifecalc.mechanisms.damage import Assumption
 from lifecalc.output.document import Bar, Block, Column, Document, Table, as_one_block
 from lifecalc.output.views import wording
 from lifecalc.rounding import flights, percent
@@ -91,6 +101,44 @@ def ranking(found: Sensitivity) -> list[Block]:
     if any(str(cell).endswith("!") for row in rows for cell in row):
         notes.append("! marks a value at which the unit is outside what qualification showed.")
     return [Table(columns, rows), *as_one_block(notes)]
+
+
+def grounding_settings(found: Sensitivity) -> str:
+    """Each assumption that would alone ground the unit, with its values. It is empty if there is none."""
+    return "; ".join(_at_values(*each) for each in grounding_trials(found))
+
+
+def grounding_sentences(found: Sensitivity) -> list[str]:
+    """What each such assumption would leave, or else what the worst of them all would."""
+    if not has_life_to_fly(found, found.base):
+        return ["The unit is grounded under the assumptions in force."]
+    sentences = [
+        f"With {_at_values(assumption, trials)}, "
+        f"{'at worst ' * (len(trials) > 1)}{_left(found, trials[0].outcome)}."
+        for assumption, trials in grounding_trials(found)
+    ]
+    if sentences or not found.swings:
+        return sentences or ["Its life rests on no assumption."]
+    assumption, (worst, *_) = min(found.swings, key=lambda swing: swing.trials[0].outcome.result)
+    if worst.outcome.result >= found.base.result:
+        return ["None would. No single assumption, across its range, lowers the answer."]
+    return [
+        f"None would. The worst is {_at_values(assumption, [worst])}, with which "
+        f"{_left(found, worst.outcome)}."
+    ]
+
+
+def _at_values(assumption: Assumption, trials: Sequence[Trial]) -> str:
+    return f"{assumption.title} set to {' or '.join(_value(trial.value) for trial in trials)}"
+
+
+def _left(found: Sensitivity, outcome: Outcome) -> str:
+    if outcome.outside_envelope:
+        return f"it is outside what qualification showed in {outcome.limited_by}"
+    left = (
+        f"{flights(outcome.result)} flights" if found.in_flights else f"{percent(outcome.result)} of its life"
+    )
+    return f"it has {left} left, limited by {outcome.limited_by}"
 
 
 def _combination(found: Sensitivity) -> str:

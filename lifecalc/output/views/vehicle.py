@@ -9,7 +9,7 @@ from lifecalc.analyses.vehicle import VehicleAnswer
 from lifecalc.findings import Finding, counted, listed, tidy
 from lifecalc.output.document import Block, Cell, Column, Document, Paragraph, Table
 from lifecalc.output.formats import findings_data
-from lifecalc.output.views.wording import TONES, dispositions_data, unit_title
+from lifecalc.output.views.wording import LET_PASS, TONES, dispositions_data, unit_title
 from lifecalc.rounding import percent
 
 _COLUMNS = (
@@ -22,7 +22,6 @@ _COLUMNS = (
     Column("Answer", "answer"),
     Column("Warnings", "warnings"),
 )
-_LET_PASS = ("failed-test", "waived")
 _MOST_NAMED = 3  # positions in a sentence
 
 
@@ -66,7 +65,7 @@ def told(found: VehicleAnswer[Any]) -> tuple[list[Finding], list[Finding]]:
         each
         for member in members
         for each in member.findings
-        if each.code in _LET_PASS or (each.severity == "warning" and each.where.file in files)
+        if each.code in LET_PASS or (each.severity == "warning" and each.where.file in files)
     ]
     return list(tidy((*errors, *holds, *found.findings, *others))), list(dict.fromkeys(holds))
 

@@ -21,6 +21,7 @@ from lifecalc.rounding import flights, percent, plain
 
 SHARED = ""  # in place of a mechanism's name, for the settings directly under `method`
 
+LET_PASS = ("failed-test", "failed-no-credit", "waived")  # a review sees these even as notes
 TONES: dict[Answer, Literal["good", "held", "bad"]] = {"pass": "good", "hold": "held", "fail": "bad"}
 _REASONS = {
     "never-tested": "it is loaded where qualification never tested it",

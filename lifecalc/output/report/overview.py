@@ -1,0 +1,109 @@
+"""The first page of a fleet's or a vehicle's report, which leads to its units."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from lifecalc.analyses.audit.evidence import Status
+from lifecalc.analyses.audit.rules import RuleSet
+from lifecalc.analyses.fleet import Fleet
+from lifecalc.analyses.members import Member
+from lifecalc.analyses.vehicle import VehicleAnswer
+from lifecalc.output.document import Block, Column, Paragraph, Table
+from lifecalc.output.report.first_page import next_mission
+from lifecalc.output.report.parts import Facts, Part, RowMark, Section, UnitTable, findings_table, table
+from lifecalc.output.report.timeline import timeline
+from lifecalc.output.report.working import inputs_table
+from lifecalc.output.views.audit import audits_headline
+from lifecalc.output.views.fleet import fleet_answer, fleet_remarks, fleet_tables, own_holds
+from lifecalc.output.views.vehicle import told, vehicle_blocks
+
+
+class UnitPages(NamedTuple):
+    """A unit's part of a report, and what an overview says of it. Its first page is `answer` and `doubts`."""
+
+    subject: str
+    answer: Markup
+    doubts: Markup
+    basis: Markup
+    working: Markup
+    grounded_by: str  # the assumptions that would alone ground it
+    audit_status: Status | None
+
+
+def anchors(members: Iterable[Member[UnitPages]]) -> dict[str, str]:
+    """The id of each unit's pages, by its file."""
+    return {member.file: f"unit-{number}" for number, member in enumerate(members, start=1)}
+
+
+def fleet_sections(fleet: Fleet[UnitPages], standard: RuleSet | None) -> Iterator[Section]:
+    """The answer, a row for each unit, and what is wrong with the files."""
+    tables = _linked(fleet_tables(fleet), fleet.members, anchors(fleet.members), standard)
+    yield Section("", [fleet_answer(fleet), *tables, *fleet_remarks(fleet)])
+    # Notes name stray files, such as this page's last copy, which must not change its bytes.
+    findings = [finding for finding in fleet.findings if finding.severity != "note"]
+    findings += (finding for standing in fleet.vehicles for finding in standing.findings)
+    if findings:
+        yield Section("Findings about the files", [findings_table(findings, own_holds(fleet))])
+    unread = [file for file in fleet.inputs if file.path in fleet.broken_files]
+    if unread:
+        yield Section("Files that could not be assessed", [inputs_table(unread)])
+    yield from _doubt_sections(fleet.members, standard)
+
+
+def vehicle_sections(found: VehicleAnswer[UnitPages], standard: RuleSet | None) -> Iterator[Section]:
+    """The answer, a row for each position, what holds the vehicle, and who was installed when."""
+    standing = found.standing
+    ids = anchors(standing.members)
+    verdict, *others = _linked(vehicle_blocks(found), [member for _, member in standing.seats], ids, standard)
+    facts = [
+        ("Serial", standing.outline.identity.serial or "not stated"),
+        ("Flights flown", f"{len(standing.outline.flights):,}"),
+        ("Next mission", next_mission(found.plan)),
+    ]
+    yield Section("", [verdict, Facts(facts), *others])
+    findings, holds = told(found)
+    listed = findings_table(findings, holds) if findings else Paragraph("There are none.")
+    yield Section("Holds, closed failures, waivers, and warnings about the vehicle", [listed])
+    if standing.stays:
+        yield Section("Who was installed when, and when each runs out", timeline(found, ids))
+    yield from _doubt_sections(standing.members, standard)
+
+
+def _linked(
+    blocks: Iterable[Block],
+    members: Sequence[Member[UnitPages] | None],
+    ids: Mapping[str, str],
+    standard: RuleSet | None,
+) -> Iterator[Part]:
+    """The blocks, with links and marks in the table that has a row for each of `members`."""
+    for block in blocks:
+        keys = [column.key for column in block.columns] if isinstance(block, Table) else []
+        if not isinstance(block, Table) or "serial" not in keys:
+            yield block
+            continue
+        marks = [RowMark(each.answer, ids[each.file]) if each else RowMark("hold") for each in members]
+        if standard:
+            statuses = [each.summary.audit_status if each and each.summary else None for each in members]
+            rows = [(*row, status) for row, status in zip(block.rows, statuses, strict=True)]
+            block = Table([*block.columns, Column("Audit")], rows)
+        has_serials = all(each.unit.serial for each in members if each)
+        yield UnitTable(block, marks, keys.index("serial") if has_serials else 0)
+
+
+def _doubt_sections(members: Sequence[Member[UnitPages]], standard: RuleSet | None) -> Iterator[Section]:
+    ids = anchors(members)
+    pages = [(member, member.summary) for member in members if member.summary]
+    at_risk = [(member, each) for member, each in pages if each.grounded_by]
+    part: Part = Paragraph(
+        "No single assumption, across its range, would ground a unit that has the life to fly."
+    )
+    if at_risk:
+        rows = [(each.subject, each.grounded_by) for _, each in at_risk]
+        marks = [RowMark(member.answer, ids[member.file]) for member, _ in at_risk]
+        part = UnitTable(table(("Unit", "Would be grounded by"), rows), marks, 0)
+    yield Section("Assumptions that would alone ground a unit", [part])
+    if standard:
+        statuses = [each.audit_status for _, each in pages if each.audit_status]
+        yield Section("Audit", [audits_headline(standard, statuses, "unit")])
