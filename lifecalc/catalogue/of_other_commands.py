@@ -42,6 +42,16 @@ _FLEET = errors(
         ),
     }
 )
+_DIFF = (
+    errors({"not-a-result": "A file is not the whole JSON result of remaining, fleet or vehicle."})
+    | warnings(
+        {
+            "no-saved-record": "The saved result lists no events, so a rewritten one may go unseen.",
+            "other-vehicle": "The saved result is of another vehicle than the one that was named.",
+        }
+    )
+    | notes({"not-compared": "Some units were left out, as only one side of the comparison covers them."})
+)
 _CALC = (
     errors({"no-solution": "No value of the input that was left out gives the result that was asked for."})
     | warnings(
@@ -128,4 +138,4 @@ _TVT_FIT = warnings(
     }
 ) | notes({"bounds-widened": "The bounds are widened to keep their confidence, as the failures are few."})
 
-OF_OTHER_COMMANDS = _AUDIT | _PLAN | _SENSITIVITY | _FLEET | _CALC | _IMPORT | _TVT_RECORDS | _TVT_FIT
+OF_OTHER_COMMANDS = _AUDIT | _PLAN | _SENSITIVITY | _FLEET | _DIFF | _CALC | _IMPORT | _TVT_RECORDS | _TVT_FIT

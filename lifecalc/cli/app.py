@@ -18,6 +18,7 @@ COMMANDS = {
     "compare": "Life and flights left",
     "vehicle": "Life and flights left",
     "fleet": "Life and flights left",
+    "diff": "Life and flights left",
     "report": "Life and flights left",
     "plan": "Decisions",
     "sensitivity": "Decisions",

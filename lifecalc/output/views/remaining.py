@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from lifecalc.analyses.forecast import Outlook
+from lifecalc.analyses.record import record_of
 from lifecalc.ledger import accounts
 from lifecalc.ledger.results import Assessment, Mechanism
 from lifecalc.output.document import Bar, Block, Cell, Column, Document, Table, as_one_block
@@ -26,7 +27,7 @@ _ACCOUNT = (
 
 def remaining_document(assessment: Assessment, outlook: Sequence[Outlook] | None = None) -> Document:
     """The answer, what spent the most, the method in brief, and any forecast."""
-    data = assessment_data(assessment)
+    data = _saved_data(assessment)
     spenders = accounts.spent_most(assessment, 3)
     blocks: list[Block] = [*headline(assessment)]
     if spenders:
@@ -159,7 +160,13 @@ def assessment_data(assessment: Assessment) -> dict[str, object]:
 def unit_json(assessment: Assessment) -> JsonText:
     """A unit as the JSON of a fleet or a vehicle has it: its file, its data and its findings."""
     file, findings = assessment.pedigree.where.file, findings_data(assessment.findings)
-    return encoded({"file": file, **assessment_data(assessment), "findings": findings})
+    return encoded({"file": file, **_saved_data(assessment), "findings": findings})
+
+
+def _saved_data(assessment: Assessment) -> dict[str, object]:
+    """The same with the record that `diff` needs of a saved result."""
+    record, _ = record_of(assessment)
+    return assessment_data(assessment) | {"record": record.as_data()}
 
 
 def _mechanism_data(assessment: Assessment, name: str, mechanism: Mechanism) -> dict[str, object]:

@@ -1,0 +1,89 @@
+"""What has changed of one unit."""
+
+from typing import Literal, NamedTuple
+
+from lifecalc.analyses.diff import causes
+from lifecalc.analyses.diff.gains import gains
+from lifecalc.analyses.diff.history import HistoryChange, history_change, new_events
+from lifecalc.analyses.diff.standing import answer_changes, losses
+from lifecalc.analyses.diff.state import UnitState
+from lifecalc.findings import counted
+from lifecalc.pedigree.identity import Unit
+
+_NO_RECORD = "The saved result lists no events, qualification or plan, so the cause cannot be named."
+_NO_CAUSE = "No event, setting, test or plan differs, so a log or lifecalc's own method has changed."
+
+
+class UnitChange(NamedTuple):
+    """One unit, then and now. A new unit has no `before`, and one that is gone no `after`.
+
+    `gains` say how its life went up and `causes` why; both are empty unless it did. `news` is all else that
+    changed, but for the life and flights that it has spent, which are its `losses`.
+    """
+
+    change: Literal["new", "gone", "changed", "same"]
+    before: UnitState | None
+    after: UnitState | None
+    gains: tuple[str, ...] = ()
+    causes: tuple[str, ...] = ()
+    news: tuple[str, ...] = ()
+    losses: tuple[str, ...] = ()
+
+    @property
+    def unit(self) -> Unit:
+        """The unit as it is named now, or else as it was."""
+        state = self.after or self.before
+        assert state is not None
+        return state.unit
+
+    @property
+    def gained(self) -> bool:
+        """Whether it has more life than the saved result and its new events would leave it."""
+        return bool(self.gains or self.causes)
+
+    @property
+    def reasons(self) -> tuple[str, ...]:
+        """Every sentence, with a gain and its cause first."""
+        return (*self.gains, *self.causes, *self.news, *self.losses)
+
+
+def unit_change(before: UnitState, after: UnitState) -> UnitChange:
+    """Compare two states of one unit."""
+    history = HistoryChange([], [], [])
+    edits: list[causes.Cause] = []
+    if before.record and after.record:
+        history = history_change(before.record.events, after.record.events)
+        edits += causes.of_the_history(history, before.record, after.record)
+    edits += causes.of_the_method(before, after)
+    found = [*edits, *causes.of_the_rest(before, after)]
+    risen = gains(before, after, history.new, edited=bool(edits))
+    fallen = tuple(losses(before, after))
+    told = [cause.sentence for cause in sorted(found, key=lambda cause: not cause.is_a_gain)]
+
+    news = list(new_events(history.new))
+    if before.record is None and after.flights_flown > before.flights_flown:
+        news.append(f"It has flown {counted(after.flights_flown - before.flights_flown, 'more time')}.")
+    news += answer_changes(before, after)
+    if before.unit != after.unit:
+        news.append(f"The saved result calls it {', '.join(filter(None, before.unit))}.")
+
+    if risen or any(cause.is_a_gain for cause in found):
+        told += _other_causes(before, after, history, named=bool(told))
+        return UnitChange("changed", before, after, tuple(risen), tuple(told), tuple(news), fallen)
+    news += told
+    if fallen and not news and before.record is None:
+        news.append(_NO_RECORD)
+    return UnitChange("changed" if news or fallen else "same", before, after, (), (), tuple(news), fallen)
+
+
+def _other_causes(before: UnitState, after: UnitState, history: HistoryChange, *, named: bool) -> list[str]:
+    """What else may lie behind a gain, where nothing in the files is `named` as its cause."""
+    if before.as_of and after.as_of and after.as_of < before.as_of:
+        return [f"The day of reckoning went back from {before.as_of} to {after.as_of}."]
+    if named:
+        return []
+    if before.record is None:
+        return [_NO_RECORD]
+    if history.new:
+        return ["Nothing but the new events differs, so they have changed how its life is counted."]
+    return [_NO_CAUSE]
