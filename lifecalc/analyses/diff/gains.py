@@ -23,14 +23,23 @@ def gains(before: UnitState, after: UnitState, new: Sequence[RecordedEvent], *, 
             gain = _hidden_gain(name, was, after, new)
         if gain:
             found.append(gain)
-    old, now = before.flights_left, after.flights_left
-    if old is not None and now is not None and now > old:
-        found.insert(0, f"Flights left rose from {old:,} to {now:,}.")
+    if _more_whole_flights(before, after):
+        found.insert(0, f"Flights left rose from {before.flights_left:,} to {after.flights_left:,}.")
     if not found:
         found += _flight_gains(before, after)
     if after.flights_flown < before.flights_flown:
         found.append(f"Flights flown fell from {before.flights_flown:,} to {after.flights_flown:,}.")
     return found
+
+
+def has_more_flights(before: UnitState, after: UnitState) -> bool:
+    """Whether the flights left rose, of the unit or on any one mechanism."""
+    return _more_whole_flights(before, after) or any(_flight_gains(before, after))
+
+
+def _more_whole_flights(before: UnitState, after: UnitState) -> bool:
+    old, now = before.flights_left, after.flights_left
+    return old is not None and now is not None and now > old
 
 
 def _life_gain(name: str, was: Life, now: Life | None) -> str | None:
@@ -73,9 +82,9 @@ def _flight_gains(before: UnitState, after: UnitState) -> Iterator[str]:
     """More flights on any one mechanism, though the unit's whole flights have not risen."""
     has_a_plan = after.record is not None and after.record.plan is not None
     for name, was in before.mechanisms.items():
-        old, now = was.flights_left, after.mechanisms[name].flights_left
-        if old is None:
+        if was.flights_left is None or name not in after.mechanisms:
             continue
+        old, now = was.flights_left, after.mechanisms[name].flights_left
         if now is not None and rose(old, now):
             yield f"The flights that its {name} life allows rose from {flights(old)} to {flights(now)}."
         elif now is None and (has_a_plan or before.record is None):

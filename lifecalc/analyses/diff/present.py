@@ -7,8 +7,9 @@ from lifecalc.analyses.diff.state import UnitState, state_of
 from lifecalc.analyses.fleet import Fleet, survey
 from lifecalc.analyses.members import Requirements
 from lifecalc.analyses.positions import missing_unit_paths, vehicle_standing
-from lifecalc.findings import Finding, InputError, Progress
+from lifecalc.findings import Finding, InputError, Progress, as_sentence
 from lifecalc.ledger.assessment import assess, day_of_reckoning
+from lifecalc.ledger.review import Hold
 from lifecalc.pedigree.loader import Loader, is_a_vehicles, load
 
 
@@ -34,6 +35,8 @@ def _vehicle(path: str, requirements: Requirements, progress: Progress | None) -
     fleet = survey(outline.unit_paths, state_of, requirements, progress, loader=loader)
     day = day_of_reckoning(requirements.as_of)
     standing = vehicle_standing(outline, fleet.members, day, whole=True, strict=requirements.strict)
+    of_files = (Hold(finding, as_sentence(finding.message)) for finding in fleet.holds)
+    standing = standing._replace(holds=(*standing.holds, *of_files))
     return Present("vehicle", _states(fleet), [standing], fleet.broken_files, _faults(fleet))
 
 

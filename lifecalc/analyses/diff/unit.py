@@ -1,9 +1,10 @@
 """What has changed of one unit."""
 
+from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from lifecalc.analyses.diff import causes
-from lifecalc.analyses.diff.gains import gains
+from lifecalc.analyses.diff.gains import gains, has_more_flights
 from lifecalc.analyses.diff.history import HistoryChange, history_change, new_events
 from lifecalc.analyses.diff.standing import answer_changes, losses
 from lifecalc.analyses.diff.state import UnitState
@@ -55,25 +56,35 @@ def unit_change(before: UnitState, after: UnitState) -> UnitChange:
         history = history_change(before.record.events, after.record.events)
         edits += causes.of_the_history(history, before.record, after.record)
     edits += causes.of_the_method(before, after)
-    found = [*edits, *causes.of_the_rest(before, after)]
-    risen = gains(before, after, history.new, edited=bool(edits))
+    rest = list(causes.of_the_rest(before, after))
+    risen = tuple(gains(before, after, history.new, edited=bool(edits)))
     fallen = tuple(losses(before, after))
-    told = [cause.sentence for cause in sorted(found, key=lambda cause: not cause.is_a_gain)]
 
-    news = list(new_events(history.new))
-    if before.record is None and after.flights_flown > before.flights_flown:
-        news.append(f"It has flown {counted(after.flights_flown - before.flights_flown, 'more time')}.")
-    news += answer_changes(before, after)
-    if before.unit != after.unit:
-        news.append(f"The saved result calls it {', '.join(filter(None, before.unit))}.")
+    blamed: list[causes.Cause] = []
+    why: list[str] = []
+    if risen or any(cause.is_a_gain for cause in edits + rest):
+        blamed = edits + rest
+        if edits and not has_more_flights(before, after):  # so no move, plan or waiver lies behind it
+            blamed = edits + [cause for cause in rest if cause.is_a_gain]
+        why = [cause.sentence for cause in sorted(blamed, key=lambda cause: not cause.is_a_gain)]
+        why += _other_causes(before, after, history, named=bool(blamed))
 
-    if risen or any(cause.is_a_gain for cause in found):
-        told += _other_causes(before, after, history, named=bool(told))
-        return UnitChange("changed", before, after, tuple(risen), tuple(told), tuple(news), fallen)
-    news += told
-    if fallen and not news and before.record is None:
+    news = list(_what_happened(before, after, history))
+    news += (cause.sentence for cause in edits + rest if cause not in blamed)
+    if fallen and not news and not why and before.record is None:
         news.append(_NO_RECORD)
-    return UnitChange("changed" if news or fallen else "same", before, after, (), (), tuple(news), fallen)
+    if why or news or fallen:
+        return UnitChange("changed", before, after, risen, tuple(why), tuple(news), fallen)
+    return UnitChange("same", before, after)
+
+
+def _what_happened(before: UnitState, after: UnitState, history: HistoryChange) -> Iterator[str]:
+    yield from new_events(history.new)
+    if before.record is None and after.flights_flown > before.flights_flown:
+        yield f"It has flown {counted(after.flights_flown - before.flights_flown, 'more time')}."
+    yield from answer_changes(before, after)
+    if before.unit != after.unit:
+        yield f"The saved result calls it {', '.join(filter(None, before.unit))}."
 
 
 def _other_causes(before: UnitState, after: UnitState, history: HistoryChange, *, named: bool) -> list[str]:

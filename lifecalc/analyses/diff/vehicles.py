@@ -28,7 +28,7 @@ def vehicle_changes(
             after = VehicleState(before.title, standing.answer, flown, standing.flights_left, closed)
             reasons = list(_reasons(before, after))
             if reasons:
-                reasons += (f"It is held: {hold.reason}" for hold in standing.holds)
+                reasons += (hold.reason for hold in standing.holds)
             yield VehicleChange(before, after, tuple(reasons))
 
 

@@ -171,9 +171,9 @@ def _told(title: str, told: Sequence[tuple[str, Sequence[str]]], all_names: list
 
 
 def _steps(change: UnitChange) -> Iterator[str]:
-    """The cells of a unit's row. One that is new or gone has only one value for each."""
-    facts = [_facts(state) for state in (change.before, change.after) if state]
-    return map(_step, facts[0], facts[-1])
+    """The cells of a unit's row. A new unit has only today's values."""
+    after = _facts(change.after) if change.after else ("-",) * 4
+    return map(_step, _facts(change.before) if change.before else after, after)
 
 
 def _facts(state: UnitState) -> tuple[str, ...]:
