@@ -22,7 +22,8 @@ _MARKS: dict[Command, set[str]] = {
 }
 _HOW_TO_SAVE = "name a file that was saved from lifecalc remaining, fleet or vehicle with --format json"
 _USE_A_COPY = "use a copy of the result as it was saved"
-_TOKEN = re.compile(r'"(?:[^"\\]|\\.)*"|[\[\]{}:,]|[^\s\[\]{}:,"]+')
+_NUMBER = r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?|NaN|-?Infinity"
+_TOKEN = re.compile(rf'"(?:[^"\\]|\\.)*"|[][{{}}:,]|true|false|null|{_NUMBER}')
 
 
 class _Unwritten(ValueError):
@@ -146,7 +147,7 @@ def _problem(failure: jsonschema_rs.ValidationError, command: Command) -> tuple[
     """What is wrong in words, and the keys that lead to it."""
     path: list[str | int] = list(failure.instance_path)
     kind: Any = failure.kind
-    if path == ["format_version"]:
+    if path == ["format_version"] and isinstance(failure.instance, int):
         return "this result is in a format that this lifecalc does not read; update lifecalc", path
     if hasattr(kind, "unexpected"):
         key = kind.unexpected[0]

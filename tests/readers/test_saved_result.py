@@ -53,6 +53,8 @@ def test_a_result_that_is_cut_off_anywhere(run, saved):
         ('"flights_flown": 0', '"flights_flown": ' + "9" * 5000, "is no number"),
         ('"flights_flown": 0', '"flights_flown": 0, "flights_flown": 1', "given twice"),
         ('"flights_flown": 0', '"flights_flown" 0', "damaged here"),
+        ('"flights_flown": 0', '"flights_flown": 1e999x", y', "'1e999' is no number"),
+        ('"date": "2025-06-01"', '"date": "01/06/2025"', "'date' has a value"),
         ('"record": {', '"recrd": {', "no key 'recrd'"),
         ('"kind": "acceptance"', '"kind": 3', "'kind' has a value"),
         ('"format_version": 1', '"format_version": 2', "update lifecalc"),

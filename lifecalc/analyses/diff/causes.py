@@ -11,6 +11,7 @@ from lifecalc.analyses.diff.state import UnitState
 from lifecalc.analyses.record import Record, RecordedEvent
 from lifecalc.findings import listed, quoted
 from lifecalc.mechanisms.method import Band
+from lifecalc.rounding import percent
 
 NOISE = 1e-8  # of a number, or of a whole life: far more than rounding can move it
 
@@ -29,6 +30,17 @@ def rose(before: float, after: float) -> bool:
     (False, True)
     """
     return after > before and not math.isclose(before, after, rel_tol=NOISE, abs_tol=NOISE)
+
+
+def from_to(before: float, after: float) -> str:
+    """How a share of life has moved, in a few words.
+
+    >>> from_to(0.5, 0.4), from_to(0.5, 0.49999)
+    ('from 50.0 % to 40.0 %', 'slightly (still 50.0 %)')
+    """
+    if percent(before) == percent(after):
+        return f"slightly (still {percent(after)})"
+    return f"from {percent(before)} to {percent(after)}"
 
 
 def of_the_history(change: HistoryChange, before: Record, after: Record) -> Iterator[Cause]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from lifecalc.analyses.diff.causes import NOISE, rose
+from lifecalc.analyses.diff.causes import NOISE, from_to, rose
 from lifecalc.analyses.diff.state import Channels, Life, UnitState
 from lifecalc.analyses.record import RecordedEvent
 from lifecalc.physics import miner
@@ -50,7 +50,7 @@ def _life_gain(name: str, was: Life, now: Life | None) -> str | None:
     if was.remaining_fraction is None:
         return f"Its {name} life was never tested, and now {percent(now.remaining_fraction)} of it is left."
     if rose(was.remaining_fraction, now.remaining_fraction):
-        return f"Its {name} life left rose {_from_to(was.remaining_fraction, now.remaining_fraction)}."
+        return f"Its {name} life left rose {from_to(was.remaining_fraction, now.remaining_fraction)}."
     return None
 
 
@@ -59,7 +59,7 @@ def _hidden_gain(name: str, was: Life, after: UnitState, new: Sequence[RecordedE
     if after.channels and new and was.remaining_fraction is not None:
         without = _life_without(name, after.channels, new)
         if without is not None and rose(was.remaining_fraction, without):
-            change = _from_to(was.remaining_fraction, without)
+            change = from_to(was.remaining_fraction, without)
             return f"Without the new events, its {name} life left would have risen {change}."
     same_test = abs(now.demonstrated - was.demonstrated) <= NOISE * was.demonstrated
     if (same_test or not was.used) and now.allowed > was.allowed * (1 + NOISE):
@@ -89,9 +89,3 @@ def _flight_gains(before: UnitState, after: UnitState) -> Iterator[str]:
             yield f"The flights that its {name} life allows rose from {flights(old)} to {flights(now)}."
         elif now is None and (has_a_plan or before.record is None):
             yield f"Its {name} life allowed {flights(old)} flights, and now sets no limit."
-
-
-def _from_to(before: float, after: float) -> str:
-    if percent(before) == percent(after):
-        return f"a little, at {percent(after)}"
-    return f"from {percent(before)} to {percent(after)}"

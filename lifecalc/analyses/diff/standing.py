@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from lifecalc.analyses.diff.causes import rose
+from lifecalc.analyses.diff.causes import from_to, rose
 from lifecalc.analyses.diff.state import UnitState
 from lifecalc.findings import Finding, first_clause, listed
 from lifecalc.rounding import flights, percent
@@ -79,9 +79,7 @@ def losses(before: UnitState, after: UnitState) -> Iterator[str]:
             if now.remaining_fraction is None:
                 fallen.append(f"{name} from {percent(was.remaining_fraction)} to never tested")
             elif rose(now.remaining_fraction, was.remaining_fraction):
-                fallen.append(
-                    f"{name} from {percent(was.remaining_fraction)} to {percent(now.remaining_fraction)}"
-                )
+                fallen.append(f"{name} {from_to(was.remaining_fraction, now.remaining_fraction)}")
             elif now.flights_left is not None and was.flights_left is None:
                 fewer.append(f"{name} from no limit to {flights(now.flights_left)}")
             elif now.flights_left is not None and rose(now.flights_left, was.flights_left or 0):

@@ -11,7 +11,10 @@ from lifecalc.analyses.diff.state import UnitState
 from lifecalc.findings import counted
 from lifecalc.pedigree.identity import Unit
 
-_NO_RECORD = "The saved result lists no events, qualification or plan, so the cause cannot be named."
+_NO_RECORD = (
+    "The saved result is from an earlier lifecalc and lists no events, so the cause cannot be named. "
+    "It may be a change in the files, or a correction in lifecalc itself."
+)
 _NO_CAUSE = "No event, setting, test or plan differs, so a log or lifecalc's own method has changed."
 
 
