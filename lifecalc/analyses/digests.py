@@ -2,7 +2,8 @@
 
 import dataclasses
 import hashlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from lifecalc.events import Entry, Event
 
 _LENGTH = 12  # hexadecimal digits
+_NUMBERS = (float, int, np.number)
 # The fields of a condition that say where it was read or how it was written, and not what the load is.
 _NO_LOAD = {
     "name",
@@ -35,20 +37,25 @@ def digest_of(value: object) -> str:
 
 
 class LoadDigests:
-    """Gives the digests of lists of entries, and works each event's out only once."""
+    """Gives the digests of lists of entries, and works out only once what they share."""
 
     def __init__(self) -> None:
-        self._of_events: dict[int, str] = {}
+        self._texts: dict[int, str] = {}
+        self._digests: dict[tuple[tuple[int, int], ...], str] = {}
 
-    def of(self, entries: Iterable[Entry], repeat: int = 1) -> str:
+    def of(self, entries: Sequence[Entry], repeat: int = 1) -> str:
         """The digest of the entries' kinds, counts and exposures, in one of `repeat` rounds."""
-        return _hashed(" ".join(f"{entry.times // repeat}x{self._of(entry.event)}" for entry in entries))
+        key = tuple([(id(entry.event), entry.times // repeat) for entry in entries])
+        if key not in self._digests:
+            texts = [f"{entry.times // repeat}x{self._text_of(entry.event)}" for entry in entries]
+            self._digests[key] = _hashed(" ".join(texts))
+        return self._digests[key]
 
-    def _of(self, event: Event) -> str:
-        if id(event) not in self._of_events:
-            exposures = (_text((each.mechanism, each.condition, each.amount)) for each in event.exposures)
-            self._of_events[id(event)] = _hashed(f"{event.kind} {sorted(exposures)}")
-        return self._of_events[id(event)]
+    def _text_of(self, event: Event) -> str:
+        if id(event) not in self._texts:
+            loads = [f"{each.mechanism}{_text(each.condition)}{each.amount:.7g}" for each in event.exposures]
+            self._texts[id(event)] = f"{event.kind}[{','.join(sorted(loads))}]"
+        return self._texts[id(event)]
 
 
 def _hashed(text: str) -> str:
@@ -57,25 +64,37 @@ def _hashed(text: str) -> str:
 
 def _text(value: Any) -> str:
     """Numbers keep seven digits, so that neither a change of units nor a processor's last bit shows."""
-    if isinstance(value, float | int | np.number):
+    if isinstance(value, _NUMBERS):
         return f"{value + 0.0:.7g}"
+    kind: Any = type(value)
+    if kind is tuple or kind is list:
+        return f"[{','.join(map(_text, value))}]"
     if value is None or isinstance(value, str):
         return str(value)
-    if isinstance(value, np.ndarray):
+    if kind is np.ndarray:
         return _text((value.size, np.abs(value[np.isfinite(value)]).sum()))
-    if isinstance(value, tuple | list) and not hasattr(value, "_fields"):
-        return f"[{','.join(map(_text, value))}]"
-    fields = _fields(value)
-    kept = (key for key in sorted(fields) if key[0] != "_" and key not in _NO_LOAD)
-    return f"({','.join(f'{key}={_text(fields[key])}' for key in kept if fields[key] is not None)})"
+    fields = _fields_of_type(kind) or _fields_of_object(value)
+    texts = []
+    for field in fields:
+        item = getattr(value, field)
+        if item is not None and item is not False:
+            texts.append(f"{field}={_text(item)}")
+    return f"({','.join(texts)})"
 
 
-def _fields(value: Any) -> Mapping[str, Any]:
-    """What a value was made with, and nothing that has been worked out and kept on it since."""
-    if hasattr(value, "_fields"):
-        return dict(zip(value._fields, value, strict=True))
-    if dataclasses.is_dataclass(value):
-        return {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}
-    if not hasattr(value, "__dict__"):
-        return {"value": str(value)}
-    return {key: item for key, item in vars(value).items() if not hasattr(type(value), key)}
+@cache
+def _fields_of_type(kind: Any) -> list[str]:
+    """Those of a named tuple or a data class that describe a load. Any other type has none."""
+    names = getattr(kind, "_fields", ())
+    if dataclasses.is_dataclass(kind):
+        names = [field.name for field in dataclasses.fields(kind)]
+    return _load_fields(names)
+
+
+def _fields_of_object(value: object) -> list[str]:
+    """What a plain object was made with, and nothing that has been worked out and kept on it since."""
+    return _load_fields(name for name in getattr(value, "__dict__", ()) if not hasattr(type(value), name))
+
+
+def _load_fields(names: Iterable[str]) -> list[str]:
+    return sorted(name for name in names if name[0] != "_" and name not in _NO_LOAD)

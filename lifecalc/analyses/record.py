@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from lifecalc.analyses.digests import LoadDigests, digest_of
 from lifecalc.events import Entry, Use, once_for
 from lifecalc.ledger.results import Assessment
+from lifecalc.mechanisms.damage import DamageSpectrum
 from lifecalc.pedigree.model import Article
 from lifecalc.pedigree.plan import Plan
 from lifecalc.physics.spectra import Floats
@@ -54,27 +55,20 @@ class Record(NamedTuple):
 ChannelDamage = Mapping[str, Mapping[str, Floats]]
 """The damage on each channel, by the digest of the loads and then by mechanism."""
 
+_Examples = dict[str, tuple[list[Entry], int]]  # for each digest, the entries of one event and its repeats
 
-def record_of(assessment: Assessment) -> tuple[Record, ChannelDamage]:
-    """The unit's record, and the damage of its loads on each channel, which is too long to save."""
+
+def record_of(assessment: Assessment) -> Record:
+    """The record of a unit that has been assessed."""
     pedigree, digests = assessment.pedigree, LoadDigests()
-    steps: dict[int, list[Entry]] = defaultdict(list)
-    for entry in pedigree.history:
-        steps[id(entry.step)].append(entry)
-    events, damage = [], {}
-    for entries in steps.values():
-        event = _recorded(entries, digests)
-        events.append(event)
-        if event.loads not in damage:
-            damage[event.loads] = _damage_of(assessment, entries, event.times)
-
+    events, examples = _events(pedigree.history, digests)
     design = pedigree.design
     settings = design.method.settings
     references = {name: getattr(each, "reference", None) for name, each in settings.items()}
     waivers = (each.exposure.waiver.reference for each in assessment.exceedances if each.exposure.waiver)
-    record = Record(
+    return Record(
         events=tuple(events),
-        damage={loads: _means(by_mechanism) for loads, by_mechanism in damage.items()},
+        damage=_mean_damage(assessment, examples),
         qualification=digest_of([_article_digest(article) for article in pedigree.articles]),
         references=digest_of([(name, references[name]) for name in sorted(references) if references[name]]),
         plan=_plan_digest(pedigree.plan, digests) if pedigree.plan else None,
@@ -82,35 +76,64 @@ def record_of(assessment: Assessment) -> tuple[Record, ChannelDamage]:
         waivers=tuple(dict.fromkeys(waivers)),
         min_flights=assessment.min_flights,
     )
-    return record, damage
+
+
+def channel_damage(assessment: Assessment) -> ChannelDamage:
+    """The damage of the record's loads on each channel, which is too long to save."""
+    _, examples = _events(assessment.pedigree.history, LoadDigests())
+    damage: dict[str, dict[str, Floats]] = {loads: {} for loads in examples}
+    for loads, (entries, times) in examples.items():
+        for name, ledger in assessment.ledgers.items():
+            charges = ledger.charges(entries)
+            if charges:
+                damage[loads][name] = ledger.total(charges) / times
+    return damage
+
+
+def _events(history: Sequence[Entry], digests: LoadDigests) -> tuple[list[RecordedEvent], _Examples]:
+    steps: dict[int, list[Entry]] = defaultdict(list)
+    for entry in history:
+        steps[id(entry.step)].append(entry)
+    events = []
+    examples: _Examples = {}
+    for entries in steps.values():
+        event = _recorded(entries, digests)
+        events.append(event)
+        examples.setdefault(event.loads, (entries, event.times))
+    return events, examples
 
 
 def _recorded(entries: Sequence[Entry], digests: LoadDigests) -> RecordedEvent:
     step = entries[0].step
-    kinds = [entry.event.kind for entry in entries]
+    kind, times, passed = entries[0].event.kind, step.repeat, True
+    for entry in entries:
+        if entry.event.kind == "flight":
+            kind = "flight"
+        times = math.gcd(times, entry.times)
+        passed = passed and entry.passed
+    name = (step.name or step.sequence) if isinstance(step, Use) else step.name
     date = step.date or entries[0].date
-    times = math.gcd(step.repeat, *(entry.times for entry in entries))
-    return RecordedEvent(
-        name=(step.name or step.sequence) if isinstance(step, Use) else step.name,
-        date=date.isoformat() if date else None,
-        kind="flight" if "flight" in kinds else kinds[0],
-        loads=digests.of(entries, times),
-        times=times,
-        passed=all(entry.passed for entry in entries),
-    )
+    return RecordedEvent(name, str(date) if date else None, kind, digests.of(entries, times), times, passed)
 
 
-def _damage_of(assessment: Assessment, entries: Sequence[Entry], times: int) -> dict[str, Floats]:
-    damage = {}
+def _mean_damage(assessment: Assessment, examples: _Examples) -> dict[str, dict[str, float]]:
+    """It is taken from the charges that the ledgers have made already."""
+    place_of = {}
+    for loads, (entries, times) in examples.items():
+        for entry in entries:
+            place_of[id(entry)] = loads, times
+    damage: dict[str, dict[str, float]] = {loads: {} for loads in examples}
+    means: dict[DamageSpectrum, float] = {}
     for name, ledger in assessment.ledgers.items():
-        charges = ledger.charges(entries)
-        if charges:
-            damage[name] = ledger.total(charges) / times
+        for _, _, amount, rate, alike in ledger.tally:
+            if rate.spectrum not in means:
+                means[rate.spectrum] = float(rate.spectrum.damage.mean())
+            for entry in alike:
+                if id(entry) in place_of:
+                    loads, times = place_of[id(entry)]
+                    mean = amount * rate.factor * means[rate.spectrum] / times
+                    damage[loads][name] = damage[loads].get(name, 0.0) + mean
     return damage
-
-
-def _means(damage: Mapping[str, Floats]) -> dict[str, float]:
-    return {name: float((channels / channels.size).sum()) for name, channels in damage.items()}
 
 
 def _article_digest(article: Article) -> str:

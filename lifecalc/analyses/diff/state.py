@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from lifecalc.analyses.record import ChannelDamage, Record, record_of
+from lifecalc.analyses.record import ChannelDamage, Record, channel_damage, record_of
 from lifecalc.events import Disposition
 from lifecalc.findings import Finding
 from lifecalc.ledger import accounts
@@ -73,7 +73,6 @@ class UnitState(NamedTuple):
 def state_of(assessment: Assessment) -> UnitState:
     """What is compared of a unit that has been assessed. It can be the `summarize` of a fleet."""
     pedigree, ledgers = assessment.pedigree, assessment.ledgers
-    record, damage = record_of(assessment)
     settings = {key: setting.value for key, setting in accounts.settings(assessment).items()}
     stay = pedigree.installed.stay if pedigree.installed else None
     closed = (closure.disposition for closure in assessment.review.closures)
@@ -97,11 +96,11 @@ def state_of(assessment: Assessment) -> UnitState:
         dispositions=codes_closed(closed),
         what_if=pedigree.what_if,
         as_of=assessment.as_of.isoformat() if assessment.as_of else None,
-        record=record,
+        record=record_of(assessment),
         channels=Channels(
             allowed={name: ledger.allowed for name, ledger in ledgers.items()},
             used={name: ledger.used for name, ledger in ledgers.items()},
-            damage=damage,
+            damage=channel_damage(assessment),
         ),
     )
 

@@ -1,5 +1,6 @@
 """`remaining`: the answer on one screen."""
 
+import json
 from collections.abc import Sequence
 
 from lifecalc.analyses.forecast import Outlook
@@ -165,8 +166,8 @@ def unit_json(assessment: Assessment) -> JsonText:
 
 def _saved_data(assessment: Assessment) -> dict[str, object]:
     """The same with the record that `diff` needs of a saved result."""
-    record, _ = record_of(assessment)
-    return assessment_data(assessment) | {"record": record.as_data()}
+    record = JsonText(json.dumps(record_of(assessment).as_data()))  # on one line, as it is not for people
+    return assessment_data(assessment) | {"record": record}
 
 
 def _mechanism_data(assessment: Assessment, name: str, mechanism: Mechanism) -> dict[str, object]:
