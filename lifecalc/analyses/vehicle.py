@@ -34,6 +34,7 @@ class VehicleAnswer(NamedTuple, Generic[Summary]):
     """`findings` and `holds` are the vehicle's own and its files'. Each unit has its own besides."""
 
     standing: VehicleStanding[Summary]
+    units_found: list[Member[Summary]]  # in its `units`, whether on it or not
     plan: Plan | None
     changes: list[Change[Summary]]
     findings: tuple[Finding, ...]
@@ -88,6 +89,7 @@ def assess_vehicle(
     day_matters = any(member.as_of for member in standing.members) or any(date > day for date in moves)
     return VehicleAnswer(
         standing=standing,
+        units_found=fleet.members,
         plan=vehicle.plan,
         changes=sorted(changes, key=lambda change: change.before_flight),
         findings=tidy([*standing.findings, *of_files]),

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from lifecalc.analyses.diff.comparison import change_of
+from lifecalc.analyses.diff.comparison import Present, compare
 from lifecalc.analyses.diff.saved import read_saved
 from lifecalc.analyses.diff.state import state_of
 from lifecalc.output.views.diff import unit_sentences
@@ -57,7 +57,8 @@ def test_a_new_flight_and_a_new_test(save, diff):
     assert unit["reasons"][:2] == ["New flight: 'F2' (2026-02-01).", "New test: 'Retest' (2026-02-09)."]
     assert (unit["before"]["flights_left"], unit["after"]["flights_left"]) == (10, 8)
     assert unit["after"]["remaining_fraction"] == pytest.approx(8 / 12)
-    sentences = unit_sentences(change_of(read_saved("before.json"), state_of(box([ACCEPTANCE]))))
+    (change,) = compare(read_saved("before.json"), Present("unit", [state_of(box([ACCEPTANCE]))])).units
+    sentences = unit_sentences(change)
     assert sentences[:2] == ["It has gained life.", "Flights left rose from 10 to 11."]
 
 

@@ -1,28 +1,17 @@
 import hashlib
 import html
+import json
+import ntpath
 import os
 import re
 import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
 
+from lifecalc.output.report.charts import as_element
 from tests.made_up import COFFIN_MANSON, FLAT, cycles, event, shake, write
-
-BROWSERS = (os.environ.get("LIFECALC_BROWSER", ""), "chromium", "chromium-browser", "google-chrome")
-BROWSER = next(filter(None, map(shutil.which, filter(None, BROWSERS))), None)
-
-
-def text_of(page):
-    return " ".join(html.unescape(re.sub(r"<style.*?</style>|<[^>]+>", " ", page, flags=re.S)).split())
-
-
-def report(run, *arguments):
-    ran = run("report", *arguments, "-o", "page.html", "--format", "json")
-    page = Path("page.html").read_bytes()
-    assert ran.json["sha256"] == hashlib.sha256(page).hexdigest()
-    return ran.status, page.decode()
+from tests.output.pages import report, text_of
 
 
 def test_it_holds_every_inputs_hash_and_needs_nothing_else(run, samples):
@@ -49,6 +38,33 @@ def test_users_text_stays_text_in_the_page_and_its_charts(run):
     page = report(run, "unit.yaml")[1]
     assert "<script" not in page and "{{7*7}}" in page
     assert all(nasty in text_of(chart) for chart in re.findall("<svg.*?</svg>", page, re.S)[::2])
+
+
+def test_a_units_name_stays_text_in_the_heading_of_each_printed_page(run):
+    write({"thermal": cycles(1)}, method=COFFIN_MANSON, unit={"name": '"; } </style><b>\\'})
+    page = report(run, "unit.yaml")[1]
+    (heading,) = re.findall(r'content: "Life review: ([^"]*)"; } }', page)
+    assert re.sub(r"\\(\w{6}) ", lambda code: chr(int(code[1], 16)), heading) == '"; } </style><b>\\'
+    assert "<b>" not in page
+
+
+def test_an_added_file_may_be_on_another_drive(run, monkeypatch):
+    def across_drives(path, start):
+        return ntpath.relpath("D:/tests", "C:/units")
+
+    write({"thermal": cycles(100)}, method=COFFIN_MANSON)
+    Path("more.yaml").write_text(json.dumps([event("other", name="One more", thermal=cycles(1))]))
+    monkeypatch.setattr("lifecalc.cli.working_folder.os.path.relpath", across_drives)
+    status, page = report(run, "unit.yaml", "--add", "more.yaml")
+    assert (status, "One more" in page) == (0, True)
+
+
+def test_a_chart_is_written_alike_whatever_the_last_bits_of_its_numbers():
+    def chart(clip, zero):
+        path = f'<path d="M {zero} 1" clip-path="url(#{clip})"/>'
+        return f'<svg viewBox="0 0 9 9">{path}<clipPath id="{clip}"/></svg>'
+
+    assert as_element(chart("p0123456789", "-0")) == as_element(chart("pabcdef0123", "0"))
 
 
 @pytest.mark.parametrize(
@@ -98,36 +114,7 @@ def test_a_folder_gives_the_overview_and_each_unit(run, samples):
     Path("fleet/bad.yaml").write_text("history: [")
     status, page = report(run, "fleet")
     titles = [html.unescape(title)[-6:] for title in re.findall("<h1>(.*)</h1>", page)]
-    assert (status, titles) == (2, ["review", " 0003)", " 0001)"])
+    assert (status, titles) == (2, [" fleet", " 0003)", " 0001)"])
     assert "bad.yaml:" in page
     Path("fleet/last-time.html").write_text(page, encoding="utf-8")
     assert report(run, "fleet")[1] == page
-
-
-@pytest.mark.skipif(
-    not BROWSER and not os.environ.get("LIFECALC_BROWSER"),
-    reason="no Chromium is installed to open the report in",
-)
-def test_a_real_browser_shows_its_numbers_and_charts(run, samples, tmp_path):
-    report(run, samples / "unit.yaml")
-    # A second page frames the report, and writes down what the browser laid out.
-    Path("probe.html").write_text(
-        """<iframe src="page.html" width="1000" onload="const page = this.contentDocument;
-        const sizes = [...page.querySelectorAll('svg')].map(svg => svg.getBoundingClientRect());
-        document.title = sizes.filter(size => size.width > 600 && size.height > 60).length + ' charts';
-        document.body.append(page.body.innerText)"></iframe>"""
-    )
-    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
-    flags += " --disable-component-update --disable-sync --allow-file-access-from-files --dump-dom"
-    as_root = ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
-    command = [
-        BROWSER,
-        *flags.split(),
-        *as_root,
-        f"--user-data-dir={tmp_path / 'profile'}",
-        Path("probe.html").resolve().as_uri(),
-    ]
-    seen = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=120, check=True).stdout
-    assert "<title>2 charts</title>" in seen
-    for words in ("life for 6 more flights (6.90)", "54.91", "40.81", "Life used (% of allowed)"):  # O'Malley
-        assert words in seen

@@ -77,17 +77,11 @@ def compare(saved: SavedResult, present: Present) -> Comparison:
     return Comparison(saved.file, sorted(changes, key=_rank), vehicles, present.broken_files, tidy(findings))
 
 
-def change_of(saved: SavedResult, state: UnitState) -> UnitChange:
-    """What has changed of one unit, whatever else the saved result holds."""
-    pairs, _, _ = match(saved.units, [state])
-    return unit_change(*pairs[0]) if pairs else _new(state, saved)
-
-
 def _should_be_there(state: UnitState, saved: SavedResult, present: Present) -> bool:
     if present.kind == "folder" or saved.command == "remaining":
         return True
     if present.kind == "unit":
-        return state.file == present.units[0].file
+        return file_name(state.file) == file_name(present.units[0].file)
     return saved.command == "vehicle" or present.covers(state)
 
 

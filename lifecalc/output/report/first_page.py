@@ -1,5 +1,6 @@
 """A unit's first page, which holds all that a board needs in order to sign."""
 
+import os
 from collections.abc import Iterator, Sequence
 
 from lifecalc.analyses.audit.judge import Audit
@@ -120,10 +121,13 @@ def doubt_sections(assumptions: Sensitivity | None, audit: Audit | None) -> Iter
         yield Section("Audit", [*parts, *about_the_rules(audit.standard)])
 
 
-def basis(inputs: Sequence[InputFile], named: Sequence[InputFile]) -> Section:
-    """What a signature is for: the version, and the `named` files among all the `inputs`."""
-    files = [f"{shown_name(each.path)} (SHA-256 {(each.sha256 or digest(each.path))[:12]})" for each in named]
-    others = len(set(inputs) - set(named))
+def basis(inputs: Sequence[InputFile], subject_file: str | None) -> Section:
+    """What a signature is for: the version, the subject's own file, and how many others there are."""
+    files = []
+    for path, sha256 in inputs:
+        if shown_name(path) == subject_file:
+            files = [f"{subject_file} (SHA-256 {(sha256 or digest(path))[:12]})"]
+    others = len({os.path.abspath(file.path) for file in inputs}) - len(files)
     if others:
-        files.append(counted(others, "other file" if named else "file"))
+        files.append(counted(others, "other file" if files else "file"))
     return Section("", [Paragraph(f"Worked out by lifecalc {__version__} from {listed(files)}.")])

@@ -1,11 +1,7 @@
 """The first page of a fleet's or a vehicle's report, which leads to its units."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple
 
-from markupsafe import Markup
-
-from lifecalc.analyses.audit.evidence import Status
 from lifecalc.analyses.audit.rules import RuleSet
 from lifecalc.analyses.fleet import Fleet
 from lifecalc.analyses.members import Member
@@ -14,22 +10,11 @@ from lifecalc.output.document import Block, Column, Paragraph, Table
 from lifecalc.output.report.first_page import next_mission
 from lifecalc.output.report.parts import Facts, Part, RowMark, Section, UnitTable, findings_table, table
 from lifecalc.output.report.timeline import timeline
+from lifecalc.output.report.unit_pages import UnitPages
 from lifecalc.output.report.working import inputs_table
 from lifecalc.output.views.audit import audits_headline
 from lifecalc.output.views.fleet import fleet_answer, fleet_remarks, fleet_tables, own_holds
 from lifecalc.output.views.vehicle import told, vehicle_blocks
-
-
-class UnitPages(NamedTuple):
-    """A unit's part of a report, and what an overview says of it. Its first page is `answer` and `doubts`."""
-
-    subject: str
-    answer: Markup
-    doubts: Markup
-    basis: Markup
-    working: Markup
-    grounded_by: str  # the assumptions that would alone ground it
-    audit_status: Status | None
 
 
 def anchors(members: Iterable[Member[UnitPages]]) -> dict[str, str]:
@@ -37,7 +22,9 @@ def anchors(members: Iterable[Member[UnitPages]]) -> dict[str, str]:
     return {member.file: f"unit-{number}" for number, member in enumerate(members, start=1)}
 
 
-def fleet_sections(fleet: Fleet[UnitPages], standard: RuleSet | None) -> Iterator[Section]:
+def fleet_sections(
+    fleet: Fleet[UnitPages], standard: RuleSet | None, changes: Iterable[Section]
+) -> Iterator[Section]:
     """The answer, a row for each unit, and what is wrong with the files."""
     tables = _linked(fleet_tables(fleet), fleet.members, anchors(fleet.members), standard)
     yield Section("", [fleet_answer(fleet), *tables, *fleet_remarks(fleet)])
@@ -49,11 +36,14 @@ def fleet_sections(fleet: Fleet[UnitPages], standard: RuleSet | None) -> Iterato
     unread = [file for file in fleet.inputs if file.path in fleet.broken_files]
     if unread:
         yield Section("Files that could not be assessed", [inputs_table(unread)])
+    yield from changes
     yield from _doubt_sections(fleet.members, standard)
 
 
-def vehicle_sections(found: VehicleAnswer[UnitPages], standard: RuleSet | None) -> Iterator[Section]:
-    """The answer, a row for each position, what holds the vehicle, and who was installed when."""
+def vehicle_sections(
+    found: VehicleAnswer[UnitPages], standard: RuleSet | None, changes: Iterable[Section]
+) -> Iterator[Section]:
+    """The answer, a row for each position, and what holds the vehicle."""
     standing = found.standing
     ids = anchors(standing.members)
     verdict, *others = _linked(vehicle_blocks(found), [member for _, member in standing.seats], ids, standard)
@@ -66,9 +56,15 @@ def vehicle_sections(found: VehicleAnswer[UnitPages], standard: RuleSet | None) 
     findings, holds = told(found)
     listed = findings_table(findings, holds) if findings else Paragraph("There are none.")
     yield Section("Holds, closed failures, waivers, and warnings about the vehicle", [listed])
-    if standing.stays:
-        yield Section("Who was installed when, and when each runs out", timeline(found, ids))
+    yield from changes
     yield from _doubt_sections(standing.members, standard)
+
+
+def installation_sections(found: VehicleAnswer[UnitPages]) -> Iterator[Section]:
+    """Who was installed when, if any unit ever was."""
+    if found.standing.stays:
+        parts = timeline(found, anchors(found.standing.members))
+        yield Section("Who was installed when, and when each runs out", parts)
 
 
 def _linked(
@@ -105,5 +101,9 @@ def _doubt_sections(members: Sequence[Member[UnitPages]], standard: RuleSet | No
         part = UnitTable(table(("Unit", "Would be grounded by"), rows), marks, 0)
     yield Section("Assumptions that would alone ground a unit", [part])
     if standard:
-        statuses = [each.audit_status for _, each in pages if each.audit_status]
-        yield Section("Audit", [audits_headline(standard, statuses, "unit")])
+        yield Section("Audit", [audit_answer(standard, (each for _, each in pages))])
+
+
+def audit_answer(standard: RuleSet, units: Iterable[UnitPages]) -> Paragraph:
+    """How many of these units meet the rule set."""
+    return audits_headline(standard, [each.audit_status for each in units if each.audit_status], "unit")
