@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lifecalc.events import TEST_KINDS, Entry, Event, Exposure
+from lifecalc.events import TEST_KINDS, Entry, Event, Exposure, Occurrence
 from lifecalc.ledger.ledger import Ledger
 from lifecalc.ledger.opening import open_ledger
 from lifecalc.pedigree.model import Pedigree
@@ -56,12 +56,9 @@ def _tests_of(article: int, pedigree: Pedigree, ledger: Ledger, flights: int) ->
     """More of the article's harshest exposure, which may be another on each axis."""
     # A further test also earns credit for whatever followed the last one, so count with it in place.
     ledger = _with_tests(article, pedigree, ledger, [])
-    of_tests: Candidates = {}
-    of_other_events: Candidates = {}
-    for charge in reversed(ledger.credits_by_article[article]):
-        if charge.amount:
-            candidates = of_tests if charge.entry.event.kind in TEST_KINDS else of_other_events
-            candidates[ledger.model.as_test(charge.exposure)] = charge.exposure
+    credited = [(each.entry, each.exposure) for each in ledger.credits_by_article[article] if each.amount]
+    of_tests = _candidates(ledger, [each for each in credited if each[0].event.kind in TEST_KINDS])
+    of_other_events = _candidates(ledger, [each for each in credited if each[0].event.kind not in TEST_KINDS])
     # Shelf time or a ride is no test to repeat, so it serves only where no test reaches.
     tests = _cover(article, ledger, flights, of_tests, of_other_events)
     if tests:
@@ -70,6 +67,11 @@ def _tests_of(article: int, pedigree: Pedigree, ledger: Ledger, flights: int) ->
     candidates = of_tests or of_other_events
     harshest = max(candidates, key=lambda condition: _life_gained(ledger, condition).max())
     return [ExtraTest(harshest, 1, candidates[harshest], article)]
+
+
+def _candidates(ledger: Ledger, credited: Sequence[Occurrence]) -> Candidates:
+    model = ledger.model
+    return {model.as_test(exposure): exposure for _, exposure in reversed(model.worth_repeating(credited))}
 
 
 def trades(pedigree: Pedigree, ledger: Ledger, flights: int, tests: Sequence[ExtraTest]) -> Iterator[Trade]:

@@ -1,7 +1,7 @@
 """May a vehicle fly, how often, and which units must come off before which flight of its manifest."""
 
 import datetime
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Generic, NamedTuple
 
@@ -12,6 +12,8 @@ from lifecalc.events import Entry, Event
 from lifecalc.files import InputFile
 from lifecalc.findings import Finding, InputError, Progress, as_sentence, tidy
 from lifecalc.ledger.assessment import assess, day_of_reckoning
+from lifecalc.ledger.calendar_life import PAST_CALENDAR, first_late_flight
+from lifecalc.ledger.opening import open_ledgers
 from lifecalc.ledger.results import Answer
 from lifecalc.ledger.review import Hold
 from lifecalc.pedigree.loader import Loader
@@ -77,7 +79,8 @@ def assess_vehicle(
     of_files = [each for each in fleet.findings if each.severity != "note" and each.code != "no-units"]
     holds = (*standing.holds, *(Hold(each, as_sentence(each.message)) for each in fleet.holds))
     shelf = [member for member in fleet.members if not _is_spoken_for(member, outline.path, day)]
-    changes = _changes(vehicle, standing, _Spares(loader, vehicle, shelf, requirements))
+    lives = {member.file: _flights_it_can_make(member, loader, day) for member in standing.members}
+    changes = _changes(vehicle, standing, lives, _Spares(loader, vehicle, shelf, requirements))
     moves = (stay.removed or stay.installed for member in fleet.members for stay in member.stays)
     day_matters = any(member.as_of for member in standing.members) or any(date > day for date in moves)
     return VehicleAnswer(
@@ -141,12 +144,28 @@ class _Spares(Generic[Summary]):
         return found.answer == "pass"
 
 
+def _flights_it_can_make(member: Member[Summary], loader: Loader, day: datetime.date) -> int | None:
+    """Its flights left, or fewer if its calendar life ends first."""
+    counts = [member.flights_left]
+    if any(finding.code == PAST_CALENDAR for finding in member.findings):
+        pedigree = loader.read(member.file)
+        assert isinstance(pedigree, Pedigree)
+        pedigree = pedigree.on(day)
+        late = first_late_flight(pedigree.plan, open_ledgers(pedigree))
+        counts.append(late.number - 1 if late else None)
+    return min((count for count in counts if count is not None), default=None)
+
+
 def _changes(
-    vehicle: Vehicle, standing: VehicleStanding[Summary], spares: _Spares[Summary]
+    vehicle: Vehicle,
+    standing: VehicleStanding[Summary],
+    lives: Mapping[str, int | None],
+    spares: _Spares[Summary],
 ) -> Iterator[Change[Summary]]:
+    """`lives` has the flights that each installed unit can make, by its file."""
     plan = vehicle.plan
     for position, member in standing.seats:
-        if plan and member and member.flights_left is not None and member.flights_left < plan.manifest_length:
-            flown = member.flights_left
+        flown = lives[member.file] if member else None
+        if plan and member and flown is not None and flown < plan.manifest_length:
             lasting = spares.that_last(position.part_number or member.part, position, flown)
             yield Change(flown + 1, plan.after(flown).manifest[0].name, position.name, member, lasting)

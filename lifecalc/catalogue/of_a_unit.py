@@ -27,6 +27,7 @@ _ALWAYS = warnings(
         "beyond-qualified-cycles": "A cycle passes the tests' cycles, where only a soak or storage went.",
         "unit-unstated": "A qualification level with no unit is over 125 °C or 50 Grms.",
         "made-too-late": "The unit's `made` date is after its first event, or after the day of reckoning.",
+        "meop-not-reached": "The tests that earn the pressure credit stay under the MEOP.",
         "suspect-log": "A test's log is too corrupt to tell what the test showed.",
         "misread-file": "A linked file is probably not what it was read as, and `reduce` refuses it.",
         "implausible-clock": "A log's clock cannot be right for what it measured.",
@@ -39,7 +40,8 @@ _SOMETIMES = warnings(
     {
         "flight-lacks-mechanism": (
             "A flight, flown or planned, lacks a mechanism or an axis that qualification tested. "
-            "A missing soak or count is only a warning."
+            "A missing soak or count is only a warning. Sine that a flown flight lacks, and the plan has, "
+            "holds if it could fail the unit."
         ),
         "psd-misses-frequency": "A PSD says nothing at a stated natural frequency. It holds in a flight.",
         "above-nyquist": (
@@ -55,8 +57,20 @@ _SOMETIMES = warnings(
             "end, or if a flight leaves out a quarter of their energy."
         ),
         "above-elsewhere": (
-            "A stated spectrum is above qualification away from the stated natural frequencies. "
-            "It holds from 3 dB."
+            "A stated spectrum, a pulse or a sine is above qualification away from the stated natural "
+            "frequencies, or a sine is outside every band tested. It holds from 3 dB above."
+        ),
+        "above-meop": (
+            "The unit's pressure goes above the MEOP. It holds in an event that is no test. A test is "
+            "warned of above 1.5 times the MEOP."
+        ),
+        "likely-slip": (
+            "A value is so unusual that it was probably mistyped. It holds if it makes a test harder or a "
+            "load milder."
+        ),
+        "planned-past-calendar": (
+            "A later flight of the manifest is dated after the unit's calendar life. It holds if it is among "
+            "the flights required."
         ),
     },
     Holds.SOMETIMES,
@@ -95,6 +109,7 @@ _PRICED = warnings(
         "log-credited-twice": "Two qualification exposures link the same part of one log.",
         "axes-unstated": "Qualification tests look like one axis each, and name none.",
         "cycles-in-soak": "A soak's log holds cycles that no thermal exposure counts.",
+        "counter-unlisted": "An event has a count with no limit, and lacks a limited one of the same kind.",
         "record-counts-low": "A record's counted damage is below what the same vibration costs as a PSD.",
         "narrow-band-beside-sine": (
             "Sine shares a ledger with PSDs that are counted by the narrow-band formula."
@@ -127,6 +142,19 @@ _BY_UNIT = {
         Holds.IF_PRICED,
         by_unit=True,
     ),
+    "credit-from-small-cycles": FindingKind(
+        "warning",
+        "Most of the pressure credit comes from cycles of under half a flight's range.",
+        Holds.IF_PRICED,
+        by_unit=True,
+    ),
+    "limit-never-counted": FindingKind(
+        "warning",
+        "No event of the unit or its plan counts a stated limit. It holds if the unit has flown or has a "
+        "plan, or if the limit is in months or years.",
+        Holds.SOMETIMES,
+        by_unit=True,
+    ),
     "model-cross-check": FindingKind(
         "warning", "The usual Norris-Landzberg model leaves less life than the model in force.", by_unit=True
     ),
@@ -153,7 +181,7 @@ _WARNINGS = warnings(
         ),
         "across-swap": "A vehicle's ground event may reach across the unit's installation or removal.",
         "unknown-zone": "A position takes no zone's loads, or a zone's loads go to no position.",
-        "planned-past-calendar": "A later flight of the manifest is dated after the unit's calendar life.",
+        "dwell-beside-random": "A flight has a sine dwell and random vibration, which are counted in turn.",
         "date-order": "A date contradicts the order of the list.",
         "unused-sequence": "A sequence in a unit's file is never used.",
         "zero-count": "An event or an exposure comes to nothing, and is left out.",

@@ -6,10 +6,12 @@ from itertools import dropwhile
 
 from lifecalc.events import Concern
 from lifecalc.findings import counted, note, refusal, tidy, warning
+from lifecalc.ledger.calendar_life import past_calendar
 from lifecalc.ledger.coverage import gaps_in_flights, no_article_saw_all
 from lifecalc.ledger.date_doubts import date_doubts
 from lifecalc.ledger.dispositions import Dispositions
 from lifecalc.ledger.doubts import doubts_of
+from lifecalc.ledger.errors import article_set_aside
 from lifecalc.ledger.ledger import Ledger, finite
 from lifecalc.ledger.opening import finite_numbers, open_ledger, open_ledgers
 from lifecalc.ledger.pricing import Pricing
@@ -53,7 +55,8 @@ def assess(
     dispositions = Dispositions(pedigree, day)
     with finite_numbers("damage", pedigree.where):
         concerns = [
-            *_about_flights(pedigree, standing, min_flights),
+            *_about_flights(pedigree, ledgers, standing, min_flights),
+            *past_calendar(pedigree.plan, ledgers, min_flights),
             *record_concerns(pedigree, day, ledgers),
             *gaps_in_flights(pedigree, ledgers),
             *_about_ledgers(pedigree, ledgers),
@@ -114,7 +117,9 @@ def _has_dates_to_come(pedigree: Pedigree, day: datetime.date) -> bool:
     return any(date and date > day for date in dates)
 
 
-def _about_flights(pedigree: Pedigree, standing: Standing, min_flights: int | None) -> Iterator[Concern]:
+def _about_flights(
+    pedigree: Pedigree, ledgers: Mapping[str, Ledger], standing: Standing, min_flights: int | None
+) -> Iterator[Concern]:
     plan, left = pedigree.plan, standing.flights_left
     if plan is None or min_flights is None or standing.errors:
         return
@@ -123,6 +128,8 @@ def _about_flights(pedigree: Pedigree, standing: Standing, min_flights: int | No
         yield Concern(warning("plan-spends-nothing", message, plan.where))
     elif left < min_flights:
         message = f"life is left for {counted(left, 'flight')}, fewer than the {min_flights:,} required"
+        ledger = ledgers[str(standing.limited_by)]
+        message += article_set_aside(pedigree, ledger, ledger.shortest)
         yield Concern(warning("too-few-flights", message, plan.where))
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from lifecalc.catalogue.of_a_unit import OF_A_UNIT
 from lifecalc.events import Concern, Disposition, Entry, Step
 from lifecalc.findings import Finding, Location, note, quoted, suggest, warning
+from lifecalc.ledger.calendar_life import PAST_CALENDAR
 from lifecalc.pedigree.model import Pedigree
 
 NEVER_CLOSED = "too-few-flights"  # a warning in form, which fails the unit
@@ -158,6 +159,8 @@ def _why_not_on_step(disposition: Disposition, step: Step, concern: Concern, ent
 def _why_not_at_top(disposition: Disposition, top: _TopOfFile, concern: Concern) -> str | None:
     """Why a disposition at the top of a file does not close a hold, or None if it does."""
     decided = disposition.approval.date
+    if concern.finding.code == PAST_CALENDAR:
+        return "that flight is among those required, and only method.limits can lengthen a calendar life"
     if concern.entry is not None:
         return "a hold that belongs to an event is closed on that event, or on its use"
     if decided is None:

@@ -66,5 +66,18 @@ def overspent(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[Mec
         place = f" {ledger.model.channel(worst).place}" if ledger.model.size > 1 else ""
         used, allowed = ledger.used[worst], ledger.allowed[worst]
         account = f"{used:,.6g} {ledger.mechanism.unit} used of {allowed:,.6g} allowed"
+        account += article_set_aside(pedigree, ledger, worst)
         finding = error("overspent", f"{name} life is overspent{place}: {account}", pedigree.where)
         yield MechanismFinding(name, finding)
+
+
+def article_set_aside(pedigree: Pedigree, ledger: Ledger, channel: int) -> str:
+    """A sentence to end a message with, if the article that showed the most on a channel does not govern."""
+    shown, governing = ledger.shown_by_article[:, channel], ledger.governing[channel]
+    if shown.max() <= shown[governing]:
+        return ""
+    best, other = pedigree.articles[int(shown.argmax())], pedigree.articles[governing]
+    return (
+        f". The credit is that of {other.title}. More was shown by {best.title}, which is set aside as the "
+        f"unit's {ledger.mechanism.name} goes beyond the levels that it passed"
+    )

@@ -13,6 +13,7 @@ from lifecalc.events import (
     Entry,
     IndexedEntries,
     before_first,
+    exposures_of,
     of_kinds,
     split_after,
 )
@@ -33,6 +34,8 @@ def plan_doubts(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[L
     yield from _turnarounds_missing(pedigree, ledgers)
     yield from _plan_milder(pedigree, ledgers)
     yield from _token_flights(pedigree, ledgers)
+    for ledger in ledgers.values():
+        yield from _parts_left_out(pedigree, ledger)
     yield from _kinds_left_out(pedigree)
 
 
@@ -168,6 +171,53 @@ def _flights_below(least: float, ledger: Ledger, pedigree: Pedigree) -> Iterator
         charged = [damage[id(part)] for part in parts if id(part) in damage]
         if charged and sum(charged) < parts[0].times * least:
             yield parts[0]
+
+
+def _parts_left_out(pedigree: Pedigree, ledger: Ledger) -> Iterator[LedgerDoubt]:
+    """A flown flight with random vibration, say, may still lack the sine that the planned one has."""
+    mechanism = ledger.mechanism
+    planned = dict.fromkeys(
+        part for charge in _next_in_flight(ledger) for part in mechanism.parts_of(charge.exposure.condition)
+    )
+    if not planned:
+        return
+
+    def surcharge(part: str, times: int, other: Ledger) -> Ledger:
+        if other.mechanism.name != mechanism.name:
+            return other
+        return other.with_more(used=times * _planned_damage_of(part, other))
+
+    for own, _ in flights_in(pedigree.history):
+        exposures = [exposure for _, exposure in exposures_of(own, mechanism.name)]
+        if not exposures or any(exposure.log for exposure in exposures):  # a record holds all that happened
+            continue
+        recorded = {part for exposure in exposures for part in mechanism.parts_of(exposure.condition)}
+        flight = own[0]
+        for part in planned:
+            if part not in recorded:
+                message = (
+                    f"the flight {quoted(flight.event.name)} records no {part}, which the planned flight "
+                    "has. Add the missing load, since none reads as no damage"
+                )
+                concern = Concern(warning("flight-lacks-mechanism", message, flight.event.where), flight)
+                doubt = Doubt(concern, "With what the plan has in each such flight", common=True)
+                yield LedgerDoubt(doubt, partial(surcharge, part, flight.times))
+
+
+def _next_in_flight(ledger: Ledger) -> list[Charge]:
+    return [charge for charge in ledger.next_flight if charge.entry.event.kind in FLYING_KINDS]
+
+
+def _planned_damage_of(part: str, ledger: Ledger) -> Floats:
+    """What the next flight does beyond what it would without that part."""
+    whole, rests = [], []
+    for charge in _next_in_flight(ledger):
+        parts = ledger.mechanism.parts_of(charge.exposure.condition)
+        if part in parts:
+            whole.append(charge._replace(rate=ledger.model.rate(charge.exposure.condition)))
+            if parts[part] is not None:
+                rests.append(charge._replace(rate=ledger.model.rate(parts[part])))
+    return np.maximum(ledger.total(whole) - ledger.total(rests), 0)
 
 
 def _kinds_left_out(pedigree: Pedigree) -> Iterator[LedgerDoubt]:

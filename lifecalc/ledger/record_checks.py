@@ -9,6 +9,7 @@ from lifecalc.findings import Finding, note, quoted, warning
 from lifecalc.ledger.failures import failed_events, failure_concern, failure_name, failures_in
 from lifecalc.ledger.identity_checks import identity_concerns
 from lifecalc.ledger.ledger import Ledger
+from lifecalc.ledger.slips import likely_slips
 from lifecalc.pedigree.model import Article, Pedigree
 
 
@@ -28,6 +29,7 @@ def record_concerns(
                 yield from mechanism.concerns(pedigree.comparison(article=article))
     yield from _from_reading(pedigree)
     yield from _units_unstated(pedigree)
+    yield from likely_slips(pedigree)
     yield from _dates_out_of_order([entry for entry in pedigree.history if not entry.aboard])
     for article in pedigree.articles:
         yield from _dates_out_of_order(article.history)
@@ -116,7 +118,7 @@ def _units_unstated(pedigree: Pedigree) -> Iterator[Concern]:
     for entry in pedigree.credited:
         for exposure in entry.event.exposures:
             for finding in exposure.if_credited:
-                yield Concern(finding, entry)
+                yield Concern(finding, entry, holds=True)
     for settings in pedigree.design.method.settings.values():
         reference = getattr(settings, "reference", None)
         for finding in getattr(reference, "if_credited", ()):

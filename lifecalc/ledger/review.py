@@ -8,6 +8,7 @@ from lifecalc.catalogue.kinds import Holds
 from lifecalc.catalogue.of_a_unit import OF_A_UNIT
 from lifecalc.events import FLYING_KINDS, QUALIFYING_KINDS, Concern, Disposition
 from lifecalc.findings import Finding, Location, as_sentence, note, quoted
+from lifecalc.ledger.calendar_life import PAST_CALENDAR
 from lifecalc.ledger.dispositions import NEVER_CLOSED, Dispositions, how_to_close, lines_text
 
 _KINDS_HELD = {
@@ -84,7 +85,9 @@ def review(
             closures.append(Closure(telling.closed_by, _closed(finding, telling.closed_by)))
         elif telling.is_hold or (strict and telling.code != NEVER_CLOSED):
             message = f"{finding.message}."
-            if telling.code != "unused-disposition":
+            if telling.code != "unused-disposition" and not (
+                telling.is_hold and telling.code == PAST_CALENDAR
+            ):
                 message += f" {how_to_close(alike, is_hold=telling.is_hold)}"
             holds.append(Hold(finding._replace(message=message), as_sentence(telling.message)))
         else:

@@ -10,7 +10,7 @@ import numpy as np
 
 from lifecalc import units
 from lifecalc.events import FLYING_KINDS, Concern, Exposure, Occurrence, exposures_of
-from lifecalc.findings import InputError, error, quoted, suggest, warning
+from lifecalc.findings import InputError, error, quoted, refusal, suggest, warning
 from lifecalc.mechanisms.damage import (
     Assumption,
     DamageModel,
@@ -40,12 +40,13 @@ from lifecalc.mechanisms.mechanism import (
     FailureMechanism,
     Governor,
     LedgerColumn,
+    Slip,
     ratio_to_limit,
     share_outside,
 )
 from lifecalc.mechanisms.method import Method, read_settings
 from lifecalc.physics import defaults, formula_text, sources
-from lifecalc.physics.acoustics import STANDARD_LEVELS, BandLevels, band_center, pressure_ratio
+from lifecalc.physics.acoustics import STANDARD_LEVELS, BandLevels, band_center, lone_bands, pressure_ratio
 from lifecalc.physics.ranking import lowest
 from lifecalc.physics.spectra import Floats
 from lifecalc.physics.vibration import amplitude_ratio, level_in_db, power_law
@@ -55,6 +56,8 @@ from lifecalc.rounding import duration, number
 
 _FIELDS = {"duration": DURATION, "level": DECIBELS, "overall": Field(units.SOUND_LEVEL, 0, 250)}
 _NOTABLE_SHARE = 0.25  # of a spectrum's energy
+_LONE_BAND_DB = 20  # a strong tone stands about 10 dB over the bands beside it
+_LEAST_ABSOLUTE_DB = 60  # a `level` from here up is a sound's own, and no margin
 
 
 class Sound(NamedTuple):
@@ -63,6 +66,7 @@ class Sound(NamedTuple):
     bands: BandLevels | None
     level_db: float = 0.0
     name: str | None = None  # of a standard spectrum or a file
+    db_beyond_overall: float = 0.0  # the `level` that was typed, where the stated `overall` lacks it
 
 
 class AcousticSettings(NamedTuple):
@@ -176,11 +180,15 @@ class AcousticModel(DamageModel[Sound]):
         if not self.qualified_level.all():
             return
         qualified = f"the qualified {self.frequencies[0]:g} to {self.frequencies[-1]:g} Hz"
+        # The outer thirds of an octave band are lifecalc's own, so only the bands as given can differ.
+        given = [number for _, each in self.credited for number in self.bands_of(each.condition).as_given]
+        inside = np.isin(self.numbers, range(min(given), max(given) + 1))
         for entry, exposure in self.loads:
             bands = self.bands_of(exposure.condition)
-            covers = f"the sound covers {band_center(bands.first):g} to {band_center(bands.numbers[-1]):g} Hz"
+            first, last = min(bands.as_given), max(bands.as_given)
+            covers = f"the sound covers {band_center(first):g} to {band_center(last):g} Hz"
             beyond = np.isin(bands.numbers, self.numbers, invert=True)
-            if beyond.any() and not exposure.waiver:
+            if not (first in self.numbers and last in self.numbers) and not exposure.waiver:
                 own = pressure_ratio(np.array(bands.levels_db), 0.0)
                 louder = own > np.interp(bands.numbers, self.numbers, self.qualified_level)
                 message = f"{covers}, and is not assessed beyond {qualified}"
@@ -189,7 +197,7 @@ class AcousticModel(DamageModel[Sound]):
                     message += ", where it is louder than the nearest qualified band. Qualify to it"
                 yield Concern(warning("bands-differ", message, exposure.where), entry, holds)
             left_out = self.pressures(exposure.condition) == 0
-            if left_out.any():
+            if (left_out & inside).any():
                 energy = self.qualified_level**2
                 holds = (
                     entry.event.kind in FLYING_KINDS
@@ -228,20 +236,23 @@ class Acoustic(FailureMechanism[Sound, AcousticModel]):
     detail_keys = ("band_db", "reference_db", "overall_db")
 
     def read_exposure(self, reader: Reader, node: Node) -> Exposure[Sound] | None:
-        from lifecalc.readers.sound_levels import check_overall, refuse_weighting
+        from lifecalc.readers.sound_levels import check_overall, refuse_weighting, same_overall
 
         try:
             refuse_weighting(str(node.get("overall", "")), reader.tree.where(node))
+            _refuse_absolute_level(reader, node)
             found = reader.quantities(node, _FIELDS)
             bands = _read_bands(reader, node) if "spl" in node and reader.sound(node) else None
             if not reader.sound(node):
                 return None
             level_db = found.get("level", 0.0)
+            beyond_overall = 0.0
             if bands and "overall" in found:
-                as_typed = bands.overall_db
-                check_overall(
-                    found["overall"], [as_typed + level_db, as_typed], reader.tree.where(node, "overall")
-                )
+                before, after = bands.overall_db, bands.overall_db + level_db
+                check_overall(found["overall"], [after, before], reader.tree.where(node, "overall"))
+                is_standard = bands in STANDARD_LEVELS.values()  # whose bands can hold no margin already
+                if not is_standard and not same_overall(found["overall"], after):
+                    beyond_overall = level_db
         except InputError as failure:
             reader.findings += failure.findings
             reader.faulty.add(id(node))
@@ -249,7 +260,7 @@ class Acoustic(FailureMechanism[Sound, AcousticModel]):
         check_decibels(reader, node, level_db)
         name = node["spl"] if isinstance(node.get("spl"), str) else None
         seconds = found.get("duration", units.MINUTE)  # only the reference has no duration
-        return new_exposure(reader, node, self.name, Sound(bands, level_db, name), seconds)
+        return new_exposure(reader, node, self.name, Sound(bands, level_db, name, beyond_overall), seconds)
 
     def read_settings(self, reader: Reader, node: Node, *, stated: bool) -> AcousticSettings:
         return read_settings(reader, node, AcousticSettings(), read_reference=self.read_exposure)
@@ -262,6 +273,24 @@ class Acoustic(FailureMechanism[Sound, AcousticModel]):
 
     def is_absolute(self, condition: Sound) -> bool:
         return condition.bands is not None
+
+    def slips(self, condition: Sound) -> Iterator[Slip]:
+        if condition.bands is None:
+            return
+        for band, over_db in lone_bands(condition.bands, _LONE_BAND_DB).items():
+            message = (
+                f"the band at {band_center(band):g} Hz is {abs(over_db):.3g} dB "
+                f"{'over' if over_db > 0 else 'under'} those beside it. Check its digits"
+            )
+            yield Slip(message, looks_harder=over_db > 0)
+        level_db = condition.db_beyond_overall
+        if level_db:
+            message = (
+                f"the bands come to `overall` without the {level_db:+g} dB of `level`, which may be counted "
+                "twice. Remove `level` if they hold it already, or else write "
+                f"overall: {condition.bands.overall_db + level_db:.1f}"
+            )
+            yield Slip(message, looks_harder=level_db > 0, common=True)
 
     def damage_model(self, comparison: Comparison) -> AcousticModel:
         return AcousticModel(comparison)
@@ -328,13 +357,26 @@ class Acoustic(FailureMechanism[Sound, AcousticModel]):
         if condition.name in STANDARD_LEVELS:
             fields["spl"] = json.dumps(condition.name)
         elif bands:
-            rows = zip(map(band_center, bands.numbers), bands.levels_db, strict=True)
+            rows = ((band_center(band), round(level, 9)) for band, level in bands.as_given.items())
             fields["spl"] = yaml_breakpoints(rows)
         return fields
 
 
 def _decibels(pressure: float) -> float:
     return level_in_db(float(pressure), "exact")
+
+
+def _refuse_absolute_level(reader: Reader, node: Node) -> None:
+    try:
+        level_db = units.parse_quantity(str(node.get("level", "0 dB")), units.LEVEL)
+    except units.UnitError:
+        return  # the reader tells of that
+    if level_db >= _LEAST_ABSOLUTE_DB:
+        message = (
+            f"level: {quoted(node['level'])} would be added to every band, as a margin such as +6 dB is; "
+            "give the sound's own levels in 'spl', as [Hz, dB] for each band"
+        )
+        raise refusal("bad-quantity", message, reader.tree.where(node, "level"))
 
 
 def _read_bands(reader: Reader, node: Node) -> BandLevels | None:

@@ -1,5 +1,6 @@
 """What a mechanism gives the ledger for one pedigree: its channels, and the damage of each exposure."""
 
+import datetime
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -137,6 +138,7 @@ class DamageModel(ABC, Generic[Condition]):
     basis = ""  # a few words for the summary, where the ledger is kept in a coarser way than usual
     spectrum_axes: tuple[SpectrumAxis, ...] = ()  # one for each chart of its spectra
     stated_limit: float | None = None  # what is allowed as it stands, whatever qualification showed
+    last_day: datetime.date | None = None  # on which the unit may fly, whatever life it has left
     unwritten: tuple[Entry, ...] = ()  # what spends life and is in no history, as the unit's age does
 
     @property
@@ -201,6 +203,10 @@ class DamageModel(ABC, Generic[Condition]):
     def spectra(self, occurrences: Sequence[Occurrence], axis: SpectrumAxis) -> list[NamedSpectrum]:
         """Each different spectrum among these exposures that belongs on one chart, the most severe first."""
         return []
+
+    def worth_repeating(self, credited: Sequence[Occurrence]) -> Sequence[Occurrence]:
+        """Those of an article's exposures on which a further test may be modeled."""
+        return credited
 
     def as_test(self, exposure: Exposure[Condition]) -> Condition:
         """A condition like the exposure's that a chamber or a shaker can be set to."""

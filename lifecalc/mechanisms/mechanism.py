@@ -105,6 +105,17 @@ class Doubt(NamedTuple):
     method: Callable[[Method], Method] | None = None  # how life would then be counted
 
 
+class Slip(NamedTuple):
+    """A value so unusual that it was probably mistyped, so that its exposure `looks_harder`, or milder.
+
+    One that is `common` in honest records is told only where it flatters the unit.
+    """
+
+    message: str
+    looks_harder: bool
+    common: bool = False
+
+
 class LedgerColumn(NamedTuple):
     """A column of a ledger's table. `key` names one of a row's details, or is "factor".
 
@@ -269,6 +280,14 @@ class FailureMechanism(ABC, Generic[Condition, Model]):
         loaded = {axis for exposure in exposures for axis in model.axes_of(exposure.condition)}
         missing = [axis for axis in axes if axis and axis not in loaded]
         return f"{self.key} on {', '.join(missing)}" if missing else None
+
+    def parts_of(self, condition: Condition) -> Mapping[str, Condition | None]:
+        """The parts of a condition that not every design's flights have, by name, each with the rest."""
+        return {}
+
+    def slips(self, condition: Condition) -> Iterable[Slip]:
+        """What in a condition was probably mistyped."""
+        return ()
 
     def concerns(self, comparison: Comparison) -> Iterable[Concern]:
         """What is amiss in the record that takes no damage model to see."""

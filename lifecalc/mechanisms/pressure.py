@@ -1,17 +1,29 @@
 """Pressure: each cycle, counted in cycles from zero to the maximum expected operating pressure (MEOP)."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from lifecalc import units
-from lifecalc.events import Entry, Exposure, Occurrence, exposures_of
-from lifecalc.findings import Finding, Location, counted, error, quoted
+from lifecalc.events import (
+    FLYING_KINDS,
+    TEST_KINDS,
+    Concern,
+    Entry,
+    Exposure,
+    Occurrence,
+    exposures_of,
+    found_in,
+)
+from lifecalc.findings import Finding, Location, counted, error, quoted, warning
 from lifecalc.mechanisms.damage import Assumption, DamageModel, DamageRate, Formula, RowDetails, Setting
 from lifecalc.mechanisms.exposures import new_exposure, yaml_number
 from lifecalc.mechanisms.mechanism import (
     ENVELOPE_TOLERANCE,
+    Amendment,
     Comparison,
+    Doubt,
     Exceedance,
     FailureMechanism,
     LedgerColumn,
@@ -19,13 +31,19 @@ from lifecalc.mechanisms.mechanism import (
 from lifecalc.mechanisms.method import Method, read_settings
 from lifecalc.physics import defaults, formula_text, sources
 from lifecalc.physics.pressure import CREDIT_EXPONENT, credited_exponent, pressure_cycle_damage
+from lifecalc.physics.spectra import Floats
 from lifecalc.readers.yaml.reader import SMALLEST, Field, Reader
 from lifecalc.readers.yaml.tree import Node
-from lifecalc.rounding import number, short
+from lifecalc.rounding import number, percent, short
 
 _ABOVE_ZERO, _ZERO_OR_MORE = Field(units.PRESSURE, SMALLEST), Field(units.PRESSURE, 0)
 _ABSOLUTE = re.compile(r"(psi|bar|pa) ?\(?a(bs\w*)?\)?$", re.IGNORECASE)
 _MOST_OVER_MEOP = 5  # burst tests stop at 4 times the MEOP, so more is likely a slip of units
+_HIGHEST_USUAL_PROOF = (
+    1.5  # times the MEOP. SMC-S-016 asks 1.1 to 1.5, and more only of some lines and fittings
+)
+_ROUNDING = 1.005  # 207 bar is 3000 psi
+_SMALL_CYCLE = 0.5  # of a range; at m = 4 it takes 16 such cycles to stand for one
 
 
 class PressureCycle(NamedTuple):
@@ -35,6 +53,11 @@ class PressureCycle(NamedTuple):
     high_pa: float
     unit: str
     as_credit: bool = False
+
+    @property
+    def range_pa(self) -> float:
+        """ΔP."""
+        return self.high_pa - self.low_pa
 
     def in_own_unit(self, pascals: float) -> float:
         """Any pressure, in the unit in which this cycle was typed."""
@@ -64,6 +87,8 @@ class PressureModel(DamageModel[PressureCycle]):
         settings: PressureSettings = comparison.method.settings[Pressure.name]
         assert settings.meop is not None and settings.exponent is not None
         self._meop, self._exponent = settings.meop, settings.exponent
+        self._meop_at = comparison.method.stated["pressure.meop"]
+        self._loads = comparison.loads
         self.credited = exposures_of(comparison.credited, Pressure.name)
 
     @property
@@ -71,7 +96,7 @@ class PressureModel(DamageModel[PressureCycle]):
         return self._meop
 
     def rate(self, condition: PressureCycle) -> DamageRate:
-        ratio = (condition.high_pa - condition.low_pa) / self._meop.high_pa
+        ratio = condition.range_pa / self._meop.high_pa
         exponent = credited_exponent(ratio, self._exponent) if condition.as_credit else self._exponent
         terms = {"range_over_meop": ratio, "exponent": exponent}
         return DamageRate(pressure_cycle_damage(ratio, exponent), terms)
@@ -101,6 +126,59 @@ class PressureModel(DamageModel[PressureCycle]):
         highs = [exposure.condition.high_pa for _, exposure in self.credited]
         reach = "to" if min(highs) == max(highs) else "up to"
         return f"{counted(cycles, 'pressure cycle')} {reach} {self._meop.text(max(highs))}"
+
+    def damage_of(self, occurrence: Occurrence) -> float:
+        """That of an exposure with its repeats, in cycles to the MEOP."""
+        entry, exposure = occurrence
+        return entry.times * exposure.amount * self.rate(exposure.condition).factor
+
+    def concerns(self, allowed: Floats) -> Iterator[Concern]:
+        """A MEOP that the tests never reached, and loads that go above it."""
+        meop = self._meop
+        highest_pa = max((exposure.condition.high_pa for _, exposure in self.credited), default=meop.high_pa)
+        if highest_pa * _ROUNDING < meop.high_pa:
+            message = (
+                f"the tests that earn the pressure credit reach only {meop.text(highest_pa)}, under the MEOP "
+                f"of {meop.text(meop.high_pa)}. Check the MEOP and its unit, or qualify to it"
+            )
+            yield Concern(warning("meop-not-reached", message, self._meop_at))
+        yield from found_in(self._loads, self._above_meop)
+
+    def _above_meop(self, loads: Sequence[Entry]) -> Iterator[Concern]:
+        """A qualification proof or burst sets the envelope, and is no license to run a flight unit there."""
+        for entry, exposure in exposures_of(loads, Pressure.name):
+            cycle, is_test = exposure.condition, entry.event.kind in TEST_KINDS
+            times = cycle.high_pa / self._meop.high_pa
+            if exposure.waiver or times <= _ROUNDING * (_HIGHEST_USUAL_PROOF if is_test else 1):
+                continue
+            message = (
+                f"{quoted(entry.event.name)} reaches {cycle.text(cycle.high_pa)}, which is {times:.3g} times "
+                f"the MEOP of {cycle.text(self._meop.high_pa)}"
+            )
+            if is_test:
+                message += (
+                    f". A proof is seldom over {_HIGHEST_USUAL_PROOF} times, and more may yield the part"
+                )
+            else:
+                message += (
+                    ", and is no test. Record a waiver, or if it is a proof, give it the kind acceptance"
+                )
+            yield Concern(warning("above-meop", message, exposure.where), entry, holds=not is_test)
+
+    def worth_repeating(self, credited: Sequence[Occurrence]) -> list[Occurrence]:
+        """The life test, which is the cycle that earned the most, and not the proof or the burst."""
+        earned: dict[PressureCycle, float] = defaultdict(float)
+        for occurrence in credited:
+            earned[occurrence[1].condition] += self.damage_of(occurrence)
+        return sorted(credited, key=lambda each: -earned[each[1].condition])[:1]
+
+    def as_test(self, exposure: Exposure[PressureCycle]) -> PressureCycle:
+        """Cycles to the MEOP take the place of a single one above it, and of small ones."""
+        cycle = exposure.condition
+        is_single_proof = exposure.amount == 1 and cycle.high_pa > self._meop.high_pa
+        if is_single_proof or cycle.range_pa < _SMALL_CYCLE * self._meop.high_pa:
+            return self._meop
+        return cycle
 
 
 class Pressure(FailureMechanism[PressureCycle, PressureModel]):
@@ -175,6 +253,26 @@ class Pressure(FailureMechanism[PressureCycle, PressureModel]):
                 message = f"{quoted(event.name)} reaches {high}, above the qualified {cycle.text(limit_pa)}"
                 found, limit = cycle.in_own_unit(cycle.high_pa), cycle.in_own_unit(limit_pa)
                 yield Exceedance(self.name, event, exposure, found, limit, message, f"reach {high}")
+
+    def doubts(self, comparison: Comparison, model: PressureModel) -> Iterator[Doubt]:
+        """Small cycles may lie under the endurance limit, and so show nothing of large ones."""
+        loads, tests = exposures_of(comparison.loads, self.name), exposures_of(comparison.credited, self.name)
+        in_flight = [exposure.condition for entry, exposure in loads if entry.event.kind in FLYING_KINDS]
+        if not in_flight:
+            return
+        flown = max(in_flight, key=lambda cycle: cycle.range_pa)
+        small = [test for test in tests if test[1].condition.range_pa < _SMALL_CYCLE * flown.range_pa]
+        of_small, whole = sum(map(model.damage_of, small)), sum(map(model.damage_of, tests))
+        if of_small <= whole / 2:
+            return
+        entry, exposure = max(small, key=model.damage_of)
+        message = (
+            f"{percent(of_small / whole)} of the pressure credit comes from cycles of under half a flight's "
+            f"{flown}, most of all {quoted(entry.event.name)}. Such small cycles may do no damage at all"
+        )
+        concern = Concern(warning("credit-from-small-cycles", message, exposure.where), entry)
+        removals = tuple(Amendment(*test, lambda each: each._replace(amount=0)) for test in small)
+        yield Doubt(concern, "Without that credit", removals)
 
     def levels_to_reach(self, exceedances: Sequence[Exceedance]) -> list[Exceedance]:
         """The highest alone."""

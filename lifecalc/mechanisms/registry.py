@@ -4,7 +4,7 @@ from typing import Any
 
 from lifecalc.mechanisms.acoustic import Acoustic
 from lifecalc.mechanisms.aging import Aging
-from lifecalc.mechanisms.limits import Limits
+from lifecalc.mechanisms.limits.mechanism import Limits
 from lifecalc.mechanisms.mechanism import FailureMechanism
 from lifecalc.mechanisms.pressure import Pressure
 from lifecalc.mechanisms.shock.mechanism import Shock

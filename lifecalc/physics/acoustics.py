@@ -16,11 +16,25 @@ class BandLevels(NamedTuple):
 
     first: int
     levels_db: tuple[float, ...]
+    in_octaves: bool = False  # if so, each three share out one octave band
 
     @property
     def numbers(self) -> range:
         """The numbers of its bands."""
         return range(self.first, self.first + len(self.levels_db))
+
+    @property
+    def as_given(self) -> dict[int, float]:
+        """The level of each band as it was given, in octaves or in third-octaves, by its number.
+
+        >>> octaves = BandLevels(14, (120, 120, 120, 110, 110, 110), in_octaves=True)
+        >>> {number: round(level, 2) for number, level in octaves.as_given.items()}
+        {15: 124.77, 18: 114.77}
+        """
+        thirds = list(zip(self.numbers, self.levels_db, strict=True))
+        if not self.in_octaves:
+            return dict(thirds)
+        return {number: level - THIRD_OF_AN_OCTAVE_DB for number, level in thirds[1::3]}
 
     @property
     def overall_db(self) -> float:
@@ -67,3 +81,22 @@ def pressure_ratio(level_db: Floats, reference_db: Floats | float) -> Floats:
     """The sound pressure of each level over that of the reference: 10^(ΔdB / 20)."""
     ratio: Floats = 10 ** ((level_db - reference_db) / 20)
     return ratio
+
+
+def lone_bands(bands: BandLevels, step_db: float) -> dict[int, float]:
+    """By its number, how far each band stands over both its neighbors, or under, where that is over a step.
+
+    A band at an end is lone only if it is over, since a spectrum may fall away steeply.
+
+    >>> lone_bands(BandLevels(20, (90, 120, 150, 121, 120, 95, 118, 145)), step_db=20)
+    {22: 29, 25: -23, 27: 27}
+    """
+    numbers, levels = zip(*bands.as_given.items(), strict=True)
+    lone = {}
+    for index, level in enumerate(levels):
+        neighbors = levels[max(index - 1, 0) : index] + levels[index + 1 : index + 2]
+        if len(levels) > 2 and level - max(neighbors) > step_db:
+            lone[numbers[index]] = level - max(neighbors)
+        elif len(neighbors) == 2 and min(neighbors) - level > step_db:
+            lone[numbers[index]] = level - min(neighbors)
+    return lone

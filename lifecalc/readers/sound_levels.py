@@ -20,13 +20,7 @@ _WEIGHTED = re.compile(
     r"|(?<![a-z])l_?p?[ac](eq|f|s)?(max)?(?![a-z])",
     re.IGNORECASE,
 )
-_NO_BAND_LEVEL = re.compile(
-    r"(/|per) ?hz|spectral|densit|sound power|(?<![a-z])(pwl|swl)(?![a-z])|[(\[](k?pa|psi)\b"
-    r"|\bre\.? ?:?\s*1 ?[uµμ]pa",
-    re.IGNORECASE,
-)
 _OVERALL = re.compile(r"oa ?spl|overall|total|^oa$", re.IGNORECASE)
-_THIRDS = re.compile(r"1/3|third|⅓", re.IGNORECASE)
 _KILO = re.compile(r"(?<=[0-9]) ?k$", re.IGNORECASE)
 
 
@@ -85,14 +79,19 @@ def third_octaves(rows: Sequence[BandLevel], findings: list[Finding]) -> BandLev
     message = "these are octave bands, so each of the three third-octaves in one is 4.8 dB lower"
     findings.append(note("octave-bands", message, rows[0].where))
     thirds = (row.level_db + THIRD_OF_AN_OCTAVE_DB for row in rows for _ in range(3))
-    return BandLevels(numbers[0] - 1, tuple(thirds))
+    return BandLevels(numbers[0] - 1, tuple(thirds), in_octaves=True)
+
+
+def same_overall(stated_db: float, found_db: float) -> bool:
+    """Say whether two overall levels differ by no more than their rounding."""
+    return abs(stated_db - found_db) <= _SAME_OVERALL_DB
 
 
 def check_overall(stated_db: float, found_db: Sequence[float], where: Location) -> None:
     """Raise `InputError` unless the stated overall level is one of those that the bands come to."""
-    off_db = min((stated_db - level for level in found_db), key=abs)
-    if abs(off_db) <= _SAME_OVERALL_DB:
+    if any(same_overall(stated_db, level) for level in found_db):
         return
+    off_db = min((stated_db - level for level in found_db), key=abs)
     mend = "check each band's level"
     if abs(abs(off_db) + THIRD_OF_AN_OCTAVE_DB) <= _SAME_OVERALL_DB:
         mend = "octave and third-octave levels differ by that much, so give every band of one kind"
@@ -103,8 +102,10 @@ def check_overall(stated_db: float, found_db: Sequence[float], where: Location) 
 def read_sound_levels(spec: LogSpec, findings: list[Finding]) -> BandLevels:
     """Read a table of band centers and levels. A row of the overall level is a check. Raises `InputError`."""
     from lifecalc.readers.rows import read_rows
+    from lifecalc.readers.sound_remarks import check_remarks
     from lifecalc.readers.spectrum_columns import level_columns
     from lifecalc.readers.spectrum_layout import find_layout, holds_spectrum
+    from lifecalc.readers.spectrum_remarks import Remark, remarks_in
 
     sheet = read_rows(spec.path, spec.sheet, holds_spectrum)
     layout = find_layout(sheet)
@@ -114,8 +115,6 @@ def read_sound_levels(spec: LogSpec, findings: list[Finding]) -> BandLevels:
         raise refusal("which-column", "name one column of levels", sheet.where(layout.top))
     (level,), frequency = columns, layout.frequency_of(columns[0])
 
-    words = [(row_text(row), sheet.where(row)) for row in layout.above]
-    words.append((f"{frequency.heading} {level.heading}", sheet.where(layout.top)))
     in_khz = any(unit.kind == "frequency" and unit.scale > 1 for unit in frequency.units)
     rows, overall = [], []
     for row in layout.body:
@@ -127,31 +126,19 @@ def read_sound_levels(spec: LogSpec, findings: list[Finding]) -> BandLevels:
                 band_level(f"{center} kHz" if in_khz else center, cell, sheet.decimal, sheet.where(row))
             )
         else:
-            words.append((row_text(row), sheet.where(row)))
-            findings.append(
-                note("row-skipped", f"skipped {quoted(row_text(row))}, which is no band", words[-1][1])
-            )
+            message = f"skipped {quoted(row_text(row))}, which is no band"
+            findings.append(note("row-skipped", message, sheet.where(row)))
     for row in layout.above:
         if row.text(0)[:1].isdigit() and len(row.cells) > 1:
             raise refusal("bad-bands", "this row lies above the bands; give bare numbers", sheet.where(row))
     if len(rows) < 2:
         raise refusal("bad-bands", "a spectrum needs at least two bands", sheet.where(layout.top))
     bands = third_octaves(rows, findings)
-    for text, where in words:
-        _check_words(text, where, in_octaves=len(bands.levels_db) > len(rows))
     for level_db, where in overall:
         check_overall(level_db, [bands.overall_db], where)
+    heading = Remark(f"{frequency.heading} {level.heading}", sheet.where(layout.top))
+    check_remarks([*remarks_in(sheet, layout), heading], bands)
     return bands
-
-
-def _check_words(text: str, where: Location, *, in_octaves: bool) -> None:
-    refuse_weighting(text, where)
-    if _NO_BAND_LEVEL.search(text[:500]):
-        message = f"{quoted(text)} is no band's sound pressure level; export those, in dB over 20 µPa"
-        raise refusal("bad-bands", message, where)
-    if in_octaves and _THIRDS.search(text):
-        message = f"{quoted(text)} speaks of third-octaves, and the rows are an octave apart; give every band"
-        raise refusal("bad-bands", message, where)
 
 
 def _number(cell: Cell, decimal: DecimalMark, dimension: Dimension, where: Location) -> float:

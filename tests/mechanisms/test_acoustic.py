@@ -193,6 +193,7 @@ def test_a_file_that_would_be_misread(text, mend):
         (sound(1, flat(120, [100, 125, 200])), "the band after 125 Hz is 160 Hz"),
         (sound(1, flat(120, [100, 110])), "no third-octave band"),
         (sound(1, flat(0.02)), "no sound pressure level"),
+        (sound(1, level="144 dB"), "own levels in 'spl'"),
         (sound(1, "141 dB"), "never by its overall level"),
         ({"acoustic": shake(1, overall=141)}, "spl"),
         ({"acoustic": shake(1, level="+6 dB")}, "method.acoustic.reference"),
@@ -202,6 +203,70 @@ def test_slips(test, mend):
     assert mend in refusal(test)
 
 
-@pytest.mark.parametrize("overall", [124.8, 130.8])
-def test_the_overall_level_may_be_that_before_or_after_the_decibels(overall):
-    assert assessed(sound(1, flat(120), level="+6 dB", overall=overall)).answer == "pass"
+@pytest.mark.parametrize(("level", "after"), [("+6 dB", 130.8), ("-6 dB", 118.8)])
+def test_an_overall_level_that_lacks_the_decibels_holds_only_where_they_flatter(level, after):
+    def holds(test, load):
+        result = assessed(test, [event("firing", **load)])
+        assert codes(result) == held_by(result)
+        return held_by(result) == ["likely-slip"]
+
+    loud, quiet = sound(900, flat(140)), sound(1, flat(100))
+    before = sound(1, flat(120), level=level, overall=124.8)
+    assert (holds(before, quiet), holds(loud, before)) == (level == "+6 dB", level == "-6 dB")
+    whole = sound(1, flat(120), level=level, overall=after)
+    assert (holds(whole, quiet), holds(loud, whole)) == (False, False)
+
+
+def test_a_standard_spectrum_may_have_its_own_overall_level():
+    assert assessed(sound(level="+6 dB", overall=136.8)).findings == ()
+
+
+@pytest.mark.parametrize(
+    ("tested", "loaded", "holds"), [(170, 100, True), (120, 70, True), (99.5, 90, False), (120, 100, None)]
+)
+def test_a_lone_band(tested, loaded, holds):
+    test, load = [[100, 120], [125, tested], [160, 120]], [[100, 100], [125, loaded], [160, 100]]
+    result = assessed(sound(40, test), [event("firing", **sound(1, load))])
+    assert (codes(result), bool(result.holds)) == ([] if holds is None else ["likely-slip"], bool(holds))
+
+
+def test_the_outer_thirds_of_an_octave_are_not_bands_that_differ():
+    octaves, thirds = [63, 125, 250], THIRDS[3:10]
+
+    def warnings(test, load):
+        return codes(assessed(sound(9, flat(130, test)), [], sound(1, flat(110, load))), "warning")
+
+    assert warnings(thirds, octaves) == warnings(octaves, thirds) == []
+    assert warnings(thirds, [31.5, *octaves]) == warnings(octaves, thirds[1:]) == ["bands-differ"]
+
+
+def test_the_plan_writes_octaves_as_they_were_typed(run):
+    write(sound(3, flat(131, [63, 125])), [], sound(1, flat(125, [63, 125])))
+    (test,), _ = run_the_plan(run, 20)
+    assert test["acoustic"]["spl"] == [[63, 131], [125, 131]]
+
+
+@pytest.mark.parametrize(
+    ("remark", "mend"),
+    [
+        ("SPL in dB re 1 Pa", "over 20 µPa"),
+        ("Reference pressure: 1 µPa", "over 20 µPa"),
+        ("dB ref. 1e-12 W", "over 20 µPa"),
+        ("OASPL: 143 dB", "come to 123.0 dB"),
+        ("Overall SPL (dB),143", "come to 123.0 dB"),
+        ("Run 7: 143 dB overall", "come to 123.0 dB"),
+        ("Test level: -6 dB", "level: -6 dB if"),
+        ("dB re 2e-5 Pa", None),
+        ("Ref: 0.0002 dyn/cm2", None),
+        ("re 20 micropascals", None),
+        ("Run 101: OASPL 123.2 dB (re 20 µPa)", None),
+        ("OASPL abort limit 150 dB", None),
+        ("Test level: 0 dB", None),
+    ],
+)
+def test_what_a_file_says_of_its_levels(remark, mend):
+    Path("sound.csv").write_text(f"{remark}\nHz,dB\n100,120\n125,120\n", encoding="utf-8")
+    if mend:
+        assert mend in refusal(sound(1, "sound.csv"))
+    else:
+        assert codes(assessed(sound(1, "sound.csv")), "warning") == []

@@ -3,8 +3,9 @@
 import pytest
 from pytest import approx
 
+import lifecalc
 from tests.ledger.box import held_by
-from tests.made_up import assessed, codes, event, message, refusal, run_the_plan, shake, write
+from tests.made_up import add_article, assessed, codes, event, message, refusal, run_the_plan, shake, write
 
 METHOD = {"pressure": {"meop": "1000 psi", "exponent": 4}}
 
@@ -84,3 +85,57 @@ def test_the_plan_counts_a_further_test_as_credit(run):
 )
 def test_slips(test, method, mend):
     assert mend in refusal(test, method=method)
+
+
+BURST_AND_LIFE = [event("qualification", **cycled(1, "2500 psi")), event("qualification", **cycled(400))]
+
+
+@pytest.mark.parametrize(
+    ("kind", "load", "answer", "found"),
+    [
+        ("firing", cycled(1, "1010 psi"), "hold", ["above-meop"]),
+        ("firing", cycled(1, "69 bar"), "pass", []),
+        ("firing", cycled(1, "1010 psi", waiver="W-1"), "pass", []),
+        ("acceptance", cycled(1, "1500 psi"), "pass", []),
+        ("acceptance", cycled(1, "1600 psi"), "pass", ["above-meop"]),
+    ],
+)
+def test_a_burst_test_is_no_license_to_go_above_the_meop(kind, load, answer, found):
+    result = assessed(BURST_AND_LIFE, [event(kind, **load)], method=METHOD)
+    assert (result.answer, codes(result)) == (answer, found)
+
+
+def test_nor_to_plan_to():
+    assert held_by(assessed(BURST_AND_LIFE, [], cycled(1, "1100 psi"), method=METHOD)) == ["above-meop"]
+
+
+@pytest.mark.parametrize(("high", "holds"), [("990 psi", ["meop-not-reached"]), ("68.9 bar", [])])
+def test_qualification_must_reach_the_meop(high, holds):
+    assert held_by(assessed(cycled(100, high), [], cycled(1, "500 psi"), method=METHOD)) == holds
+
+
+@pytest.mark.parametrize(
+    ("small", "full", "answer", "found"),
+    [(2560, 2, "hold", True), (2560, 8, "pass", True), (2560, 12, "pass", False)],
+)
+def test_credit_from_small_cycles_is_priced(small, full, answer, found):
+    """2,560 cycles to a quarter of the MEOP earn as much as 10 to all of it, and a flight takes 4."""
+    tests = [event("qualification", **cycled(small, "250 psi")), event("qualification", **cycled(full))]
+    result = assessed(tests, [], cycled(1), method=METHOD)
+    assert (result.answer, "credit-from-small-cycles" in codes(result)) == (answer, found)
+
+
+@pytest.mark.parametrize("life_test", [[event("qualification", **cycled(40))], []])
+def test_the_plan_repeats_the_life_test_and_not_the_proof(run, life_test):
+    write([event("qualification", **cycled(1, "1500 psi")), *life_test], [], cycled(1), method=METHOD)
+    (test,), result = run_the_plan(run, 20)
+    assert (test["pressure"]["high"], result.flights_left) == ("1000 psi", 20)
+    assert test["pressure"]["cycles"] == (38 if life_test else 78)  # 80 in all, of which the proof is 2
+
+
+@pytest.mark.parametrize(("proof", "code"), [("1500 psi", "overspent"), ("1100 psi", "too-few-flights")])
+def test_a_failure_says_why_a_better_article_was_set_aside(proof, code):
+    write(cycled(200), [event("acceptance", **cycled(1, proof))], cycled(1), method=METHOD)
+    add_article(**cycled(4, "1500 psi"))
+    told = message(lifecalc.assess(lifecalc.load("unit.yaml")), code)
+    assert "The credit is that of Q2. More was shown by the first article, which is set aside" in told

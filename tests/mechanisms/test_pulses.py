@@ -79,3 +79,23 @@ def test_the_plan_asks_for_more_pulses(run):
 )
 def test_slips(shock, mend):
     assert mend in refusal(shock)
+
+
+def test_a_pulse_is_held_away_from_the_natural_frequency_as_its_srs_would_be():
+    """At 80 Hz a 100 g pulse has 164.8 g, which is 6 dB over 82.41 g."""
+    test = {"shock": {"hits": 9, "srs": [[10, 2000], [80, 82.41], [81, 2000], [2000, 2000]]}}
+    result = assessed(test, [event("handling", **pulse(peak=100))], method={"natural_frequency": 900})
+    assert held_by(result) == ["above-elsewhere"]
+    assert "6 dB above qualification at 80 Hz" in message(result, "above-elsewhere")
+
+
+@pytest.mark.parametrize(("top", "holds"), [(100, ["above-elsewhere"]), (50, [])])
+def test_a_tests_pulse_shows_its_own_height_at_high_frequencies(top, holds):
+    load = [event("firing", shock={"hits": 1, "srs": [[20, 5], [80, 5], [10000, top]]})]
+    assert held_by(assessed(pulse(9), load, method=AT_80_HZ)) == holds
+
+
+def test_a_pulse_a_thousand_times_too_short():
+    result = assessed(pulse(9), [], pulse(peak=20, duration="0.011 ms"), method=AT_80_HZ)
+    assert held_by(result) == ["likely-slip"]
+    assert "11 ms may be meant" in message(result, "likely-slip")

@@ -27,11 +27,12 @@ MECHANISMS = (
     "aging.py",
     "acoustic.py",
     "pressure.py",
-    "limits.py",
+    "limits/count.py",
+    "limits/mechanism.py",
     "thermal/envelope.py",
     "motion/mechanism.py",
 )
-MECHANISMS += ("vibration/sine.py", "vibration/peak_envelope.py")
+MECHANISMS += ("vibration/sine.py", "vibration/peak_envelope.py", "vibration/sine_elsewhere.py")
 EVERY = [
     *PACKAGE.glob("physics/*.py"),
     *PACKAGE.glob("mechanisms/*/damage.py"),

@@ -13,7 +13,7 @@ from lifecalc.mechanisms.motion.inputs import BaseInput
 from lifecalc.physics.spectra import level_at, sorted_set
 from lifecalc.physics.vibration import level_in_db
 
-_NOTABLE_DB = 0.5
+NOTABLE_DB = 0.5
 _HOLDING_DB = 3.0
 _MOST_SPECTRA = 20  # of the qualification's, the most severe, that each of the unit's is held against
 
@@ -42,20 +42,26 @@ def above_elsewhere(
         return
     for (entry, exposure), spectrum in loads:
         ratio, hz = _highest_ratio(spectrum.stated, spectrum.axes, proven)
-        if ratio == 0 or exposure.waiver or _is_natural_frequency(hz, method):
+        if ratio == 0 or exposure.waiver or is_natural_frequency(hz, method):
             continue
         over_db = level_in_db((spectrum.scale * ratio) ** (1 / power), method.decibels)
-        if over_db > _NOTABLE_DB:
-            message = (
-                f"the {mechanism} of {quoted(entry.event.name)} is {over_db:.3g} dB above "
-                f"qualification at {hz:.5g} Hz, where the method states no natural frequency to judge it by. "
-                "Qualify to it, or record a waiver"
-            )
-            holds = over_db > _HOLDING_DB + 1e-9
-            yield Concern(warning("above-elsewhere", message, exposure.where), entry, holds)
+        if over_db > NOTABLE_DB:
+            yield concern_above(mechanism, (entry, exposure), over_db, hz)
 
 
-def _is_natural_frequency(hz: float, method: Method) -> bool:
+def concern_above(what: str, load: Occurrence, over_db: float, hz: float, detail: str = "") -> Concern:
+    """The warning for a load that is so far above qualification, which from 3 dB holds the unit."""
+    entry, exposure = load
+    message = (
+        f"away from the stated natural frequencies, the {what} of {quoted(entry.event.name)} is "
+        f"{over_db:.3g} dB above qualification at {hz:.5g} Hz{detail}. Qualify to it, or record a waiver"
+    )
+    holds = over_db > _HOLDING_DB + 1e-9
+    return Concern(warning("above-elsewhere", message, exposure.where), entry, holds)
+
+
+def is_natural_frequency(hz: float, method: Method) -> bool:
+    """Whether the method states this frequency, or a range that holds it."""
     stated = method.natural_frequency
     return stated.holds([hz]) if isinstance(stated, Band) else hz in stated
 

@@ -256,7 +256,7 @@ class MotionModel(DamageModel[Motion[Input]]):
             return
         yield from found_in(self.load_entries, self._silent_flights)
         if self.frequencies:
-            proven = list(self._stated_spectra(self._most_severe_first(self.credited)))
+            proven = list(self._stated_spectra(self._most_severe_first(self.credited), of_tests=True))
             yield from found_in(self.load_entries, partial(self._above_elsewhere, proven))
 
     def _silent_flights(self, entries: Sequence[Entry]) -> Iterator[Concern]:
@@ -269,7 +269,7 @@ class MotionModel(DamageModel[Motion[Input]]):
     def _above_elsewhere(
         self, proven: Sequence[tuple[Occurrence, ScaledSpectrum]], entries: Sequence[Entry]
     ) -> Iterator[Concern]:
-        loads = self._stated_spectra(exposures_of(entries, self.name))
+        loads = self._stated_spectra(exposures_of(entries, self.name), of_tests=False)
         return above_elsewhere(self.name, self.method, self.spectrum_power, proven, loads)
 
     def qualification_showed(self) -> str:
@@ -301,11 +301,16 @@ class MotionModel(DamageModel[Motion[Input]]):
             return f"{level_in_db(level, self.method.decibels):+.3g}"
         return f"{level:,.0f}" if level >= 100 else f"{level:.3g}"
 
+    def as_stated(self, base_input: Input, *, of_a_test: bool) -> Input:
+        """The input as it is compared away from the natural frequencies, which takes breakpoints."""
+        return base_input
+
     def _stated_spectra(
-        self, occurrences: Iterable[Occurrence]
+        self, occurrences: Iterable[Occurrence], *, of_tests: bool
     ) -> Iterator[tuple[Occurrence, ScaledSpectrum]]:
         for entry, exposure in occurrences:
             base_input, gain = self.scaled(exposure.condition)
+            base_input = self.as_stated(base_input, of_a_test=of_tests)
             if base_input.breakpoints:
                 scale = gain**self.spectrum_power
                 yield (entry, exposure), ScaledSpectrum(base_input, scale, exposure.condition.axes)

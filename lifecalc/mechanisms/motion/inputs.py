@@ -2,13 +2,14 @@
 
 import json
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Generic, NamedTuple, Self, TypeVar
 
 from lifecalc.findings import Finding, warning
 from lifecalc.mechanisms.exposures import yaml_breakpoints
 from lifecalc.mechanisms.links import LinkedLog, spec_fields
+from lifecalc.mechanisms.mechanism import Slip
 from lifecalc.mechanisms.method import Band
 from lifecalc.physics.spectra import Floats, Spectrum
 from lifecalc.readers.log_spec import LogSpec
@@ -42,6 +43,10 @@ class BaseInput(ABC):
     def silence_at(self, natural_frequency: Sequence[float]) -> Finding | None:
         """A warning if the input says nothing at some of the stated natural frequencies, which rise."""
         return None
+
+    def slips(self) -> Iterable[Slip]:
+        """What in it was probably mistyped."""
+        return ()
 
     @abstractmethod
     def describe(self) -> str:

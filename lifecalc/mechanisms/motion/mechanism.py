@@ -1,6 +1,6 @@
 """What vibration and shock answer in the same way: their envelope, their columns and their tests."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import Any, TypeVar
 
@@ -19,6 +19,7 @@ from lifecalc.mechanisms.mechanism import (
     FailureMechanism,
     Governor,
     LedgerColumn,
+    Slip,
     ratio_to_limit,
     share_outside,
 )
@@ -60,6 +61,9 @@ class MotionMechanism(FailureMechanism[Motion[Input], Model]):
 
     def is_absolute(self, condition: Motion[Input]) -> bool:
         return condition.input is not None
+
+    def slips(self, condition: Motion[Input]) -> Iterable[Slip]:
+        return condition.input.slips() if condition.input else ()
 
     def concerns(self, comparison: Comparison) -> Iterator[Concern]:
         """Unstated axes, for an audit, which has no ledger to price them by."""

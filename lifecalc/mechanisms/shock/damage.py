@@ -1,7 +1,7 @@
 """The shock ledger: hits × (G / G_r)^b, with G the SRS at each natural frequency."""
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from lifecalc.events import Exposure, Occurrence
@@ -19,9 +19,9 @@ from lifecalc.mechanisms.mechanism import Comparison
 from lifecalc.mechanisms.method import Band, Method, widest
 from lifecalc.mechanisms.motion.damage import MotionModel, ScaledInput
 from lifecalc.mechanisms.motion.inputs import Motion, OscillatorResponse
-from lifecalc.mechanisms.shock.inputs import ShockInput, SrsValue, is_pulse
+from lifecalc.mechanisms.shock.inputs import ShockInput, SrsValue, StatedSrs, is_pulse
 from lifecalc.physics import defaults, formula_text, sources
-from lifecalc.physics.spectra import Floats, Spectrum
+from lifecalc.physics.spectra import Floats, Spectrum, octave_steps
 from lifecalc.physics.vibration import power_law
 from lifecalc.rounding import flights
 
@@ -132,6 +132,21 @@ class ShockModel(MotionModel[ShockInput]):
         has_pulse = any(is_pulse(exposure.condition) for _, exposure in tests)
         return widest(self._bands_of(tests + self.loads) if has_pulse else self._qualified_bands)
 
+    def as_stated(self, base_input: ShockInput, *, of_a_test: bool) -> ShockInput:
+        """A pulse is held as its SRS. Beside a pulse, a test's record shows what it reached too."""
+        if self._band_of_pulses and base_input.is_pulse:
+            return _srs_of_pulse(base_input, self._band_of_pulses, self.q)
+        if self._band_of_pulses and base_input.measured and of_a_test:
+            return StatedSrs(tuple(point for point in base_input.drawn((), self.q) if point[1] > 0))
+        return base_input
+
+    @cached_property
+    def _band_of_pulses(self) -> Band | None:
+        """A pulse speaks for every frequency, and so for that of every shock. None where there is none."""
+        if not any(is_pulse(exposure.condition) for exposure in self.exposures):
+            return None
+        return widest(self._bands_of(self.credited + self.loads))
+
     def _breakpoints(self) -> Iterator[float]:
         yield from self.stated_breakpoints()
         for low, high in self._qualified_bands:  # where one qualification spectrum ends, the credit drops
@@ -179,3 +194,9 @@ class ShockModel(MotionModel[ShockInput]):
         if equivalent and equivalent != life.flights_left:
             lines = (f"shock without its derating: {flights(equivalent)} equivalent flights",)
         return CrossCheck(lines, {"equivalent_flights": equivalent})
+
+
+@lru_cache(maxsize=256)
+def _srs_of_pulse(pulse: ShockInput, band: Band, q: float) -> StatedSrs:
+    frequencies = tuple(octave_steps(*band).tolist())
+    return StatedSrs(tuple(zip(frequencies, pulse.srs(frequencies, q).tolist(), strict=True)))

@@ -10,7 +10,7 @@ from lifecalc import units
 from lifecalc.events import Exposure, exposures_of
 from lifecalc.findings import Finding, quoted, warning
 from lifecalc.mechanisms.exposures import yaml_number
-from lifecalc.mechanisms.mechanism import Amendment, Comparison, Doubt
+from lifecalc.mechanisms.mechanism import Amendment, Comparison, Doubt, Slip
 from lifecalc.mechanisms.method import Band
 from lifecalc.mechanisms.motion.borrowed_credit import borrowed_credit
 from lifecalc.mechanisms.motion.damage import MotionModel
@@ -23,6 +23,7 @@ from lifecalc.readers.yaml.tree import Node
 
 _FIELDS = {"peak": ACCELERATION, "duration": Field(units.DURATION, SMALLEST)}
 _SHORTEST_S, _LONGEST_S = 1e-6, 1.0
+_SHORTEST_USUAL_S = 5e-5  # shock machines make none under about 0.1 ms
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,14 @@ class Pulse(ShockInput):
                 f"{Band(frequencies[0], frequencies[-1])}; a resonance there is not assessed"
             )
             yield warning("srs-covers-more", message)
+
+    def slips(self) -> Iterator[Slip]:
+        if self.seconds < _SHORTEST_USUAL_S:
+            message = (
+                f"a pulse of {1000 * self.seconds:.4g} ms is far shorter than any usual one. Check its unit, "
+                f"as {1e6 * self.seconds:.4g} ms may be meant"
+            )
+            yield Slip(message, looks_harder=False)
 
     def describe(self) -> str:
         return f"a {self.shape} pulse of {self.peak:.4g} g for {1000 * self.seconds:.4g} ms"

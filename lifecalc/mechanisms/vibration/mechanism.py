@@ -36,6 +36,7 @@ from lifecalc.mechanisms.vibration.inputs import (
     VibrationInput,
     has_sine,
     is_random,
+    without_sine,
 )
 from lifecalc.mechanisms.vibration.records_against_psds import records_that_count_low
 from lifecalc.physics.spectra import Floats
@@ -142,6 +143,11 @@ class Vibration(MotionMechanism[VibrationInput, VibrationModel]):
         }
         gap = super().lacking(random, model, sorted(tested)) if tested else None
         return gap and f"random {gap}"
+
+    def parts_of(self, condition: Motion[VibrationInput]) -> Mapping[str, Motion[VibrationInput] | None]:
+        if not has_sine(condition):
+            return {}
+        return {"tone" if condition.tones else _SINE: without_sine(condition)}
 
     def retest_amount(self, failed: Motion[VibrationInput], failed_amount: float) -> float:
         """A sine is repeated for as long as it ran, since a burst or a sweep may take under a minute."""

@@ -5,7 +5,7 @@ one. So each kind also has a form `as_credit`.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,7 +13,7 @@ import numpy as np
 
 from lifecalc.findings import Finding
 from lifecalc.mechanisms.exposures import yaml_breakpoints, yaml_number
-from lifecalc.mechanisms.mechanism import ROUNDING_DB
+from lifecalc.mechanisms.mechanism import ROUNDING_DB, Slip
 from lifecalc.mechanisms.method import Band, widest
 from lifecalc.mechanisms.motion.inputs import OscillatorResponse, StatedSpectrum
 from lifecalc.mechanisms.vibration.inputs import Oscillators, StatedPsd, VibrationInput
@@ -23,6 +23,7 @@ from lifecalc.physics.vibration import amplitude_ratio, narrow_band_rms
 from lifecalc.units import MINUTE
 
 _CYCLES_TO_RING_UP = 100  # times Q. A dwell that is longer loses under 1 % of its damage in building up
+_USUAL_OCTAVES_A_MINUTE = (0.08, 25)  # tests run at 0.1 to 8, and a slip of the unit of time is 60-fold
 
 
 class Sine(VibrationInput):
@@ -114,6 +115,17 @@ class Sweep(Sine):
             reached = np.where(passed, sine.ring_up(self.rate, natural_hz, q), 1.0)
             damage, peak = damage * sine.ring_up_damage(reached, exponent), peak * _unless_rounding(reached)
         return _of_sine(damage, peak)
+
+    def slips(self) -> Iterator[Slip]:
+        slowest, fastest = _USUAL_OCTAVES_A_MINUTE
+        rate = self.rate.value
+        if self.rate.logarithmic and not slowest <= rate <= fastest:
+            meant = rate * 60 if rate < slowest else rate / 60
+            message = (
+                f"a sweep at {rate:.4g} oct/min is far from any usual rate. Check its unit of time, as "
+                f"{meant:.4g} oct/min may be meant"
+            )
+            yield Slip(message, looks_harder=rate < slowest)
 
     def describe(self) -> str:
         highest = max(peak for _, peak in self.profile)

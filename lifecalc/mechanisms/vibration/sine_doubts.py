@@ -1,15 +1,16 @@
 """What is doubtful where sine and random share one ledger."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
-from lifecalc.events import Concern, Exposure, exposures_of
+from lifecalc.events import FLYING_KINDS, Concern, Entry, Exposure, exposures_of
 from lifecalc.findings import quoted, warning
 from lifecalc.mechanisms.mechanism import Amendment, Comparison, Doubt
 from lifecalc.mechanisms.method import Method
 from lifecalc.mechanisms.motion.borrowed_credit import borrowed_credit
-from lifecalc.mechanisms.vibration.damage import VibrationModel
+from lifecalc.mechanisms.vibration.damage import VIBRATION, VibrationModel
 from lifecalc.mechanisms.vibration.inputs import has_sine, is_random, without_sine
+from lifecalc.mechanisms.vibration.sine import Dwell
 
 
 def sine_doubts(comparison: Comparison, model: VibrationModel) -> Iterator[Doubt]:
@@ -17,6 +18,20 @@ def sine_doubts(comparison: Comparison, model: VibrationModel) -> Iterator[Doubt
     yield from _sine_credit_on_random(comparison, model)
     if model.spectral_method == "narrow-band":
         yield from _narrow_band_beside_sine(comparison, model)
+
+
+def dwells_beside_random(loads: Sequence[Entry]) -> Iterator[Concern]:
+    """A shaker runs the two in turn, but in a flight they likely come at once, which does more damage."""
+    for entry, exposure in exposures_of(loads, VIBRATION):
+        if entry.event.kind in FLYING_KINDS and isinstance(exposure.condition.input, Dwell):
+            beside = [each.condition for _, each in exposures_of([entry], VIBRATION)]
+            if any(is_random(each) and set(each.axes) & set(exposure.condition.axes) for each in beside):
+                message = (
+                    f"the sine dwell of {quoted(entry.event.name)} is counted as if it came after the random "
+                    "vibration. If they come at once, which does more damage, give it as that vibration's "
+                    "`tones`"
+                )
+                yield Concern(warning("dwell-beside-random", message, exposure.where), entry)
 
 
 def _sine_credit_on_random(comparison: Comparison, model: VibrationModel) -> Iterator[Doubt]:

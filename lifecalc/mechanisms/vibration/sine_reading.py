@@ -2,11 +2,12 @@
 
 import math
 import re
+from collections.abc import Iterator
 from typing import Any
 
 from lifecalc import units
 from lifecalc.events import Exposure
-from lifecalc.findings import note, quoted
+from lifecalc.findings import Finding, Location, note, quoted, warning
 from lifecalc.mechanisms.exposures import DECIBELS, DURATION, FREQUENCY
 from lifecalc.mechanisms.links import linked_file, refuse_file_keys, stated_spec
 from lifecalc.mechanisms.motion.inputs import Motion
@@ -29,6 +30,7 @@ _MEASURE = re.compile(
     re.IGNORECASE,
 )
 _SLOWEST, _FASTEST = 1e-6, 1e6  # of a sweep, in either unit
+_LONGEST_STROKE_M = 4 * 0.0254  # peak to peak; an electrodynamic shaker has 2 or 3 in
 
 
 def read_sine(reader: Reader, node: Node) -> Exposure[Motion[VibrationInput]] | None:
@@ -59,7 +61,23 @@ def read_sine(reader: Reader, node: Node) -> Exposure[Motion[VibrationInput]] | 
     exposure = motion_exposure(reader, node, VIBRATION, motion, seconds)
     if exposure is None:
         return None
+    exposure = exposure._replace(if_credited=tuple(_long_strokes(node, exposure.where))[:1])
     return exposure._replace(credit=exposure._replace(condition=exposure.condition._replace(input=credit)))
+
+
+def _long_strokes(node: Node, where: Location) -> Iterator[Finding]:
+    """A warning for each of a sound sine's displacements that is beyond a shaker."""
+    rows = node["profile"] if isinstance(node.get("profile"), list) else []
+    for level in (node.get("peak"), *(row[1] for row in rows)):
+        measure = _MEASURE.fullmatch(level.strip()) if isinstance(level, str) else None
+        if measure and units.find_unit(units.unit_text(measure["quantity"]), units.DISPLACEMENT):
+            metres = parse_quantity(measure["quantity"], units.DISPLACEMENT)
+            if (metres if measure["double"] else 2 * metres) > _LONGEST_STROKE_M:
+                message = (
+                    f"{quoted(level)} is a longer stroke than most shakers have. Check its unit, as "
+                    "millimeters may be meant"
+                )
+                yield warning("likely-slip", message, where)
 
 
 def with_tones(

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from lifecalc.events import Concern, Entry, Exposure, Occurrence, exposures_of
+from lifecalc.events import Concern, Entry, Exposure, Occurrence, exposures_of, found_in
 from lifecalc.findings import InputError, error
 from lifecalc.mechanisms.damage import (
     CrossCheck,
@@ -21,7 +21,7 @@ from lifecalc.mechanisms.damage import (
 )
 from lifecalc.mechanisms.mechanism import ENVELOPE_TOLERANCE, Comparison, Doubt, Governor
 from lifecalc.mechanisms.method import Band, Method, widest
-from lifecalc.mechanisms.motion.above_elsewhere import ScaledSpectrum, above_elsewhere
+from lifecalc.mechanisms.motion.above_elsewhere import ScaledSpectrum
 from lifecalc.mechanisms.motion.damage import ScaledInput, spectrum_label
 from lifecalc.mechanisms.motion.inputs import AXES, Motion
 from lifecalc.mechanisms.vibration.damage import VibrationModel, thinned
@@ -34,7 +34,8 @@ from lifecalc.mechanisms.vibration.inputs import (
 )
 from lifecalc.mechanisms.vibration.peak_envelope import PeakEnvelope
 from lifecalc.mechanisms.vibration.sine import Dwell, SineBurst, Sweep, TonesOnRandom
-from lifecalc.mechanisms.vibration.sine_doubts import sine_doubts
+from lifecalc.mechanisms.vibration.sine_doubts import dwells_beside_random, sine_doubts
+from lifecalc.mechanisms.vibration.sine_elsewhere import sine_elsewhere
 from lifecalc.physics import sources
 from lifecalc.physics.ranking import lowest
 from lifecalc.physics.spectra import Floats
@@ -42,6 +43,7 @@ from lifecalc.physics.vibration import amplitude_ratio
 from lifecalc.rounding import short
 
 _SINE_AXIS = SpectrumAxis("Sine", "g, zero to peak")
+_KINDS = {Dwell: "dwell", Sweep: "sweep", SineBurst: "burst", TonesOnRandom: "tone"}
 _FORMULAS = {
     Dwell: Formula(
         "Sine dwell", "f × seconds × (A H)^b, with H = 1 / √((1 − r²)² + (r/Q)²)", sources.LALANNE
@@ -70,7 +72,7 @@ class ModelWithSine(VibrationModel):
 
     def __init__(self, comparison: Comparison) -> None:
         super().__init__(comparison)
-        self._all_credited = comparison.credited
+        self._comparison = comparison
         self.spectrum_axes = (*self.spectrum_axes, _SINE_AXIS)
 
     def default_reference(self) -> Exposure[Motion[VibrationInput]]:
@@ -94,7 +96,7 @@ class ModelWithSine(VibrationModel):
             tested = widest([self.band_of(each.condition) for _, each in self.credited or self.loads])
             oscillators = self.oscillators_for(tested, None, "")
         peaks: dict[float, float] = defaultdict(float)
-        for _, sine in self._sines(self.credited + self.loads):
+        for _, sine in self.sines(self.credited + self.loads):
             for hz, peak in sine.stated.breakpoints:
                 peaks[hz] = max(peaks[hz], sine.scale * peak)
         band = widest([oscillators.qualified_band, Band(min(peaks), max(peaks))])
@@ -128,7 +130,8 @@ class ModelWithSine(VibrationModel):
             return True
         return widest([self.band_of(each.condition) for _, each in self.credited]).holds(self.frequencies)
 
-    def _sines(self, occurrences: Sequence[Occurrence]) -> Iterator[tuple[Occurrence, ScaledSpectrum]]:
+    def sines(self, occurrences: Sequence[Occurrence]) -> Iterator[tuple[Occurrence, ScaledSpectrum]]:
+        """The profile of each sine and tone in these exposures."""
         for entry, exposure in occurrences:
             base_input, gain = self.scaled(exposure.condition)
             for profile in base_input.sines:
@@ -153,7 +156,7 @@ class ModelWithSine(VibrationModel):
     @cached_property
     def peak_envelopes(self) -> list[tuple[PeakEnvelope, NDArray[np.bool_]]]:
         """That of each article which governs, with the channels on which it does."""
-        governors = self.governors or [Governor(self._all_credited, np.ones(self.size, dtype=bool))]
+        governors = self.governors or [Governor(self._comparison.credited, np.ones(self.size, dtype=bool))]
         return [(self.peak_envelope(credited), channels) for credited, channels in governors]
 
     def peak_exceedances(self) -> Iterator[tuple[Occurrence, int, float, float]]:
@@ -182,12 +185,16 @@ class ModelWithSine(VibrationModel):
         return np.where(self.peak_envelope(tests).beyond_random, 0.0, super().level_shown_by(tests))
 
     def concerns(self, allowed: Floats) -> Iterator[Concern]:
-        """With a natural frequency stated, also sine that is above qualification's elsewhere."""
+        """With a natural frequency stated, also sine that is above qualification elsewhere."""
         yield from super().concerns(allowed)
+        yield from found_in(self.load_entries, dwells_beside_random)
         if self.method.natural_frequency:
-            proven = sorted(self._sines(self.credited), key=lambda each: -_highest(each[1]))
-            loads = self._sines(exposures_of(self.load_entries, self.name))
-            yield from above_elsewhere("sine", self.method, 1, proven, loads)
+            yield from sine_elsewhere(self)
+
+    def at_frequencies(self, frequencies: tuple[float, ...]) -> "ModelWithSine":
+        """The model of the same pedigree, were these its natural frequencies."""
+        method = self.method._replace(natural_frequency=frequencies)
+        return ModelWithSine(self._comparison._replace(method=method))
 
     # Flights and further tests
 
@@ -206,14 +213,11 @@ class ModelWithSine(VibrationModel):
 
     def qualification_showed(self) -> str:
         tests = [self.tests_text(_random(self.credited))] if _random(self.credited) else []
-        sines = [sine for _, sine in self._sines(self.credited)]
-        if sines:
-            low_hz = min(sine.stated.breakpoints[0][0] for sine in sines)
-            high_hz = max(sine.stated.breakpoints[-1][0] for sine in sines)
-            band = f"at {low_hz:.5g} Hz" if low_hz == high_hz else f"over {Band(low_hz, high_hz)}"
-            axes = [axis for axis in AXES if any(axis in sine.axes for sine in sines)]
-            on_axes = "" if len(axes) == len(AXES) else f" on {', '.join(axes)}"
-            tests.append(f"sine up to {max(map(_highest, sines)):.3g} g peak {band}{on_axes}")
+        by_kind: dict[str, list[ScaledSpectrum]] = defaultdict(list)
+        for (_, exposure), sine in self.sines(self.credited):
+            by_kind[_KINDS[type(self.scaled(exposure.condition).input)]].append(sine)
+        if by_kind:
+            tests.append("sine " + ", ".join(_highest_in_words(*each) for each in by_kind.items()))
         return "; ".join(tests)
 
     def row_details(self, condition: Motion[VibrationInput], rate: DamageRate, channel: int) -> RowDetails:
@@ -242,7 +246,7 @@ class ModelWithSine(VibrationModel):
         if axis != _SINE_AXIS:
             return super().spectra(_random(occurrences), axis)
         drawn: dict[object, NamedSpectrum] = {}
-        for (entry, exposure), sine in sorted(self._sines(occurrences), key=lambda each: -_highest(each[1])):
+        for (entry, exposure), sine in sorted(self.sines(occurrences), key=lambda each: -_highest(each[1])):
             points = tuple((hz, sine.scale * peak) for hz, peak in sine.stated.breakpoints)
             drawn.setdefault(
                 (points, sine.axes), NamedSpectrum(spectrum_label(entry, exposure.condition), points)
@@ -256,3 +260,15 @@ def _random(occurrences: Sequence[Occurrence]) -> list[Occurrence]:
 
 def _highest(sine: ScaledSpectrum) -> float:
     return sine.scale * max(peak for _, peak in sine.stated.breakpoints)
+
+
+def _highest_in_words(kind: str, sines: Sequence[ScaledSpectrum]) -> str:
+    """The highest of the sines of one kind, with its own frequencies and the axes that had it."""
+    highest = max(sines, key=_highest)
+    points = highest.stated.breakpoints
+    alike = [sine for sine in sines if (sine.stated.breakpoints, sine.scale) == (points, highest.scale)]
+    axes = [axis for axis in AXES if any(axis in sine.axes for sine in alike)]
+    on_axes = "" if len(axes) == len(AXES) else f" on {', '.join(axes)}"
+    if len(points) == 1:
+        return f"{kind} of {_highest(highest):.3g} g at {points[0][0]:.5g} Hz{on_axes}"
+    return f"{kind} of {Band(points[0][0], points[-1][0])} up to {_highest(highest):.3g} g{on_axes}"

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from lifecalc.analyses.planning import FlightPlan
 from lifecalc.analyses.requalification import MOST_ACCELERATION
 from lifecalc.findings import counted, listed, quoted
+from lifecalc.ledger.calendar_life import PAST_CALENDAR
 from lifecalc.output.document import Block, Cell, Column, Document, Paragraph, Table, as_one_block
 from lifecalc.output.views import wording
 from lifecalc.rounding import number
@@ -62,7 +63,10 @@ def plan_answer(plan: FlightPlan) -> Paragraph:
     assessment = plan.assessment
     unit, flights = wording.unit_title(assessment.unit), counted(plan.flights, "more flight")
     if not assessment.fails_outright:
-        return wording.answer_in_words(assessment, f"has life for {flights}, with no further qualification")
+        life = f"has life for {flights}, with no further qualification"
+        if any(hold.code == PAST_CALENDAR for hold in assessment.holds):
+            life = f"has life for {flights} only if all are within its calendar life"
+        return wording.answer_in_words(assessment, life)
     needs = []
     for name, mechanism in plan.mechanisms.items():
         if mechanism.tests:
