@@ -86,17 +86,20 @@ def pressure_ratio(level_db: Floats, reference_db: Floats | float) -> Floats:
 def lone_bands(bands: BandLevels, step_db: float) -> dict[int, float]:
     """By its number, how far each band stands over both its neighbors, or under, where that is over a step.
 
-    A band at an end is lone only if it is over, since a spectrum may fall away steeply.
+    A band at an end is lone only if it is over the next two, since a spectrum may fall away steeply.
 
     >>> lone_bands(BandLevels(20, (90, 120, 150, 121, 120, 95, 118, 145)), step_db=20)
     {22: 29, 25: -23, 27: 27}
     """
     numbers, levels = zip(*bands.as_given.items(), strict=True)
+    if len(levels) < 3:
+        return {}
     lone = {}
     for index, level in enumerate(levels):
-        neighbors = levels[max(index - 1, 0) : index] + levels[index + 1 : index + 2]
-        if len(levels) > 2 and level - max(neighbors) > step_db:
+        first = min(max(index - 1, 0), len(levels) - 3)
+        neighbors = [levels[other] for other in range(first, first + 3) if other != index]
+        if level - max(neighbors) > step_db:
             lone[numbers[index]] = level - max(neighbors)
-        elif len(neighbors) == 2 and min(neighbors) - level > step_db:
+        elif first == index - 1 and min(neighbors) - level > step_db:
             lone[numbers[index]] = level - min(neighbors)
     return lone

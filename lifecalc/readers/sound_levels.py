@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from lifecalc.findings import Finding, Location, note, quoted, refusal
+from lifecalc.findings import Finding, Location, note, quoted, refusal, warning
 from lifecalc.physics.acoustics import THIRD_OF_AN_OCTAVE_DB, BandLevels, band_center, band_number
 from lifecalc.readers.cells import Cell, DecimalMark, quantity, row_text
 from lifecalc.readers.log_spec import LogSpec
@@ -104,7 +104,7 @@ def read_sound_levels(spec: LogSpec, findings: list[Finding]) -> BandLevels:
     from lifecalc.readers.rows import read_rows
     from lifecalc.readers.sound_remarks import check_remarks
     from lifecalc.readers.spectrum_columns import level_columns
-    from lifecalc.readers.spectrum_layout import find_layout, holds_spectrum
+    from lifecalc.readers.spectrum_layout import find_layout, holds_spectrum, is_reading
     from lifecalc.readers.spectrum_remarks import Remark, remarks_in
 
     sheet = read_rows(spec.path, spec.sheet, holds_spectrum)
@@ -127,7 +127,8 @@ def read_sound_levels(spec: LogSpec, findings: list[Finding]) -> BandLevels:
             )
         else:
             message = f"skipped {quoted(row_text(row))}, which is no band"
-            findings.append(note("row-skipped", message, sheet.where(row)))
+            tell = warning if is_reading(cell) else note
+            findings.append(tell("row-skipped", message, sheet.where(row)))
     for row in layout.above:
         if row.text(0)[:1].isdigit() and len(row.cells) > 1:
             raise refusal("bad-bands", "this row lies above the bands; give bare numbers", sheet.where(row))

@@ -270,3 +270,9 @@ def test_what_a_file_says_of_its_levels(remark, mend):
         assert mend in refusal(sound(1, "sound.csv"))
     else:
         assert codes(assessed(sound(1, "sound.csv")), "warning") == []
+
+
+@pytest.mark.parametrize("center", ["NaN", "", "#DIV/0!", "about 80"])
+def test_a_level_whose_band_cannot_be_read_is_not_dropped_in_silence(center):
+    Path("sound.csv").write_text(f"Hz,dB\n{center},120\n100,120\n125,120\n")
+    assert codes(assessed(sound(1, "sound.csv")), "warning") == ["row-skipped"]

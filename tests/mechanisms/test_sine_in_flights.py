@@ -90,7 +90,7 @@ def test_a_tone_above_the_nyquist_frequency_of_a_tests_record():
     rows = np.column_stack([np.arange(4000) / 2000, samples])
     np.savetxt("test.csv", rows, delimiter=",", header="Time (s),Accel (g)", comments="")
     test, load = {"vibration": {"log": "test.csv", "axes": "x"}}, toned(1500, 5)["vibration"] | {"axes": "x"}
-    assert "outside every band tested" in message(judged(test, {"vibration": load}), "above-elsewhere")
+    assert "1500 Hz, outside every band tested" in judged(test, {"vibration": load}).holds[0].message
 
 
 @pytest.mark.parametrize(

@@ -18,7 +18,7 @@ from lifecalc.mechanisms.vibration.damage import thinned
 from lifecalc.mechanisms.vibration.inputs import has_sine, is_random
 from lifecalc.mechanisms.vibration.peak_envelope import PeakEnvelope
 from lifecalc.physics.spectra import Floats, level_at, octave_steps
-from lifecalc.physics.vibration import level_in_db
+from lifecalc.physics.vibration import amplitude_ratio, level_in_db
 
 if TYPE_CHECKING:
     from lifecalc.mechanisms.vibration.with_sine import ModelWithSine
@@ -60,6 +60,8 @@ class _Shown:
             self.in_a_band |= self._near(points[0][0], points[-1][0], exposure.condition.axes)
         for motion in {exposure.condition for _, exposure in tests if is_random(exposure.condition)}:
             self.in_a_band |= self._near(*model.band_of(motion), motion.axes)
+        tested_axes = tuple({axis for _, exposure in tests for axis in exposure.condition.axes})
+        self.on_a_tested_axis = self._near(0, np.inf, tested_axes)
 
     def input_of(self, occurrences: Sequence[Occurrence]) -> Floats:
         """The highest sine that these exposures put in at each channel's own frequency, in g."""
@@ -89,23 +91,23 @@ def _judged(shown: _Shown, load: Occurrence) -> Iterator[Concern]:
     # A sine is also inside where a test's sine was as high, however far that had time to ring up.
     by_input = np.where(shown.sine_input > 0, ratio_to_limit(own_input, shown.sine_input), np.inf)
     ratios = np.minimum(by_peak, by_input)
-    if not ratios.any():
-        return
     index = int(ratios.argmax())
-    over_db = level_in_db(float(ratios[index]), shown.model.method.decibels)
-    untested = (ratios > 0) & ~shown.in_a_band
-    if over_db > NOTABLE_DB:
+    decibels = shown.model.method.decibels
+    untested = (own_input > 0) & shown.on_a_tested_axis & ~shown.in_a_band
+    unknown = untested & (shown.envelope.peak == 0)  # as above the Nyquist frequency of a test's record
+    if ratios[index] > amplitude_ratio(NOTABLE_DB, decibels) and not unknown.any():
         detail = ""
         if by_peak[index] < by_input[index]:
             limit = shown.envelope.peak[index]
             detail = f" ({ratios[index] * limit:.4g} against {limit:.4g} g peak of response)"
         if untested[index]:
             detail += ", which is outside every band tested"
+        over_db = level_in_db(float(ratios[index]), decibels)
         yield concern_above("sine", load, over_db, float(shown.hz[index]), detail)
     elif untested.any():
-        hz = shown.hz[np.where(untested, ratios, 0).argmax()]
+        hz = shown.hz[np.where(unknown, np.inf, np.where(untested, ratios, -1)).argmax()]
         message = (
             f"the sine of {quoted(entry.event.name)} reaches {hz:.5g} Hz, outside every band tested. Check "
             "that it is in Hz and not in rpm, and then qualify to it or record a waiver"
         )
-        yield Concern(warning("above-elsewhere", message, exposure.where), entry)
+        yield Concern(warning("above-elsewhere", message, exposure.where), entry, holds=bool(unknown.any()))
