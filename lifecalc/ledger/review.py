@@ -85,9 +85,8 @@ def review(
             closures.append(Closure(telling.closed_by, _closed(finding, telling.closed_by)))
         elif telling.is_hold or (strict and telling.code != NEVER_CLOSED):
             message = f"{finding.message}."
-            if telling.code != "unused-disposition" and not (
-                telling.is_hold and telling.code == PAST_CALENDAR
-            ):
+            past_closing = telling.is_hold and telling.code == PAST_CALENDAR
+            if telling.code != "unused-disposition" and not past_closing:
                 message += f" {how_to_close(alike, is_hold=telling.is_hold)}"
             holds.append(Hold(finding._replace(message=message), as_sentence(telling.message)))
         else:

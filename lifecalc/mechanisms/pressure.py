@@ -39,9 +39,7 @@ from lifecalc.rounding import number, percent, short
 _ABOVE_ZERO, _ZERO_OR_MORE = Field(units.PRESSURE, SMALLEST), Field(units.PRESSURE, 0)
 _ABSOLUTE = re.compile(r"(psi|bar|pa) ?\(?a(bs\w*)?\)?$", re.IGNORECASE)
 _MOST_OVER_MEOP = 5  # burst tests stop at 4 times the MEOP, so more is likely a slip of units
-_HIGHEST_USUAL_PROOF = (
-    1.5  # times the MEOP. SMC-S-016 asks 1.1 to 1.5, and more only of some lines and fittings
-)
+_HIGHEST_USUAL_PROOF = 1.5  # times the MEOP; only some lines and fittings are proved at more
 _ROUNDING = 1.005  # 207 bar is 3000 psi
 _SMALL_CYCLE = 0.5  # of a range; at m = 4 it takes 16 such cycles to stand for one
 
