@@ -1,7 +1,8 @@
 PYTHON ?= python3
-BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+SCRIPTS := $(if $(filter Windows_NT,$(OS)),Scripts,bin)
+BIN := .venv/$(SCRIPTS)
 
-.PHONY: run test compat bench fuzz mutants clean
+.PHONY: run test oldest compat bench fuzz mutants clean
 
 run: .venv/installed
 	$(BIN)/lifecalc remaining sample_pedigrees/avionics/sn-0042.yaml
@@ -11,6 +12,10 @@ test: .venv/installed-test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/pytest -q -n auto
+
+# The tests, with each dependency at its lower bound. ONLY=tests/cli runs some.
+oldest: .oldest/installed
+	.oldest/$(SCRIPTS)/pytest -q $(ONLY)
 
 # Compares the working tree with the release. ONLY=samples picks cases by name, and WORDING=1 compares all text too.
 compat: .venv/installed
@@ -30,7 +35,7 @@ mutants: .venv/installed-test
 	$(BIN)/python -m tests.mutation $(ONLY)
 
 clean:
-	rm -rf .venv .compat build dist .mypy_cache .pytest_cache .ruff_cache .hypothesis
+	rm -rf .venv .oldest .compat build dist .mypy_cache .pytest_cache .ruff_cache .hypothesis
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'lifecalc needs Python 3.11 or later')"
@@ -41,4 +46,11 @@ clean:
 .PRECIOUS: .venv/installed-%
 .venv/installed-%: .venv/installed
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[$*]"
+	touch $@
+
+.oldest/installed: pyproject.toml tests/oldest.py
+	$(PYTHON) -m venv --clear .oldest
+	$(PYTHON) tests/oldest.py > .oldest/constraints.txt
+	.oldest/$(SCRIPTS)/python -m pip install --quiet --disable-pip-version-check \
+		--constraint .oldest/constraints.txt --editable ".[test]"
 	touch $@
