@@ -7,4 +7,4 @@ def run(folder):
     imports = python("import typer, rich.table, yaml, numpy")
     for sample in ("unit.yaml", "avionics/sn-0042.yaml"):
         ours, theirs = race([LIFECALC, "remaining", SAMPLES / sample], imports, rounds=15)
-        yield ratio_row(f"remaining {sample} / the bare imports", ours, theirs, 1.5)
+        yield ratio_row(f"remaining {sample} / the bare imports", ours, theirs, 1.3)
