@@ -2,14 +2,17 @@
 
 import codecs
 import hashlib
+import ntpath
 import os
 import re
 import stat
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from typing import BinaryIO, NamedTuple
 
-from lifecalc.findings import Location, refusal
+from lifecalc.findings import InputError, Location, error, refusal
+from lifecalc.names import likely_word
 
 STANDARD_INPUT = "-"
 
@@ -23,6 +26,9 @@ _MARKS = (
 
 # A sign, an accent or a dash in UTF-8. Beside bytes that are not UTF-8, it marks a file of two encodings.
 _UTF8_SIGN = re.compile(rb"\xc2[\xa0-\xbf]|\xc3[\x80-\xbf]|\xe2[\x80\x84\x88][\x80-\xbf]")
+# Plain letters at two bytes each; and at one byte each, a key with its value or a row's last numbers.
+_UTF16_TEXT = rb"(?:[\t\r\n -~]\x00){6}"
+_BYTE_TEXT = rb"[a-z_]{3}: [ -~]{2}|[0-9.,;-]{4}\r?\n"
 
 
 class InputFile(NamedTuple):
@@ -92,15 +98,40 @@ def digest(path: str) -> str:
 def local_path(link: str, folder: str, where: Location) -> str:
     """The path that `link` names from `folder`; the link stands at `where`.
 
-    A file from someone else must not make lifecalc reach a network.
+    A file from someone else must not make lifecalc reach a network, but for the share on which it lies.
     """
     link = link.replace("\\", "/")
-    if link.startswith(("//", "/??/")) or "://" in link:
+    if "://" in link[len("C:") :]:
         raise refusal("bad-link", f"'{link}' is on a network; copy the file beside this one", where)
+    if link.startswith(("//", "/??/")) and not _is_on_share_of(link, folder):
+        message = (
+            f"'{link}' is on a network share, and a pedigree may name only the share on which it lies; "
+            "map that share to a drive letter and write the path as Z:/folder/file, or copy the file here"
+        )
+        raise refusal("bad-link", message, where)
     path = os.path.join(folder, link)
     if ".." not in path or _same_file(path, os.path.normpath(path)):  # ".." may lead out of a linked folder
         path = os.path.normpath(path)
     return os.path.join(os.curdir, path) if path == STANDARD_INPUT else path
+
+
+def _is_on_share_of(link: str, folder: str) -> bool:
+    """Only `folder` is looked up, in case it is on a mapped drive. To look `link` up would be to reach it."""
+    share = _share(link)
+    if share is None or link.startswith("//?"):
+        return False
+    return share in (_share(os.path.abspath(folder)), _share(os.path.realpath(folder)))
+
+
+def _share(path: str) -> str | None:
+    r"""The server and share of a Windows network path, else None.
+
+    >>> print(_share("//Lab/Tests/unit.yaml"), _share("C:/unit.yaml"), _share("//./pipe/x"))
+    \\lab\tests None None
+    """
+    path = ntpath.normcase(path).replace("\\\\?\\unc\\", "\\\\", 1)
+    named = re.match(r"\\\\[^\\?.][^\\]*\\[^\\]+", path)
+    return named[0] if named else None
 
 
 def linked_path(link: str, folder: str, where: Location) -> str:
@@ -132,6 +163,7 @@ def detect_encoding(data: bytes, *, whole: bool = True) -> str:
 
 def decode(data: bytes, name: str) -> str:
     """The text of the whole file `name`, with every kind of line end as a line feed."""
+    _refuse_two_encodings(data, name)
     encoding = detect_encoding(data)
     try:
         mixed = encoding == "cp1252" and _UTF8_SIGN.search(data)
@@ -141,6 +173,23 @@ def decode(data: bytes, name: str) -> str:
         message = f"this is not {encoding} text, or it is damaged; save the file as UTF-8"
         raise refusal("encoding", message, Location(name, line, 1)) from None
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _refuse_two_encodings(data: bytes, name: str) -> None:
+    """Either encoding would turn the other's part into nonsense, which a comment could swallow unseen."""
+    if b"\0" not in data:
+        return
+    wide, narrow = re.search(_UTF16_TEXT, data), re.search(_BYTE_TEXT, data)
+    if not wide or not narrow:
+        return
+    change = wide.start()
+    if narrow.start() > wide.start():
+        change = data.rindex(b"\0", 0, narrow.start())
+    message = (
+        "part of this file is UTF-16 and part is not, as happens when >> adds to a file; in an editor, "
+        "delete what was added from this line on, paste it in again, and save the file as UTF-8"
+    )
+    raise refusal("encoding", message, Location(name, data.count(b"\n", 0, change) + 1, 1))
 
 
 def refuse_overwriting(path: str, inputs: Iterable[str]) -> None:
@@ -181,6 +230,42 @@ def write_atomically(
             os.remove(scratch)
 
 
+def write_new_files(texts: Mapping[str, str], folder: str | None = None) -> None:
+    """Write each text at its path as UTF-8, after making `folder`. If one exists or fails, none is."""
+    if "" in texts:
+        raise refusal("bad-option", "-o needs the name of a file")
+    message = "this file exists, so nothing was written; name a new file or folder, or move this one away"
+    faults = [error("exists", message, Location(path)) for path in texts if _is_taken(path)]
+    if faults:
+        raise InputError(*faults)
+    if folder:
+        try:
+            os.makedirs(folder, exist_ok=True)
+        except OSError as failure:
+            raise refusal(
+                "unwritable", f"cannot make the folder: {failure.strerror}", Location(folder)
+            ) from None
+    written = []
+    try:
+        for path, text in texts.items():
+            write_atomically(path, text.encode())
+            written.append(path)
+    except (InputError, KeyboardInterrupt):
+        for path in written:
+            with suppress(OSError):
+                os.remove(path)
+        raise
+
+
+def _is_taken(path: str) -> bool:
+    """Return whether a file has this name in any letter case, since the folder may go to Windows."""
+    folder, name = os.path.split(path)
+    with suppress(OSError):
+        if name.casefold() in map(str.casefold, os.listdir(folder or os.curdir)):
+            return True
+    return os.path.lexists(path)
+
+
 def _same_file(path: str, source: str) -> bool:
     try:
         return os.path.samestat(os.stat(path), os.fstat(0) if source == STANDARD_INPUT else os.stat(source))
@@ -191,11 +276,20 @@ def _same_file(path: str, source: str) -> bool:
 def _cannot(verb: str, path: str, failure: Exception) -> str:
     if not isinstance(failure, FileNotFoundError):
         return f"cannot {verb} the file: {getattr(failure, 'strerror', None) or failure}"
-    import difflib
-
     folder, name = os.path.split(path)
     try:
-        close = difflib.get_close_matches(name, os.listdir(folder or os.curdir), n=1, cutoff=0.8)
+        meant = _likely_file(name, os.listdir(folder or os.curdir))
     except OSError:
-        close = []
-    return "no such file; " + (f"did you mean '{close[0]}'?" if close else "check the name and the folder")
+        meant = None
+    return "no such file; " + (f"did you mean '{meant}'?" if meant else "check the name and the folder")
+
+
+def _likely_file(name: str, others: list[str]) -> str | None:
+    """One with a slip in its stem or with another ending. A shared ending makes no two names alike."""
+    stem, ending = os.path.splitext(name)
+    parts = {other: os.path.splitext(other) for other in others if other != name}
+    of_its_kind = {its[0]: other for other, its in parts.items() if its[1].lower() == ending.lower()}
+    meant = likely_word(stem, of_its_kind)
+    if meant:
+        return of_its_kind[meant]
+    return likely_word(name, [other for other, its in parts.items() if its[0].lower() == stem.lower()])

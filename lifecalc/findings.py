@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, NamedTuple
 
+from lifecalc.names import likely_word
+
 Severity = Literal["error", "warning", "note"]
 
 Progress = Callable[[float], None]
@@ -131,11 +133,8 @@ def suggest(word: str, choices: Iterable[str]) -> str:
     >>> suggest("speed", ["cycles", "low"])
     'choose from cycles, low'
     """
-    import difflib
-
-    by_lower_case = {choice.lower(): choice for choice in choices}
-    close = difflib.get_close_matches(word.lower()[:100], by_lower_case, n=1, cutoff=0.65)
-    if close:
-        return f"did you mean {quoted(by_lower_case[close[0]])}?"
-    listed = list(by_lower_case.values())
-    return f"choose from {', '.join(listed[:25])}{', ...' if len(listed) > 25 else ''}"
+    allowed = list(dict.fromkeys(choices))
+    meant = likely_word(word, allowed)
+    if meant:
+        return f"did you mean {quoted(meant)}?"
+    return f"choose from {', '.join(allowed[:25])}{', ...' if len(allowed) > 25 else ''}"

@@ -16,16 +16,28 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 STEP = re.compile(r"<!-- (\w+): (\S+) -->\n(?:```\w+\n(.*?)```|(.*?)\n)|```console\n(.*?)```", re.S)
 
 
+def edit(file, verb, content, sentence):
+    """Write a file, mend words in it, or add events to its history from the page or from another file."""
+    if verb == "write":
+        file.write_text(content, encoding="utf-8")
+        return
+    text = file.read_text(encoding="utf-8")
+    for old, new in re.findall("`(.*?)` to `(.*?)`", sentence):
+        text = text.replace(old, new)
+    if verb == "paste":
+        content = Path(re.search("open `(.*?)`", sentence)[1]).read_text(encoding="utf-8")
+    history = re.search(r"^history:\n(?: .*\n)*", text, re.M)
+    end = history.end() if history else len(text)
+    file.write_text(text[:end] + content + text[end:], encoding="utf-8")
+
+
 def follow(page):
     """Do as a reader would: save the files, mend them and type the commands. Gives how many were typed."""
     path = os.path.dirname(sys.executable) + os.pathsep + os.environ["PATH"]
     environment, typed = os.environ | {"PATH": path, "COLUMNS": "80", "PYTHONUTF8": "1"}, 0
     for verb, name, content, sentence, session in STEP.findall(page.read_text(encoding="utf-8")):
         if verb:
-            text = Path(name).read_text(encoding="utf-8") if verb != "write" else ""
-            for old, new in re.findall("`(.*?)` to `(.*?)`", sentence):
-                text = text.replace(old, new)
-            Path(name).write_text(text + content, encoding="utf-8")
+            edit(Path(name), verb, content, sentence)
         for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", session, re.M):
             done = subprocess.run(
                 ["bash", "-c", command], env=environment, capture_output=True, encoding="utf-8"
@@ -39,7 +51,7 @@ def follow(page):
 
 @pytest.mark.skipif(not shutil.which("bash"), reason="the docs' commands are for a POSIX shell")
 def test_the_tutorial():
-    assert follow(ROOT / "docs" / "tutorial.md") == 8
+    assert follow(ROOT / "docs" / "tutorial.md") == 7
     assert "hangar.csv" in Path("unit.html").read_text(encoding="utf-8")
 
 

@@ -10,10 +10,10 @@ from lifecalc.mechanisms.registry import MECHANISMS
 PACKAGE = Path(__file__).parent.parent / "lifecalc"
 ORDER = [
     "version",
+    "names",
     "findings",
     "catalogue",
     "approvals",
-    "names",
     "units",
     "files",
     "cache",

@@ -15,6 +15,9 @@ FormatOption = Annotated[
 PlotOption = Annotated[
     str | None, typer.Option("--plot", metavar="FILE", help="Also draw it, to a .png, .svg or .pdf file.")
 ]
+OutputOption = Annotated[
+    str | None, typer.Option("--output", "-o", metavar="FILE", help="Write the YAML to this new file.")
+]
 UnitArgument = Annotated[
     str, typer.Argument(metavar="UNIT", help="The flight unit's pedigree, or - for standard input.")
 ]

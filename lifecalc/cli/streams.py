@@ -59,9 +59,9 @@ def _send(stream: TextIO, text: str) -> None:
 
 
 def write(text: str) -> None:
-    """Text that is meant for a file or a program, and so is UTF-8 on every system."""
+    """Text that is meant for a file or a program, and so has the same bytes on every system."""
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
-        sys.stdout.reconfigure(encoding="utf-8", errors="lifecalc")
+        sys.stdout.reconfigure(encoding="utf-8", errors="lifecalc", newline="\n")
     _send(sys.stdout, text)
 
 

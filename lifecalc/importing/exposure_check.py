@@ -4,7 +4,8 @@ import os
 from typing import Any
 
 from lifecalc.events import Exposure
-from lifecalc.findings import InputError
+from lifecalc.files import local_path
+from lifecalc.findings import NOWHERE, InputError
 from lifecalc.importing.row_cells import Keys
 from lifecalc.importing.yaml_text import flow
 from lifecalc.mechanisms.registry import MECHANISMS
@@ -18,8 +19,8 @@ def path_from(folder: str, path: str) -> str:
     target = os.path.join(os.path.realpath(parent), name)
     try:
         link = os.path.relpath(target, os.path.realpath(folder))
-    except ValueError:  # on another drive
-        link = target
+    except ValueError:  # on another drive, which keeps its letter: the real path of a mapped one is a share
+        link = os.path.abspath(path)
     return link.replace(os.sep, "/")
 
 
@@ -43,10 +44,19 @@ class ExposureCheck:
 
     def link(self, text: str) -> str:
         """Give the pedigree's link to a file that the table names."""
+        text = text.replace("\\", "/")
         if os.path.isabs(text):
             return text
-        link = path_from(self._pedigree_folder, os.path.join(self._table_folder, text.replace("\\", "/")))
-        return link if link[:1].isalpha() or link.startswith("../") else f"./{link}"
+        link = path_from(self._pedigree_folder, os.path.join(self._table_folder, text))
+        return link if link[:1].isalpha() or link.startswith(("../", "/")) else f"./{link}"
+
+    def error_in_link(self, text: str) -> str | None:
+        """Give why the pedigree may not name a file that the table may: it is on the table's share."""
+        try:
+            local_path(self.link(text), self._pedigree_folder, NOWHERE)
+        except InputError as failure:
+            return failure.findings[0].message
+        return None
 
     def _read(self, key: str, keys: Keys) -> Exposure[Any] | str:
         text = flow(keys)

@@ -64,6 +64,7 @@ def read_shock(row: RowCells, check: ExposureCheck) -> Keys | None:
     is_file = names_a_file(row.text("srs"))
     if is_file:
         fault = check.error_in("shock", {"srs": row.text("srs"), "hits": 1})
+        fault = fault or check.error_in_link(row.text("srs"))
         if fault:
             row.doubt("srs", fault)
         keys["srs"] = check.link(row.text("srs"))
@@ -162,6 +163,8 @@ def _psd(row: RowCells, check: ExposureCheck, grms: float | None, decibels: floa
         return {}
     keys: Keys = {"psd": standard or text, "duration": "1 min"}
     fault = check.error_in("vibration", keys)
+    if not fault and not standard:
+        fault = check.error_in_link(text)
     if fault:
         row.doubt("psd", fault)
     elif grms:

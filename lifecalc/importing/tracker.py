@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from lifecalc.events import QUALIFYING_KINDS
+from lifecalc.files import local_path
 from lifecalc.findings import Finding, Location, note, quoted, refusal, suggest, tidy, warning
 from lifecalc.importing.columns import holds_events
 from lifecalc.importing.exposure_check import ExposureCheck, path_from
+from lifecalc.importing.file_names import file_names
 from lifecalc.importing.history import listed, read_history
 from lifecalc.importing.pedigree_text import ImportedPedigree, pedigree_text
-from lifecalc.importing.saving import file_names
 from lifecalc.importing.serials import ImportedUnit
 from lifecalc.physics.thermal import THERMAL_MODELS
 from lifecalc.readers.rows import Sheet, read_rows
@@ -152,12 +153,16 @@ def _link_flight_units(
 
 
 def _given_qualification(typed: str, path: str | None, folder: str) -> str:
+    link = typed.replace("\\", "/")
     if path is None:
-        return typed
+        return link
+    if not os.path.isabs(typed):
+        link = path_from(folder, typed)
+    local_path(link, folder, Location("--qualification"))  # refuses a share that the pedigree may not name
     if not os.path.isfile(typed):
         message = f"there is no file {quoted(typed)}, so nothing was written; name it from the working folder"
         raise refusal("missing-file", message, Location("--qualification"))
-    return typed if os.path.isabs(typed) else path_from(folder, typed)
+    return link
 
 
 def _give_model(pedigrees: list[ImportedPedigree], details: Details, where: Location) -> Iterator[Finding]:

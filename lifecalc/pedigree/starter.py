@@ -25,6 +25,6 @@ def write_starter(folder: str, *, vehicle: bool) -> list[str]:
     except OSError as failure:
         raise refusal("unwritable", f"cannot make the folder: {failure.strerror}", Location(folder)) from None
     for name, path in paths.items():
-        with open(os.path.join(_TEMPLATES, name), "rb") as template:
-            write_atomically(path, template.read())
+        with open(os.path.join(_TEMPLATES, name), encoding="utf-8") as template:
+            write_atomically(path, template.read().encode())  # with line feeds, however git checked it out
     return list(paths.values())

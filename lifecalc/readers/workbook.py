@@ -60,6 +60,8 @@ def read_workbook(
         message = f"the workbook took over {_MAX_SECONDS} s to read; save the table as CSV"
         raise refusal("too-large", message, Location(name)) from None
     if done.returncode:
+        if re.search(rb"(?m)^(Import|ModuleNotFound)Error", done.stderr):  # no fault of the workbook
+            raise ImportError(done.stderr.decode(errors="replace"))
         if re.search(rb"(?i)memory|limit exceeded", done.stderr):
             raise _too_large(name)
         raise _damaged(name)

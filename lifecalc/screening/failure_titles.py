@@ -1,6 +1,9 @@
 """The columns and words of a failure table, as people spell them."""
 
+import difflib
+
 from lifecalc.findings import Finding, InputError, error, note, quoted, suggest, warning
+from lifecalc.names import likely_word
 from lifecalc.readers.headers import Header, TableField, title_key
 from lifecalc.readers.rows import Sheet
 from lifecalc.screening.records import Status
@@ -55,6 +58,7 @@ _VACUUM_TESTS = ("tvt", "tv", "tvac", "thermalvacuum", "thermalvacuumtest")
 _AMBIENT_TESTS = ("tct", "tc", "thermalcycle", "thermalcycling", "thermalcycletest")
 VACUUM = dict.fromkeys(_VACUUM_TESTS, True) | dict.fromkeys(_AMBIENT_TESTS, False)
 
+_NEAR = 0.65  # by difflib's ratio
 _PLAIN_NUMBERS = ("", "n", "no", "number", "count", "cycle", "cycles", "units", "pcs", "cyc")
 _TIMES = ("time", "times", "t", "life", "ttf", "timetofailure", "duration")
 
@@ -107,12 +111,20 @@ def _unread(sheet: Sheet, header: Header) -> list[Finding]:
             findings.append(warning("unit-not-read", message, sheet.where(header.row, heading.position)))
     absent = [name for name in FIELDS if name not in header.columns and name != "test"]
     for heading in header.unused[:100]:
-        mend = suggest(heading.title, absent)
-        if mend.endswith("?"):
-            message = f"the column {quoted(heading.title)} is not read; {mend}"
+        # The warning is given more freely than a guess, as a column that is not read can change the answer.
+        if likely_word(heading.title, absent) or difflib.get_close_matches(
+            heading.title.lower()[:100], absent, cutoff=_NEAR
+        ):
+            message = f"the column {quoted(heading.title)} is not read; {_mend(heading.title, absent)}"
             findings.append(warning("column-not-read", message, sheet.where(header.row, heading.position)))
     if header.unused:
         titles = ", ".join(quoted(heading.title, 30) for heading in header.unused[:15])
         more = ", ..." if len(header.unused) > 15 else ""
         findings.append(note("columns-ignored", f"columns not used: {titles}{more}", sheet.where(header.row)))
     return findings
+
+
+def _mend(title: str, absent: list[str]) -> str:
+    if likely_word(title, absent):
+        return suggest(title, absent)
+    return f"if it should be, give it one of the titles {', '.join(absent)}"

@@ -4,7 +4,9 @@ from typing import Annotated
 
 import typer
 
+from lifecalc.cli.options import OutputOption
 from lifecalc.cli.streams import BAD_INPUT, tell, write
+from lifecalc.files import write_new_files
 
 
 def command(
@@ -15,7 +17,8 @@ def command(
         str | None,
         typer.Option(
             metavar="FILE",
-            help="For a flight unit: its qualification file. In a printed pedigree it is written as typed.",
+            help="For a flight unit: its qualification file. Without -o or --into, give its path from "
+            "where the pedigree will be saved.",
         ),
     ] = None,
     name: Annotated[
@@ -32,10 +35,7 @@ def command(
     sheet: Annotated[
         str | None, typer.Option(metavar="NAME", help="A workbook's sheet, by name or by number from 1.")
     ] = None,
-    output: Annotated[
-        str | None,
-        typer.Option("--output", "-o", metavar="FILE", help="Write the pedigree to this new file."),
-    ] = None,
+    output: OutputOption = None,
     into: Annotated[
         str | None, typer.Option(metavar="FOLDER", help="Write a new file for each serial in this folder.")
     ] = None,
@@ -48,7 +48,6 @@ def command(
 
     Example: lifecalc import tracker.xlsx --into fleet --model omalley
     """
-    from lifecalc.importing.saving import save
     from lifecalc.importing.summary import summary
     from lifecalc.importing.tracker import Details, import_table
 
@@ -58,7 +57,7 @@ def command(
     pedigrees, texts, findings = import_table(table, details, sheet)
     files = {pedigree.path: text for pedigree, text in zip(pedigrees, texts, strict=True) if pedigree.path}
     if files:
-        save(files, into)
+        write_new_files(files, into)
     else:
         write(texts[0])
     tell([*findings, *summary(pedigrees, into)])

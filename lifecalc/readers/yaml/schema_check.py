@@ -9,6 +9,7 @@ from typing import Any
 import jsonschema_rs
 
 from lifecalc.findings import Finding, InputError, Location, error, quoted, suggest
+from lifecalc.names import likely_word
 from lifecalc.readers.yaml.tree import MAX_FAULTS, Node, Tree
 from lifecalc.schema_files import schema_text
 
@@ -86,10 +87,10 @@ def _unknown_keys(tree: Tree, node: Node, rule: Node, schema: Node) -> Iterator[
         homes = [name for name, part in parts.items() if key in part.get("properties", ())]
         if ":" in key:
             mend = "put a space after the colon"
-        elif homes and not suggest(key, known).endswith("?"):
+        elif homes:
             mend = f"it belongs to the {' or '.join(homes[-2:])}, so check the indentation and dashes"
             mend += f", or {suggest(key, known)}"
-        elif node[key] is None and not suggest(key, known).endswith("?"):
+        elif node[key] is None and not likely_word(key, known):
             mend = "inside { } a comma ends a value, so quote such text, and write numbers as 1000.5"
         else:
             mend = suggest(key, known)
