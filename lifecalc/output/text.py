@@ -3,8 +3,8 @@
 import re
 
 # Control codes, marks that reverse the direction of text, and what is no character at all.
-_UNSEEN = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-_MARKDOWN = re.compile(r"[\\`*\[\]|~$]|(?<![^\W_])_|_(?![^\W_])|^[#+=-]|(?<=:)/(?=/)|(?<=www)\.")
+_UNSEEN = "[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+_MARKDOWN = r"[\\`*\[\]|~$]|(?<![^\W_])_|_(?![^\W_])|^[#+=-]|(?<=:)/(?=/)|(?<=www)\."
 
 
 def visible(text: str) -> str:
@@ -13,7 +13,11 @@ def visible(text: str) -> str:
     >>> print(visible("A\x1b[2J\nB"))
     A\x1b[2J B
     """
-    return _UNSEEN.sub(lambda m: " " if m[0] in "\t\n\r" else m[0].encode("unicode_escape").decode(), text)
+    if text.isprintable():
+        return text
+    return re.sub(
+        _UNSEEN, lambda m: " " if m[0] in "\t\n\r" else m[0].encode("unicode_escape").decode(), text
+    )
 
 
 def markdown_text(text: str) -> str:
@@ -21,7 +25,7 @@ def markdown_text(text: str) -> str:
     >>> print(markdown_text("*a* | <b> part_number"))
     \*a\* \| &lt;b&gt; part_number
     """
-    escaped = _MARKDOWN.sub(r"\\\g<0>", visible(text).strip())
+    escaped = re.sub(_MARKDOWN, r"\\\g<0>", visible(text).strip())
     escaped = re.sub(r"^(\d+)([.)] )", r"\1\\\2", escaped)
     return escaped.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
