@@ -1,28 +1,46 @@
 """Where the `lifecalc` command and `python -m lifecalc` start."""
 
+import atexit
 import gc
+import os
 import sys
+from contextlib import suppress
 
 from lifecalc.cli.crash import CRASHED, INTERRUPTED, is_deliberate, report_crash
 
 
 def start() -> None:
-    """Run the command. Whatever goes wrong, the status is never 0 or 1, which are verdicts."""
+    """Run the command, and end the process with its status."""
     # Looking for garbage among imports and long histories, which hold none, takes a fifth of the time.
     gc.set_threshold(100_000)
+    status = CRASHED
+    atexit.register(lambda: _leave(status))  # the first to be registered runs last
+    status = _run()
+    sys.exit(status)
+
+
+def _run() -> int:
+    """The exit status. Whatever goes wrong, it is never 0 or 1, which are verdicts."""
     try:
         from lifecalc.cli.app import main
 
         main()
     except KeyboardInterrupt:
-        sys.exit(INTERRUPTED)
+        return INTERRUPTED
     except BaseException as failure:  # a panic in a library written in Rust is no `Exception`
         if isinstance(failure, SystemExit) and is_deliberate(failure):
-            raise
+            return int(failure.code or 0)
         report_crash(failure)
-        sys.exit(CRASHED)
-    finally:
-        gc.freeze()  # nor need garbage be looked for on the way out
+        return CRASHED
+    return 0
+
+
+def _leave(status: int) -> None:
+    """End once threads and other exit handlers have, without freeing each module and object in turn."""
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(Exception):  # a result is flushed as it is written, and a failure is told there
+            stream.flush()
+    os._exit(status)
 
 
 if __name__ == "__main__":

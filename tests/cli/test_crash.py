@@ -69,3 +69,8 @@ def test_a_crash_with_nowhere_to_tell_of_it():
 def test_the_other_statuses_stand(samples, file, status):
     done = started("", "remaining", samples / file)
     assert (done.returncode, NO_VERDICT in done.stderr) == (status, False)
+
+
+def test_what_a_library_left_for_the_exit_is_done():
+    done = started(failing("__import__('atexit').register(print, 'tidied'); 1 / 0"), "remaining", "unit.yaml")
+    assert (done.returncode, done.stdout) == (3, "tidied\n")
