@@ -21,7 +21,8 @@ RETEST_KINDS = ("acceptance", "screening", "refurbishment")
 class Judgement(NamedTuple):
     """What one rule requires, what the files show, and the places of the exposures that show it.
 
-    `mend` says what to add where it cannot be told. It is `absent` if the files have nothing of its kind.
+    `mend` says what to add where it cannot be told. It is `absent` if the files have nothing of its kind,
+    and `untested` if it cannot be told because there was no such test.
     """
 
     required: str
@@ -31,6 +32,7 @@ class Judgement(NamedTuple):
     findings: tuple[Finding, ...] = ()
     mend: str = ""
     absent: bool = False
+    untested: bool = False
     flights_allowed: int | None = None
 
 
@@ -86,8 +88,8 @@ def without_a_unit(required: str) -> Judgement:
 
 
 def best_of(judgements: Iterable[Judgement]) -> Judgement:
-    """The first of those that come nearest to being met."""
-    return min(judgements, key=lambda judgement: _BEST_FIRST.index(judgement.status))
+    """The first of those that come nearest to being met. Having no test never beats having a poor one."""
+    return min(judgements, key=lambda each: (each.absent or each.untested, _BEST_FIRST.index(each.status)))
 
 
 def worst_of(statuses: Iterable[Status]) -> Status:

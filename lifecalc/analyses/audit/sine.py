@@ -47,7 +47,7 @@ def sine(limits: Limits, evidence: Evidence) -> Judgement:
     places = [each.where for each in tests + base]
     if not tests and limits.get("if_present"):
         mend = "add a sine test, or tailor this rule if the random test is to stand for it"
-        return Judgement(required, "no passed sine test", "cannot tell", places, mend=mend)
+        return Judgement(required, "no passed sine test", "cannot tell", places, mend=mend, untested=True)
     shortfall = _shortfall(limits, evidence, tests, base)
     if shortfall:
         return Judgement(required, shortfall, "not met", places)

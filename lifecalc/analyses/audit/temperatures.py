@@ -165,7 +165,9 @@ def ramp(limits: Limits, evidence: Evidence) -> Judgement:
     cycles = [exposure for _, exposure in exposures_of(evidence.tests, "thermal")]
     unknown = evidence.unknown(required, "thermal")
     if unknown or not cycles:
-        return unknown or Judgement(required, "no test states a ramp", "cannot tell", mend="add them")
+        return unknown or Judgement(
+            required, "no test states a ramp", "cannot tell", mend="add them", untested=True
+        )
     fastest = max(cycles, key=lambda exposure: _least_ramp(exposure.condition))
     rate = _least_ramp(fastest.condition)
     unstated = [exposure.where for exposure in cycles if exposure.condition.ramp_k_per_min is None]

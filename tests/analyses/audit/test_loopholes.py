@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from tests.analyses.audit.programs import SMC, SMC_PROTO, VALVE, cycles, random
+from tests.analyses.audit.programs import SMC, SMC_PROTO, VALVE, cycles, random, sweep
 
 NOT_MET, UNTOLD = "not met", "cannot tell"
 REUSE = "Qualification vibration for reuse"
@@ -98,3 +98,17 @@ def test_an_open_failure_or_another_part_is_never_met(audit, run, tmp_path):
 
 def test_acceptance_by_vibration_needs_no_acoustic_test(audit):
     assert SMC.but("acceptance", sound=None).audited(audit).ran.json["status"] == "met"
+
+
+@pytest.mark.parametrize(
+    ("poor_test", "rule"),
+    [
+        ({"sine": sweep(1.5)}, "Qualification sine"),
+        ({"vacuum": cycles(4, -34, 71, dwell="0.5 h", vacuum=True)}, "Qualification vacuum dwells"),
+    ],
+)
+def test_an_article_with_no_such_test_does_not_hide_a_poor_one(audit, run, tmp_path, poor_test, rule):
+    assert SMC.but("tests", **poor_test).audited(audit)[rule] == NOT_MET
+    article = f"{{serial: Q2, history: [{{name: Life, kind: qualification, {cycles(60, -34, 71)}}}]}}"
+    _, rules = rewritten(run, tmp_path, [("qual.yaml", "history:", f"articles: [{article}]\nhistory:")])
+    assert rules[rule] == NOT_MET
