@@ -114,9 +114,10 @@ def _most_telling_first(
     by_damage = [_by_damage(ledger, axis, charges, channel) for charges, channel in accounts]
     first = [spectrum for spectra in (*by_damage, by_severity) for spectrum in spectra[:1]]
     labels: dict[Spectrum, str] = {}
-    for label, points in chain(first, *by_damage, by_severity):
+    for label, points in chain(*by_damage, by_severity):
         labels.setdefault(points, label)
-    return [NamedSpectrum(label, points) for points, label in labels.items()]
+    in_order = dict.fromkeys([*(spectrum.points for spectrum in first), *labels])
+    return [NamedSpectrum(labels[points], points) for points in in_order]
 
 
 def _by_damage(

@@ -27,6 +27,7 @@ class Change(NamedTuple, Generic[Summary]):
 
     before_flight: int
     flight_name: str
+    number_in_series: int | None  # from 1, where the manifest repeats that flight
     position: str
     member: Member[Summary]
     spares: list[Member[Summary]]  # on the shelf, of that part, and with life for the rest of the manifest
@@ -176,4 +177,14 @@ def _changes(
         flown = lives[member.file] if member else None
         if plan and member and flown is not None and flown < plan.manifest_length:
             lasting = spares.that_last(position.part_number or member.part, position, flown)
-            yield Change(flown + 1, plan.after(flown).manifest[0].name, position.name, member, lasting)
+            yield Change(flown + 1, *_flight_after(plan, flown), position.name, member, lasting)
+
+
+def _flight_after(plan: Plan, flown: int) -> tuple[str, int | None]:
+    """The name of the manifest's flight that follows so many, and its number if it is one of a series."""
+    index = 0
+    while flown >= plan.manifest[index].flights:
+        flown -= plan.manifest[index].flights
+        index += 1
+    item = plan.manifest[index]
+    return item.name, flown + 1 if item.flights > 1 else None

@@ -178,7 +178,7 @@ def test_audit_takes_a_folder_and_report_a_vehicle(run, booster):
         ["units/A1.yaml", "units/F1.yaml"],
     )
     assert run("report", "b1.yaml", "-o", "b1.html", "--format", "json").status == 0
-    assert Path("b1.html").read_text(encoding="utf-8").count("<article>") == 3
+    assert Path("b1.html").read_text(encoding="utf-8").count("<article ") == 3
 
 
 def test_the_starter_runs_at_once_and_swaps_as_its_comments_say(run):

@@ -44,12 +44,13 @@ def test_the_report_draws_sine_and_sound(run):
     page = Path("page.html").read_text(encoding="utf-8")
     for text in (
         "Sine against qualification",
-        "Sound pressure level (dB)",
-        "The mates ledger",
+        "Sound pressure level against qualification",
+        "Mates, in counts",
         "Sine sweep",
         "Pulses",
     ):
         assert text in page
+    assert page.count("Unit: F3: Launch") == 2  # its random and its sine were harder than the others'
 
 
 def test_a_unit_with_none_of_them_has_no_new_rows(run):

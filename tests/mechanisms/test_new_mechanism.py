@@ -99,7 +99,7 @@ def test_the_report(run, unit):
     assert run("report", unit(), "-o", "unit.html").status == 0
     page = Path("unit.html").read_text(encoding="utf-8")
     for text in (
-        "The flexure ledger",
+        "Flexure, in ",
         "Angle",
         "bends × (angle / angle_r)^k",
         "handbook of hinges",

@@ -64,7 +64,7 @@ def test_a_vehicles_overview_shows_who_was_installed_when(run):
     # U2 has spent 2 of its 11 minutes. F5 takes two more, and seven flights the rest: 4 + 1 + 7.
     assert stays[:2] == [
         ["A", "U1", "2026-01-05", "2026-02-20", "F1, F2", ""],
-        ["A", "U2", "2026-02-20", "", "F3, F4", "after flight 12, within the manifest"],
+        ["A", "U2", "2026-02-20", "", "F3, F4", "after 8 more (flight 12), in the manifest"],
     ]
     assert (status, list(first_pages(page))) == (0, ["overview", "unit-1", "unit-2"])
     assert "<svg" not in page

@@ -23,6 +23,7 @@ from lifecalc.rounding import percent
 MOST_SPECTRA = 4  # of each unit
 
 _WIDTH = 8.4
+_LEAST_SPAN = 10  # of a logarithmic scale, whose ticks crowd each other in less
 _TAG = re.compile(r"<[^>]*>")
 _SIGNED_ZERO = re.compile(r"(?<![\w.])-0(?![\w.])")
 _ID = re.compile(r"""(?:(?<= id=")|(?<=#))[a-z][0-9a-f]{10}\b""")
@@ -149,6 +150,10 @@ def _levels(
     )
     if logarithmic:
         axes.set_yscale("log")
+        low, high = axes.get_ylim()
+        if high < _LEAST_SPAN * low:
+            widening = (_LEAST_SPAN * low / high) ** 0.5
+            axes.set_ylim(low / widening, high * widening)
         _plain_ticks(axes.yaxis)
 
 

@@ -3,12 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from lifecalc.analyses.members import Member
 from lifecalc.analyses.vehicle import VehicleAnswer
 from lifecalc.output.document import Paragraph
 from lifecalc.output.report.parts import Part, RowMark, Stint, UnitTable, table
-from lifecalc.pedigree.plan import Plan
-from lifecalc.pedigree.vehicle import DatedFlight, Stay
+from lifecalc.pedigree.vehicle import DatedFlight
 
 _LEAST_AHEAD = 5  # coming flights that are drawn
 
@@ -17,23 +15,26 @@ def timeline(found: VehicleAnswer[Any], anchors: Mapping[str, str]) -> list[Part
     """A row for each stay, by position and then by date. `anchors` has those of the units now on board."""
     standing = found.standing
     flights = standing.outline.flights
+    lives = {member.file: member.flights_left for member in standing.members}
+    lives |= {change.member.file: change.before_flight - 1 for change in found.changes}  # as by the calendar
     ahead = 2 * max(found.manifest_length, standing.flights_left or 0, _LEAST_AHEAD)
-    ahead = min(ahead, max((member.flights_left or 0 for member in standing.members), default=0) + 1)
+    ahead = min(ahead, max((left or 0 for left in lives.values()), default=0) + 1)
     horizon = len(flights) + ahead
     order = {name: index for index, name in enumerate(standing.outline.positions)}
     rows, marks = [], []
     for stay, member in sorted(standing.stays, key=lambda each: (order[each[0].position], each[0].installed)):
-        start = sum(flight.date < stay.installed for flight in flights)
-        flown = [flight for flight in flights if stay.includes(flight.date)]
-        now = end = start + len(flown)
         on_board = member.installed == stay
-        runs_out = on_board and member.flights_left is not None and member.flights_left < ahead
-        if on_board:
-            end += member.flights_left or 0
-        stint = Stint(start / horizon, now / horizon, end / horizon, runs_out)
+        left = lives.get(member.file) if on_board else None
+        flown = [flight for flight in flights if stay.includes(flight.date)]
+        start = sum(flight.date < stay.installed for flight in flights)
+        now = start + len(flown)
+        runs_out = left is not None and left < ahead
+        stint = Stint(start / horizon, now / horizon, (now + (left or 0)) / horizon, runs_out)
         dates = (str(stay.installed), str(stay.removed or ""))
-        name = member.unit.serial or member.unit.name
-        rows.append((stay.position, name, *dates, _flown(flown), stint, _runs_out(stay, member, found.plan)))
+        end = _runs_out(left, len(flights), found.manifest_length) if on_board else ""
+        rows.append(
+            (stay.position, member.unit.serial or member.unit.name, *dates, _flown(flown), stint, end)
+        )
         marks.append(RowMark(member.answer if on_board else "", anchors.get(member.file)))
     titles = ("Position", "Serial", "Installed", "Removed", "Flew", f"Flights 1 to {horizon:,}", "Runs out")
     key = (
@@ -48,16 +49,13 @@ def _flown(flights: list[DatedFlight]) -> str:
     return ", ".join(flight.name for flight in flights)
 
 
-def _runs_out(stay: Stay, member: Member[Any], plan: Plan | None) -> str:
-    """The last flight that the unit has life for, counted among all the vehicle's."""
-    if member.installed != stay:
-        return ""
-    left = member.flights_left
+def _runs_out(left: int | None, flown: int, manifest_length: int) -> str:
+    """The last flight that a unit has life for, counted among all the vehicle's."""
     if left is None:
         return "not counted"
     if left == 0:
         return "now"
-    text = f"after flight {len(stay.vehicle.flights) + left:,}"
-    if plan and left < plan.manifest_length:
-        text += ", within the manifest"
+    text = f"after {left:,} more (flight {flown + left:,})"
+    if left < manifest_length:
+        text += ", in the manifest"
     return text

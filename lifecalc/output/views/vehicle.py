@@ -5,7 +5,7 @@ from typing import Any
 
 from lifecalc.analyses.members import Member
 from lifecalc.analyses.positions import Seat, VehicleStanding
-from lifecalc.analyses.vehicle import VehicleAnswer
+from lifecalc.analyses.vehicle import Change, VehicleAnswer
 from lifecalc.findings import Finding, counted, listed, tidy
 from lifecalc.output.document import Block, Cell, Column, Document, Paragraph, Table
 from lifecalc.output.formats import findings_data
@@ -194,22 +194,29 @@ def _manifest_blocks(found: VehicleAnswer[Any]) -> list[Block]:
     manifest = f"the manifest's {counted(found.manifest_length, 'flight')}"
     if not found.changes:
         return [Paragraph(f"Every installed unit has life for {manifest}.")]
-    columns = [Column(title) for title in ("Before flight", "Take off", "Spares that would last the rest")]
+    columns = [Column(title) for title in ("Take off", "When", "Spares")]
     rows = [
-        (
-            f"{change.before_flight} ({change.flight_name})",
-            _place(change.member),
-            ", ".join(map(_serial, change.spares)) or "none",
-        )
+        (_place(change.member), _when(change), ", ".join(map(_serial, change.spares)) or "none")
         for change in found.changes
     ]
-    blocks: list[Block] = [Table(columns, rows, f"Changes for {manifest} (the next flight is number 1)")]
+    blocks: list[Block] = [
+        Table(columns, rows, f"Changes for {manifest}, with spares that would last the rest")
+    ]
     offered = Counter(spare.file for change in found.changes for spare in change.spares)
     if any(count > 1 for count in offered.values()):
         blocks.append(
             Paragraph("A spare that is listed more than once can serve in only one of those places.")
         )
     return blocks
+
+
+def _when(change: Change[Any]) -> str:
+    flight = change.flight_name
+    if change.number_in_series:
+        flight = f"number {change.number_in_series:,} of {flight}"
+    if change.before_flight == 1:
+        return f"now, before {flight}"
+    return f"after {counted(change.before_flight - 1, 'more flight')}, before {flight}"
 
 
 def _cells(seat: Seat[Any]) -> tuple[Cell, ...]:
