@@ -95,8 +95,10 @@ def first_clause(message: str) -> str:
 
     >>> first_clause("the flight 'No. 2; late' records no shock. Add it")
     "the flight 'No. 2; late' records no shock"
+    >>> first_clause("it is marked 'The crew's log; lost'. Find it")
+    "it is marked 'The crew's log; lost'"
     """
-    for match in re.finditer(r"(?:^|(?<=\s))'[^']*'|([.;] )", message):
+    for match in re.finditer(r"(?:^|(?<=\s))'.*?'(?!\w)|([.;] )", message):
         if match[1]:
             return message[: match.start()]
     return message

@@ -163,7 +163,13 @@ def _nearest_first(members: Sequence[Member[Summary]]) -> list[Member[Summary]]:
         if member.answer == "pass":
             fewest = min(fewest, member.exact_flights)
         flights = member.exact_flights if member.exact_flights < math.inf else fewest
-        keys[member.file] = (rank, not grounded, 0 if grounded else flights, life(member), member.file)
+        keys[member.file] = (
+            rank,
+            not grounded,
+            0 if grounded else flights,
+            life(member),
+            member.file.split(os.sep),
+        )
     return sorted(members, key=lambda member: keys[member.file])
 
 

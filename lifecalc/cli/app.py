@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from lifecalc.cli.streams import BAD_INPUT, prepare_streams, tell, write
-from lifecalc.findings import InputError
+from lifecalc.findings import InputError, quoted, refusal, suggest
 from lifecalc.version import __version__
 
 # Each is the module of that name in `commands`, under its heading in the help.
@@ -46,7 +46,8 @@ def _root(
 ) -> None:
     """May this unit fly again, and how many more times? Start with: lifecalc init
 
-    Exit status: 0 pass; 1 the unit fails or is held, or a rule or a target is not met; 2 bad input or usage.
+    Exit status: 0 pass; 1 the unit fails or is held, or a rule or a target is not met; 2 bad input or usage;
+    3 a fault of lifecalc itself, which is no verdict.
     """
 
 
@@ -68,11 +69,20 @@ def build_app(names: Iterable[str]) -> typer.Typer:
     return app
 
 
+def _refuse_unknown_command(words: list[str]) -> None:
+    """typer would offer a command that merely shares some letters."""
+    for word in words:
+        if not word.startswith("-"):
+            raise refusal("usage", f"{quoted(word)} is no command; {suggest(word, COMMANDS)}")
+
+
 def main() -> None:
     prepare_streams()
     # Only the command that was asked for is imported, which keeps the start quick.
     asked = [name for name in sys.argv[1:2] if name in COMMANDS]
     try:
+        if not asked:
+            _refuse_unknown_command(sys.argv[1:2])
         build_app(asked or COMMANDS)(prog_name="lifecalc")
     except InputError as failure:
         tell(failure.findings)

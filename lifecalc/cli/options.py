@@ -34,14 +34,21 @@ AddOption = Annotated[
 MinFlightsOption = Annotated[
     int | None,
     typer.Option(
-        "--min-flights", min=0, metavar="N", help="Fail with fewer flights left. 1 where there is a plan."
+        "--min-flights",
+        min=0,
+        metavar="N",
+        help="Fail a unit with fewer than N flights left. Without this, a unit with a plan needs one.",
     ),
 ]
-StrictOption = Annotated[bool, typer.Option("--strict", help="Make every open warning a hold.")]
+StrictOption = Annotated[
+    bool, typer.Option("--strict", help="Hold a unit for any warning that no disposition closes.")
+]
 AsOfOption = Annotated[
     str | None,
     typer.Option(
-        "--as-of", metavar="DATE", help="The day of reckoning, as in 2026-02-01. Today unless given."
+        "--as-of",
+        metavar="DATE",
+        help="Judge the record as of this day, such as 2026-02-01, in place of today.",
     ),
 ]
 

@@ -76,7 +76,8 @@ def stated_spec(reader: Reader, node: Node, key: str) -> LogSpec | None:
 def spec_fields(spec: LogSpec, key: str) -> dict[str, str]:
     """The keys and YAML values that name a file under `key`, with its settings."""
     stated = spec._asdict() | {"where": dict(spec.where) if spec.where else None}
-    stated = {key: stated.pop("path"), **stated}
+    del stated["path"]
+    stated = {key: spec.path.replace("\\", "/"), **stated}
     return {name: json.dumps(value) for name, value in stated.items() if value is not None}
 
 

@@ -83,9 +83,9 @@ def test_a_count_alone_is_no_retest():
 @pytest.mark.parametrize(
     ("keys", "mend"),
     [
-        (counting(matse=1) | {"method": limited(mates=50)}, "did you mean 'mates'"),
-        (counting(Mates=1) | {"qualification": LIFE_TEST}, "did you mean 'mates'"),
-        ({"qualification": LIFE_TEST, "method": limited(mate=50)}, "did you mean 'mate'"),
+        (counting(matse=1) | {"method": limited(mates=50)}, "is much like 'mates'"),
+        (counting(Mates=1) | {"qualification": LIFE_TEST}, "is much like 'mates'"),
+        ({"qualification": LIFE_TEST, "method": limited(mate=50)}, "is much like 'mate'"),
         (counting(running=6) | {"method": limited(running="90 h")}, "names its unit everywhere"),
         (counting(mates="6 h") | {"qualification": LIFE_TEST}, "names its unit everywhere"),
         (counting(mates=-1), "zero or more"),

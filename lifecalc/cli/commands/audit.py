@@ -39,7 +39,7 @@ def command(
     are a standard's numeric rules only, not the whole of it.
 
     \b
-    lifecalc audit unit.yaml --standard smc-s-016
+    Example: lifecalc audit unit.yaml --standard smc-s-016
     """
     if standard is None:
         raise refusal("bad-option", f"name the rule set with --standard: {_CHOICES}")

@@ -48,7 +48,9 @@ def command(
     file: Annotated[
         str,
         typer.Argument(
-            metavar="FILE", help="A log or a spectrum: text, a workbook, or - for standard input."
+            metavar="FILE",
+            help="A log or a spectrum, as text, a workbook, UFF, TDMS, IDE, MAT, HDF5, Parquet or WAV. "
+            "Give - for standard input.",
         ),
     ],
     kind: Annotated[

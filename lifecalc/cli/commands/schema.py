@@ -11,12 +11,20 @@ from lifecalc.schema_files import schema_names, schema_text
 
 
 def command(
-    name: Annotated[str, typer.Argument(metavar="NAME", help="pedigree, rules, or a command.")] = "pedigree",
+    name: Annotated[
+        str,
+        typer.Argument(
+            metavar="NAME",
+            help="pedigree, vehicle-file, missions-file, rules, or a command.",
+        ),
+    ] = "pedigree",
     form: FormatOption = Format.JSON,
 ) -> None:
-    """Print the JSON Schema of a pedigree or of a result.
+    """Print the JSON Schema of an input file or of a result.
 
-    The other formats list its keys with their meaning. Example: lifecalc schema --format table
+    With --format table, it lists the keys and what each means.
+
+    Example: lifecalc schema --format table
     """
     if name not in schema_names():
         raise refusal("unknown-schema", f"no schema is named {quoted(name)}; {suggest(name, schema_names())}")

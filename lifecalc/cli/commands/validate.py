@@ -11,11 +11,13 @@ from lifecalc.output.views.files import validate_document
 def command(
     files: Annotated[
         list[str],
-        typer.Argument(metavar="PATH...", help="Pedigrees, folders of them, or - for standard input."),
+        typer.Argument(
+            metavar="PATH...", help="Units' and vehicles' files, folders of them, or - for standard input."
+        ),
     ],
     form: FormatOption = Format.TABLE,
 ) -> None:
-    """Are these pedigrees right? Lists every fault at once.
+    """Check files, and list every fault in them at once.
 
     Example: lifecalc validate qual.yaml unit.yaml
     """

@@ -20,7 +20,7 @@ def command(
     as_of: AsOfOption = None,
     form: FormatOption = Format.TABLE,
 ) -> None:
-    """May this vehicle fly, how often, and which units come off first?
+    """May this vehicle fly, how often, and which unit limits it?
 
     Example: lifecalc vehicle b1.yaml --min-flights 3
     """

@@ -115,7 +115,8 @@ def _misspelt(exposure: Exposure[Counter], limited: Collection[str]) -> Iterator
     name = exposure.mechanism
     for other in sorted(other for other in limited if resembles(name, other))[:1]:
         message = (
-            f"{quoted(name)} has no limit; did you mean {quoted(other)}? If it is another counter, list it "
-            "in method.limits, with its limit or with no value"
+            f"{quoted(name)} has no limit, and its name is much like {quoted(other)}, which has one. Use "
+            "one name for both or, if it is another counter, list it in method.limits, with its limit or "
+            "with no value"
         )
         yield error("bad-counter", message, exposure.where)

@@ -104,7 +104,7 @@ def ledger_heading(assessment: Assessment, name: str) -> Iterator[Paragraph]:
     shown += wording.settings_of(assessment, wording.SHARED, brief=False, only=mechanism.shared_settings)
     sentences = [f"With {', '.join(shown) or ledger.model.basis}.", ledger.model.level_note(ledger.worst)]
     if any("*" in text for text in shown):
-        sentences.append("* is a default.")
+        sentences.append("Values marked * are defaults, which no file states.")
     yield Paragraph(" ".join(filter(None, sentences)), tight=True)
 
 

@@ -87,7 +87,7 @@ def _method_lines(assessment: Assessment) -> list[str]:
         )
     lines += other_readings(assessment)
     shared = wording.settings_of(assessment, wording.SHARED, brief=True)
-    lines.append("; ".join([*shared, "* is a default"]))
+    lines.append("; ".join([*shared, "* marks a default"]))
     return lines
 
 
