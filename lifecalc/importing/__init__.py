@@ -1,1 +1,1 @@
-"""A spreadsheet of thermal cycles, laid out like O'Malley's tables, as a pedigree."""
+"""A tracker spreadsheet, with a row for each test or flight, as a pedigree for each serial."""

@@ -49,7 +49,7 @@ class SpectrumUnits:
         self._columns, self._top = layout.others, sheet.where(layout.top)
         self.findings: list[Finding] = []
         self._mentions = units_in_remarks(remarks)
-        self._scaled = scales_in(remarks, self._mentions)
+        self._scaled = scales_in(remarks, self._mentions, sheet.decimal)
         self._run_levels = run_levels_in(remarks)
 
     def take_findings(self) -> list[Finding]:

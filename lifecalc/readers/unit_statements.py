@@ -2,6 +2,7 @@
 
 import re
 
+from lifecalc.readers.cells import DecimalMark
 from lifecalc.readers.spectrum_remarks import NUMBER, Remark, as_number
 from lifecalc.readers.unit_mentions import Mention, units_in
 from lifecalc.units import plain_signs
@@ -88,15 +89,23 @@ def run_levels_in(remarks: list[Remark]) -> list[tuple[float, Remark]]:
     return found
 
 
-def scales_in(remarks: list[Remark], units: list[tuple[Mention, Remark]]) -> list[Remark]:
+def scales_in(
+    remarks: list[Remark], units: list[tuple[Mention, Remark]], decimal: DecimalMark
+) -> list[Remark]:
     """Give the remarks that put a factor on the numbers, which may be meant to multiply or to divide."""
     found = []
     for remark in remarks:
         factor = _FACTOR.search(remark.text)
-        if (factor and as_number(factor[1]) != 1) or _TIMES_A_POWER.search(remark.text):
+        if (factor and not _is_one(factor, decimal)) or _TIMES_A_POWER.search(remark.text):
             found.append(remark)
     for unit, remark in units:
         power = _POWER_BEFORE.search(unit.before)
         if power and unit.kind != "decibels" and _LABELLED.search(unit.before[: power.start()]):
             found.append(remark)
     return found
+
+
+def _is_one(factor: re.Match[str], decimal: DecimalMark) -> bool:
+    """Say whether a factor is surely 1. Only the table's decimal mark tells 1,000 from a thousand."""
+    thousands = re.match(r"1([., '])000(?![0-9])", factor.string[factor.start(1) :])
+    return as_number(factor[1]) == 1 and (thousands is None or thousands[1] == decimal)

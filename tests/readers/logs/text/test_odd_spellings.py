@@ -41,3 +41,18 @@ def test_feet_per_second_per_second(read):
 def test_a_stated_rate_is_quoted_as_it_is_written(read):
     log = "Sampling frequency: 4,096 Hz\nAccel (g)\n" + "1.5\n-1.5\n" * 9
     assert "'Sampling frequency: 4,096 Hz'" in read(log, ACCELERATION).reading.summary()
+
+
+@pytest.mark.parametrize(
+    ("rate", "row", "step_s"),
+    [
+        ("10,000", "1.5\t2.5", 1e-4),
+        ("10.000", "1,5;2,5", 1e-4),
+        ("10.000", "1.5\t2.5", 0.1),
+        ("10,000", "1,5;2,5", 0.1),
+        ("12.5", "1,5;2,5", 0.08),
+    ],
+)
+def test_a_stated_rate_has_the_decimal_mark_of_the_data(read, rate, row, step_s):
+    log = f"Sample rate: {rate} Hz\nA (g){row[3]}B (g)\n" + f"{row}\n" * 9
+    assert read(log, ACCELERATION, column=1).seconds[1] == pytest.approx(step_s)
