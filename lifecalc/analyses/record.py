@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from lifecalc.analyses.digests import LoadDigests, digest_of
 from lifecalc.events import Entry, Use, once_for
+from lifecalc.ledger.ledger import Ledger
 from lifecalc.ledger.results import Assessment
 from lifecalc.mechanisms.damage import DamageSpectrum
 from lifecalc.pedigree.model import Article
@@ -25,8 +26,39 @@ class RecordedEvent(NamedTuple):
     passed: bool = True
 
 
+class PlannedLoads(NamedTuple):
+    """A coming flight or the turnaround: its digest, and its mean damage to each mechanism."""
+
+    loads: str | None  # None where the manifest's costliest flight stands in
+    damage: Mapping[str, float]
+    times: int = 1
+    date: str | None = None
+
+
+class RecordedPlan(NamedTuple):
+    """The flights of the manifest, each `later` one, and the turnaround between two."""
+
+    manifest: tuple[PlannedLoads, ...]
+    later: PlannedLoads
+    turnaround: PlannedLoads
+
+    def as_data(self) -> dict[str, object]:
+        """The plan as JSON has it."""
+        return {
+            "manifest": [each._asdict() for each in self.manifest],
+            "later": self.later._asdict(),
+            "turnaround": self.turnaround._asdict(),
+        }
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> "RecordedPlan":
+        """The plan that `as_data` gave."""
+        manifest = tuple(PlannedLoads(**each) for each in data["manifest"])
+        return cls(manifest, PlannedLoads(**data["later"]), PlannedLoads(**data["turnaround"]))
+
+
 class Record(NamedTuple):
-    """The events, and digests of all else that life rests on but for the settings.
+    """The unit's events, those of its qualification, and all else that life rests on but for the settings.
 
     `damage` gives what the loads of each digest do to each mechanism, as the mean of its channels. So it
     falls when a load is made milder on any channel, whether or not that one governs.
@@ -34,22 +66,31 @@ class Record(NamedTuple):
 
     events: tuple[RecordedEvent, ...]
     damage: Mapping[str, Mapping[str, float]]
-    qualification: str
+    qualification: tuple[RecordedEvent, ...]
     references: str
-    plan: str | None
+    plan: RecordedPlan | None
     made: str | None
     waivers: tuple[str, ...]
     min_flights: int | None
 
     def as_data(self) -> dict[str, object]:
         """The record as JSON has it."""
-        return self._asdict() | {"events": [_event_data(event) for event in self.events]}
+        return self._asdict() | {
+            "events": [_event_data(event) for event in self.events],
+            "qualification": [_event_data(event) for event in self.qualification],
+            "plan": self.plan.as_data() if self.plan else None,
+        }
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> "Record":
         """The record that `as_data` gave."""
-        events = tuple(RecordedEvent(**event) for event in data["events"])
-        return cls(**{**data, "events": events, "waivers": tuple(data["waivers"])})
+        read = {
+            "events": tuple(RecordedEvent(**event) for event in data["events"]),
+            "qualification": tuple(RecordedEvent(**event) for event in data["qualification"]),
+            "plan": RecordedPlan.from_data(data["plan"]) if data["plan"] else None,
+            "waivers": tuple(data["waivers"]),
+        }
+        return cls(**{**data, **read})
 
 
 ChannelDamage = Mapping[str, Mapping[str, Floats]]
@@ -69,9 +110,9 @@ def record_of(assessment: Assessment) -> Record:
     return Record(
         events=tuple(events),
         damage=_mean_damage(assessment, examples),
-        qualification=digest_of([_article_digest(article) for article in pedigree.articles]),
+        qualification=_qualification(pedigree.articles),
         references=digest_of([(name, references[name]) for name in sorted(references) if references[name]]),
-        plan=_plan_digest(pedigree.plan, digests) if pedigree.plan else None,
+        plan=_recorded_plan(pedigree.plan, assessment.ledgers, digests) if pedigree.plan else None,
         made=pedigree.age.made.isoformat() if pedigree.age.made else None,
         waivers=tuple(dict.fromkeys(waivers)),
         min_flights=assessment.min_flights,
@@ -136,19 +177,42 @@ def _mean_damage(assessment: Assessment, examples: _Examples) -> dict[str, dict[
     return damage
 
 
-def _article_digest(article: Article) -> str:
-    def work_out() -> str:
-        return digest_of([LoadDigests().of(article.so_far), [entry.passed for entry in article.so_far]])
+def _qualification(articles: Sequence[Article]) -> tuple[RecordedEvent, ...]:
+    """The events of every article. Those of a further article have its serial before their names."""
+    first, *others = articles
+    events = list(_events_of(first))
+    for article in others:
+        events += (each._replace(name=f"{article.title}: {each.name}") for each in _events_of(article))
+    return tuple(events)
+
+
+def _events_of(article: Article) -> list[RecordedEvent]:
+    def work_out() -> list[RecordedEvent]:
+        return _events(article.so_far, LoadDigests())[0]
 
     if not article.credited:
         return work_out()
-    return once_for(article.credited, "digest", work_out)
+    return once_for(article.credited, "recorded", work_out)
 
 
-def _plan_digest(plan: Plan, digests: LoadDigests) -> str:
-    manifest = [(digests.of(item.entries), item.flights) for item in plan.manifest]
-    dates = [str(entry.date) for entry in plan.entries if entry.date]
-    return digest_of([manifest, digests.of(plan.each_flight), digests.of(plan.between_flights), dates])
+def _recorded_plan(plan: Plan, ledgers: Mapping[str, Ledger], digests: LoadDigests) -> RecordedPlan:
+    manifest = []
+    for index, item in enumerate(plan.manifest):
+        damage = {name: _mean(ledger.manifest[index][0]) for name, ledger in ledgers.items()}
+        date = next((str(entry.date) for entry in item.entries if entry.date), None)
+        manifest.append(PlannedLoads(digests.of(item.entries), damage, item.flights, date))
+    later = PlannedLoads(
+        digests.of(plan.each_flight) if plan.each_flight else None,
+        {name: _mean(ledger.flight) for name, ledger in ledgers.items()},
+    )
+    turnaround = PlannedLoads(
+        digests.of(plan.between_flights), {name: _mean(ledger.turnaround) for name, ledger in ledgers.items()}
+    )
+    return RecordedPlan(tuple(manifest), later, turnaround)
+
+
+def _mean(damage: Floats) -> float:
+    return float(damage.sum()) / damage.size
 
 
 def _event_data(event: RecordedEvent) -> dict[str, object]:

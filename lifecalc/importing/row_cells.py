@@ -195,7 +195,8 @@ class RowCells:
         A pedigree doubts a bare number over `highest_bare`, so there a stated unit is always written.
         """
         figure, unit, is_stated = self._with_unit(field, dimension)
-        if figure == value and not (is_stated and value > highest_bare):
+        is_own_unit = not unit or units.find_unit(unit, dimension) == units.UnitOfMeasure(1)
+        if figure == value and is_own_unit and not (is_stated and value > highest_bare):
             return value
         return f"{cells.cell_text(figure)} {unit}"
 

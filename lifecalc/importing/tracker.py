@@ -60,12 +60,18 @@ def pedigrees_of(sheet: Sheet, details: Details) -> Imported:
     where = Location(sheet.file)
     _apply_numbers(units, details, sheet.file)
     name = details.name or title or os.path.splitext(os.path.basename(sheet.file))[0]
-    if not details.name:
+    by_part = not details.name and len({unit.part_number for unit in units} - {""}) > 1
+    if by_part:
+        findings.append(
+            note("name-inferred", "named each unit by its part number; --name gives one name", where)
+        )
+    elif not details.name:
         findings.append(note("name-inferred", f"named the unit {quoted(name)}; --name gives another", where))
     paths = [details.output]
     if details.into:
         paths = [os.path.join(details.into, file) for file in file_names(units, name)]
-    pedigrees = [ImportedPedigree(unit, name, path) for unit, path in zip(units, paths, strict=True)]
+    names = [unit.part_number or name if by_part else name for unit in units]
+    pedigrees = [ImportedPedigree(*each) for each in zip(units, names, paths, strict=True)]
     _choose_qualification_files(pedigrees, details)
     findings += _link_flight_units(pedigrees, details, where)
     findings += _give_model(pedigrees, details, where)

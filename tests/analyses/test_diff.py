@@ -18,6 +18,7 @@ from tests.ledger.box import ACCEPTANCE, METHOD, QUALIFICATION, box, flight, wri
 from tests.made_up import cycles, event, shake
 
 F1, F2, F3 = (flight(name=f"F{month}", date=f"2026-0{month}-01") for month in (1, 2, 3))
+MILDER_PLAN = "Its coming flights are now planned to spend less vibration life."
 ADDED_SINCE_1_0 = ("record", "answer", "holds", "dispositions", "vehicle", "position")
 
 
@@ -157,10 +158,10 @@ def test_settings_qualification_plan_and_reference(save, diff):
     assert (
         unit["gained"]
         and unit["after"]["flights_left"] == 10
-        and "qualification tests changed" in unit["text"]
+        and "Added to the qualification: 'Cycling' (2025-03-01)." in unit["text"]
     )
     write_box([ACCEPTANCE, F1], planned=flight(vibration=shake(0.5, level="0 dB")))
-    assert diff()["reasons"] == ["Flights left rose from 10 to 20.", "Its plan of coming flights changed."]
+    assert diff()["reasons"][:2] == ["Flights left rose from 10 to 20.", MILDER_PLAN]
     write_box([ACCEPTANCE, F1], method=with_vibration(reference={"psd": "gevs_qual"}))
     assert "A reference level in the method changed." in diff()["reasons"]
 
@@ -200,7 +201,7 @@ def test_holds_dispositions_and_waivers(save, diff):
     save()
     write_box([failed | {"dispositions": {"failed-test": "NCR-88"}}])
     unit = diff()
-    assert "Hold closed: 'ATP' failed" in unit["text"] and not unit["gained"]
+    assert "No longer held for this: 'ATP' failed" in unit["text"] and not unit["gained"]
     assert "Disposition added: NCR-88 closes failed-test." in unit["reasons"]
     write_box([ACCEPTANCE])
     assert diff()["gained"] and diff()["reasons"][0] == "No longer marked as failed: 'ATP' (2025-06-01)."
@@ -210,6 +211,89 @@ def test_holds_dispositions_and_waivers(save, diff):
     save()
     write_box([ACCEPTANCE, F1 | {"thermal": hot | {"waiver": "W-31"}}])
     assert diff()["reasons"][:2] == ["Flights left rose from 0 to 10.", "Waiver added: W-31."]
+
+
+def test_a_milder_plan_behind_new_flights(save, diff):
+    write_box([ACCEPTANCE])
+    save()
+    write_box([ACCEPTANCE, F1, F2, F3], planned=flight(vibration=shake(0.8, level="0 dB")))
+    unit = diff()  # 8 minutes are left, which is 10 flights where the old plan had 8
+    assert (unit["after"]["flights_left"], unit["gained"], unit["reasons"][0]) == (10, True, MILDER_PLAN)
+
+
+@pytest.mark.parametrize(
+    ("minutes", "gained", "told"),
+    [
+        ([1, 2], False, False),  # the flown flight is taken off
+        ([0.5, 1, 2], False, False),  # or is left on
+        ([1, 2, 0.1], False, True),  # a light one is added at the end
+        ([2, 1], False, True),  # the hard one comes sooner
+        ([1, 1.9], True, False),
+        ([1], True, False),  # the hard one is dropped
+    ],
+)
+def test_a_manifest_after_its_first_flight(save, diff, minutes, gained, told):
+    def write(history, minutes):
+        write_box(history)
+        unit = json.loads(Path("unit.yaml").read_text())
+        unit["plan"] = {"manifest": [flight(vibration=shake(each, level="0 dB")) for each in minutes]}
+        Path("unit.yaml").write_text(json.dumps(unit))
+
+    write([ACCEPTANCE], [0.5, 1, 2])
+    save()
+    write([ACCEPTANCE, F1 | {"vibration": shake(4, level="0 dB")}], minutes)
+    unit = diff()
+    assert (unit["gained"], MILDER_PLAN in unit["reasons"]) == (gained, gained)
+    assert ("Its plan of coming flights changed." in unit["reasons"]) == told
+
+
+FAILED_TEST = event("qualification", name="Second", date="2025-03-01", vibration=shake(1, level="0 dB"))
+
+
+@pytest.mark.parametrize(
+    ("instead", "cause"),
+    [
+        ([], "Removed from the qualification: 'Second' (2025-03-01, failed)."),
+        ([FAILED_TEST], "No longer marked as failed in the qualification: 'Second' (2025-03-01)."),
+    ],
+)
+def test_a_failure_that_vanishes_from_the_qualification(save, diff, instead, cause):
+    write_box([ACCEPTANCE], [*QUALIFICATION, FAILED_TEST | {"passed": False}])
+    save()
+    write_box([ACCEPTANCE, F1], [*QUALIFICATION, *instead])
+    assert diff()["gained"] and cause in diff()["reasons"]
+
+
+def test_a_hold_is_lifted_by_a_retest_and_not_by_rewriting_one(run, save, diff):
+    failed = event(
+        "acceptance", name="Shake", date="2025-07-01", passed=False, vibration=shake(1, level="0 dB")
+    )
+    weak = event("acceptance", name="Retest", date="2025-07-02", vibration=shake(1, level="-3 dB"))
+    proper = weak | {"vibration": shake(1, level="0 dB")}
+    write_box([ACCEPTANCE, failed, weak])
+    save()
+    write_box([ACCEPTANCE, failed, weak, proper | {"date": "2025-07-03"}])
+    assert (diff()["after"]["answer"], diff()["gained"]) == ("pass", False)
+    write_box([ACCEPTANCE, failed, proper])
+    assert (diff()["after"]["answer"], diff()["gained"]) == ("pass", True)
+    assert (
+        "by an edit of the files. 1 unit that could not fly may now"
+        in run("diff", "before.json", "unit.yaml").text
+    )
+
+
+def test_a_mark_that_is_only_deleted(save, diff):
+    write_box([ACCEPTANCE | {"unresolved": "Was it run twice?"}])
+    save()
+    write_box([ACCEPTANCE])
+    assert diff()["gained"]
+
+
+def test_a_new_warning_is_told(save, diff):
+    write_box([ACCEPTANCE, F1])
+    save()
+    write_box([ACCEPTANCE, F1, F2 | {"date": "2025-12-01"}])
+    assert "New warning: " in diff()["text"]
 
 
 def test_flags_that_differ_are_told(save, diff):

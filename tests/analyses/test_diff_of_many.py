@@ -1,5 +1,6 @@
 """`diff` of folders and vehicles, and of a saved result of one kind against a path of another."""
 
+import json
 import shutil
 from pathlib import Path
 
@@ -118,3 +119,15 @@ def test_twins(run, diff):
 def test_another_vehicles_result_gets_a_warning(run):
     write_vehicle(path="b2.yaml")
     assert "other-vehicle" in run("diff", "vehicle.json", "b2.yaml", "--format", "json").codes
+
+
+@pytest.mark.parametrize("command", ["fleet", "vehicle"])
+def test_a_position_that_is_taken_out(run, command):
+    write_unit("F1")
+    Path("before.json").write_text(run(command, TARGETS[command], "--format", "json").out)
+    vehicle = json.loads(Path("b1.yaml").read_text())
+    del vehicle["positions"]["F"]
+    Path("b1.yaml").write_text(json.dumps(vehicle))
+    ran = run("diff", "before.json", "b1.yaml")
+    assert ran.status == 1 and "B1 has lost a position" in ran.text
+    assert "Positions taken out of its file: F. Its answer went from HOLD to PASS." in ran.text

@@ -101,3 +101,4 @@ def main(source: Path, inputs: Path, requests: Path, answers: Path) -> None:
 
 if __name__ == "__main__":
     main(*map(Path, sys.argv[1:]))
+    os._exit(0)  # else the last command's exit handler would end this process with that command's status

@@ -130,3 +130,13 @@ def test_a_spectrum_file_is_found_from_the_table_and_then_from_the_pedigree(run)
     event = load("out/1.yaml").history[0].event
     assert event.name == "Prüfung ATP"
     assert event.exposures[0].condition.input.overall_grms() == pytest.approx((0.01 * 1980) ** 0.5)
+
+
+def test_units_of_several_parts_are_named_for_them(folder):
+    files = folder("PT-1,1,Qual,14,180", "IG-2,2,Qual,14,180", header=f"P/N,{HEADER}")
+    assert {stem: file["unit"]["name"] for stem, file in files.items()} == {"1": "PT-1", "2": "IG-2"}
+
+
+def test_minus_forty_keeps_its_scale(history):
+    [event] = history("Test,Cycles,Low (F),High (F)\nATP,8,-40,140\n")
+    assert (event["thermal"]["low"], event["thermal"]["high"]) == ("-40 F", "140 F")

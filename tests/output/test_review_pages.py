@@ -1,5 +1,6 @@
 """What a board is shown. The expected numbers are worked by hand from the made-up boxes."""
 
+import json
 import re
 from pathlib import Path
 
@@ -21,6 +22,7 @@ def test_a_units_first_page_can_be_signed_alone(run):
         "PASS: Box (serial U3)",
         "Vehicle Booster (serial B1) Position F Flights flown 4 Next mission F5 (long)",
         "NCR-88 failed-test",
+        "CHECK below: the audit is not met.",
         "does not meet SMC-S-016",
         "Prepared by, and date",
     ):
@@ -32,7 +34,7 @@ def test_it_names_an_assumption_that_would_alone_ground_the_unit(run, minutes, g
     # Charged at the qualification level, a flight of one minute needs a test of four.
     write({"vibration": shake(minutes, level=6)}, flight={"vibration": shake(1, level=0)})
     page = first_pages(report(run, "unit.yaml")[1])["unit"]
-    assert ("With flight level set to qualification, it has 0.97 flights left" in page) == grounded
+    assert ("charged at the qualification's vibration level, it has 0.97 flights left" in page) == grounded
     assert ("None would" in page) != grounded
 
 
@@ -64,7 +66,7 @@ def test_a_vehicles_overview_shows_who_was_installed_when(run):
     # U2 has spent 2 of its 11 minutes. F5 takes two more, and seven flights the rest: 4 + 1 + 7.
     assert stays[:2] == [
         ["A", "U1", "2026-01-05", "2026-02-20", "F1, F2", ""],
-        ["A", "U2", "2026-02-20", "", "F3, F4", "after 8 more (flight 12), in the manifest"],
+        ["A", "U2", "2026-02-20", "", "F3, F4", "after 8 more, in the manifest"],
     ]
     assert (status, list(first_pages(page))) == (0, ["overview", "unit-1", "unit-2"])
     assert "<svg" not in page
@@ -80,6 +82,24 @@ def test_the_overview_marks_held_and_failing_units_and_links_to_each(run, path):
     marked = re.findall(r'<tr class="(fail|hold)">(?:(?!</tr>).)*?href="#(.*?)">(U\d)<', page)
     assert (status, {(mark, serial) for mark, _, serial in marked}) == (1, {("fail", "U2"), ("hold", "U3")})
     assert all(f"Life review: Box (serial {serial})" in pages[anchor] for _, anchor, serial in marked)
+    assert "vibration" in pages["overview"].split("Why it fails" if path == "." else "error")[1]
+
+
+def test_a_vehicles_first_page_has_the_warnings_of_its_units(run):
+    write_booster()
+    late, early = event("handling", date="2026-01-02"), event("handling", date="2026-01-01")
+    write_unit("U3", late, early, install("F", "01-05"))
+    assert "warning units/U3.yaml" in first_pages(report(run, "b1.yaml", "--summary")[1])["overview"]
+
+
+def test_units_that_share_a_name_and_a_serial_are_told_apart(run):
+    write({"thermal": cycles(100)}, method=COFFIN_MANSON)
+    for part in ("A", "B"):
+        unit = {"name": "Box", "part_number": part, "serial": "1"}
+        pedigree = {"lifecalc": 1, "unit": unit, "qualification": "qual.yaml", "history": []}
+        Path(f"{part}.yaml").write_text(json.dumps(pedigree))
+    titles = re.findall("<h1>Life review: (Box.*?)</h1>", report(run, ".", "--summary")[1])
+    assert sorted(titles) == ["Box (serial 1), A", "Box (serial 1), B"]
 
 
 @pytest.mark.parametrize("path", ["b1.yaml", ".", "units/U2.yaml"])
@@ -95,6 +115,7 @@ def test_it_tells_what_has_changed_and_fails_on_life_that_went_up(run, path):
     write_booster(flights=3)
     status, page = report(run, path, "--summary", "--since", "before.json")
     assert (status, "Removed from its history: 'F4'" in next(iter(first_pages(page).values()))) == (1, True)
+    assert "CHECK below: since the last review" in next(iter(first_pages(page).values()))
 
 
 def test_an_audit_that_is_not_met_gives_status_1(run):

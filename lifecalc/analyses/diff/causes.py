@@ -6,9 +6,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lifecalc.analyses.diff.history import HistoryChange, is_reordered, title, titles
+from lifecalc.analyses.diff.history import HistoryChange, history_change, is_reordered, title, titles
+from lifecalc.analyses.diff.plans import is_same_plan, milder_mechanisms
 from lifecalc.analyses.diff.state import UnitState
-from lifecalc.analyses.record import Record, RecordedEvent
+from lifecalc.analyses.record import Record, RecordedEvent, RecordedPlan
 from lifecalc.findings import listed, quoted
 from lifecalc.mechanisms.method import Band
 from lifecalc.rounding import percent
@@ -92,10 +93,24 @@ def of_the_method(before: UnitState, after: UnitState) -> Iterator[Cause]:
         elif _text(before.settings[key]) != _text(after.settings[key]):
             yield Cause(f"The setting {key} went from {_shown(before, key)} to {_shown(after, key)}.")
     if before.record and after.record:
-        if before.record.qualification != after.record.qualification:
-            yield Cause("The qualification tests changed.")
+        yield from _of_the_qualification(
+            history_change(before.record.qualification, after.record.qualification)
+        )
         if before.record.references != after.record.references:
             yield Cause("A reference level in the method changed.")
+
+
+def _of_the_qualification(change: HistoryChange) -> Iterator[Cause]:
+    if change.removed:
+        hides_a_failure = not all(event.passed for event in change.removed)
+        yield Cause(f"Removed from the qualification: {titles(change.removed)}.", hides_a_failure)
+    for was, now in change.altered:
+        if now.passed and not was.passed:
+            yield Cause(f"No longer marked as failed in the qualification: {title(now)}.", is_a_gain=True)
+        else:
+            yield Cause(f"Rewritten in the qualification: {title(now)}.")
+    if change.new:
+        yield Cause(f"Added to the qualification: {titles(change.new)}.")
 
 
 def _shown(state: UnitState, key: str) -> str:
@@ -119,8 +134,8 @@ def of_the_rest(before: UnitState, after: UnitState) -> Iterator[Cause]:
         yield Cause(_move(before, after))
     old, new = before.record, after.record
     if old and new:
-        if old.plan != new.plan:
-            yield _plan(old, new, moved=before.place != after.place)
+        flown = max(after.flights_flown - before.flights_flown, 0)
+        yield from _plan(old.plan, new.plan, flown, moved=before.place != after.place)
         if old.made and new.made and old.made != new.made:
             yield Cause(f"The day it was made went from {old.made} to {new.made}.", new.made > old.made)
     yield from _waivers(before, after)
@@ -138,12 +153,19 @@ def _move(before: UnitState, after: UnitState) -> str:
     return f"It moved from {before.place} to {after.place}."
 
 
-def _plan(old: Record, new: Record, *, moved: bool) -> Cause:
-    if new.plan is None:
-        return Cause("It no longer has a plan, so its flights are not counted.", is_a_gain=not moved)
-    if old.plan is None:
-        return Cause("It now has a plan.")
-    return Cause("Its plan of coming flights changed.")
+def _plan(old: RecordedPlan | None, new: RecordedPlan | None, flown: int, *, moved: bool) -> Iterator[Cause]:
+    if old and not new:
+        yield Cause("It no longer has a plan, so its flights are not counted.", is_a_gain=not moved)
+    elif new and not old:
+        yield Cause("It now has a plan.")
+    elif old and new and not is_same_plan(old, new, flown):
+        milder = [] if moved else milder_mechanisms(old, new, flown)
+        if milder:
+            yield Cause(
+                f"Its coming flights are now planned to spend less {listed(milder)} life.", is_a_gain=True
+            )
+        else:
+            yield Cause("Its plan of coming flights changed.")
 
 
 def _waivers(before: UnitState, after: UnitState) -> Iterator[Cause]:

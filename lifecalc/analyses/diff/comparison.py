@@ -48,8 +48,9 @@ class Comparison(NamedTuple):
 
     @property
     def rewritten(self) -> bool:
-        """Whether a unit is gone or has gained life."""
-        return any(each.gained or each.change == "gone" for each in self.units)
+        """Whether a unit or a position is gone, or a unit has gained."""
+        of_units = any(each.gained or each.change == "gone" for each in self.units)
+        return of_units or any(each.gained for each in self.vehicles)
 
 
 def compare(saved: SavedResult, present: Present) -> Comparison:

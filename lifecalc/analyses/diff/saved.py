@@ -73,7 +73,8 @@ def _unit(data: Data) -> UnitState:
 def _vehicle(data: Data) -> VehicleState:
     title = data["vehicle"]["serial"] or data["vehicle"]["name"]
     closed = _dispositions(data) if "dispositions" in data else None
-    return VehicleState(title, data["answer"], data["flights_flown"], data["flights_left"], closed)
+    positions = tuple(each["position"] for each in data["positions"])
+    return VehicleState(title, data["answer"], data["flights_flown"], data["flights_left"], closed, positions)
 
 
 def _dispositions(data: Data) -> tuple[tuple[str, str], ...]:

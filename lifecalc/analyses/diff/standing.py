@@ -21,6 +21,9 @@ def answer_changes(before: UnitState, after: UnitState) -> Iterator[str]:
     yield from (f"New error: {_told(each)}." for each in _only_in(new_errors, old_errors))
     yield from (f"Error gone: {_told(each)}." for each in _only_in(old_errors, new_errors))
     yield from _hold_changes(before, after)
+    if before.record:
+        known = [finding for finding in before.findings if finding.severity != "note"]
+        yield from (f"New warning: {_told(each)}." for each in _only_in(_warnings(after), known))
     yield from disposition_changes(before.dispositions, after.dispositions)
 
 
@@ -41,12 +44,23 @@ def _hold_changes(before: UnitState, after: UnitState) -> Iterator[str]:
             yield from (f"Held, by a check that release 1.0 did not make: {_told(each)}." for each in holds)
         return
     yield from (f"Hold opened: {_told(each)}." for each in _only_in(holds, before.holds))
-    warned = {_key(each) for each in after.findings if each.severity == "warning" and each not in holds}
+    warned = {_key(each) for each in _warnings(after)}
     for hold in _only_in(before.holds, holds):
         if _key(hold) in warned:
             yield f"No longer a hold, but still an open warning: {_told(hold)}."
         else:
-            yield f"Hold closed: {_told(hold)}."
+            yield f"No longer held for this: {_told(hold)}."
+
+
+def lifted(before: UnitState, after: UnitState) -> list[Finding]:
+    """The holds that are no longer even warnings, and the errors that are gone."""
+    stopped = [*(before.holds or ()), *_errors(before)]
+    return _only_in(stopped, [finding for finding in after.findings if finding.severity != "note"])
+
+
+def _warnings(state: UnitState) -> list[Finding]:
+    holds = state.holds or ()
+    return [finding for finding in state.findings if finding.severity == "warning" and finding not in holds]
 
 
 def _errors(state: UnitState) -> list[Finding]:

@@ -113,6 +113,7 @@ class VehicleState(NamedTuple):
     flights_flown: int
     flights_left: int | None
     dispositions: tuple[tuple[str, str], ...] | None
+    positions: tuple[str, ...]
 
 
 def codes_closed(dispositions: Iterable[Disposition]) -> tuple[tuple[str, str], ...]:

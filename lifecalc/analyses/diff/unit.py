@@ -5,8 +5,8 @@ from typing import Literal, NamedTuple
 
 from lifecalc.analyses.diff import causes
 from lifecalc.analyses.diff.gains import gains, has_more_flights
-from lifecalc.analyses.diff.history import HistoryChange, history_change, new_events
-from lifecalc.analyses.diff.standing import answer_changes, losses
+from lifecalc.analyses.diff.history import HistoryChange, history_change, is_reordered, new_events
+from lifecalc.analyses.diff.standing import answer_changes, lifted, losses
 from lifecalc.analyses.diff.state import UnitState
 from lifecalc.findings import counted
 from lifecalc.pedigree.identity import Unit
@@ -15,6 +15,7 @@ _NO_RECORD = (
     "The saved result is from an earlier lifecalc and lists no events, so the cause cannot be named. "
     "It may be a change in the files, or a correction in lifecalc itself."
 )
+_CLEARED = "A hold or an error went away through an edit, and not only by a new event or an approval."
 _NO_CAUSE = "No event, setting, test or plan differs, so a log or lifecalc's own method has changed."
 
 
@@ -42,7 +43,7 @@ class UnitChange(NamedTuple):
 
     @property
     def gained(self) -> bool:
-        """Whether it has more life than the saved result and its new events would leave it."""
+        """Whether it has more life than its new events would leave it, or has gained by an edit."""
         return bool(self.gains or self.causes)
 
     @property
@@ -60,6 +61,8 @@ def unit_change(before: UnitState, after: UnitState) -> UnitChange:
         edits += causes.of_the_history(history, before.record, after.record)
     edits += causes.of_the_method(before, after)
     rest = list(causes.of_the_rest(before, after))
+    if _is_cleared_by_an_edit(before, after, history):
+        rest.append(causes.Cause(_CLEARED, is_a_gain=True))
     risen = tuple(gains(before, after, history.new, edited=bool(edits)))
     fallen = tuple(losses(before, after))
 
@@ -79,6 +82,25 @@ def unit_change(before: UnitState, after: UnitState) -> UnitChange:
     if why or news or fallen:
         return UnitChange("changed", before, after, risen, tuple(why), tuple(news), fallen)
     return UnitChange("same", before, after)
+
+
+def _is_cleared_by_an_edit(before: UnitState, after: UnitState, history: HistoryChange) -> bool:
+    """Whether what stopped the unit is gone, where its past was rewritten or nothing new accounts for it."""
+    old, new = before.record, after.record
+    if not (old and new and lifted(before, after)):
+        return False
+    tests = history_change(old.qualification, new.qualification)
+    if (
+        history.removed
+        or history.altered
+        or tests.removed
+        or tests.altered
+        or is_reordered(old.events, new.events)
+    ):
+        return True
+    approved = set(after.dispositions) - set(before.dispositions) or set(new.waivers) - set(old.waivers)
+    is_asked_less = (new.min_flights or 0) < (old.min_flights or 0)
+    return not (history.new or tests.new or approved or is_asked_less or before.place != after.place)
 
 
 def _what_happened(before: UnitState, after: UnitState, history: HistoryChange) -> Iterator[str]:

@@ -32,7 +32,8 @@ def command(
 ) -> None:
     """What has changed since a saved result?
 
-    The exit status is 1 if a unit has gained life or is gone. It does not say whether the units may fly.
+    The exit status is 1 if a unit has gained life, was cleared by an edit, or is gone. It does not say
+    whether the units may fly.
 
     Example: lifecalc diff last-review.json b1.yaml
     """

@@ -1,8 +1,9 @@
 """A unit's first page, which holds all that a board needs in order to sign."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
+from lifecalc.analyses.audit.evidence import Status
 from lifecalc.analyses.audit.judge import Audit
 from lifecalc.analyses.sensitivity import Sensitivity
 from lifecalc.files import InputFile, digest, shown_name
@@ -26,9 +27,20 @@ def answer_sections(assessment: Assessment) -> list[Section]:
     readings = [Paragraph(f"{line[0].upper()}{line[1:]}.", tight=True) for line in other_readings(assessment)]
     decided = [*_findings(assessment), *_dispositions(assessment), *_waivers(assessment)]
     return [
-        Section("", [verdict, _facts(assessment), *life, *readings]),
+        Section("", [verdict]),
+        Section("", [_facts(assessment), *life, *readings]),
         Section("Holds, warnings, dispositions and waivers", decided or [Paragraph("There are none.")]),
     ]
+
+
+def cautions(changes: Sequence[str], audits: Collection[Status | None]) -> list[Section]:
+    """What stands under the banner, so that a green one is not read alone. `changes` are clauses."""
+    clauses = [f"since the last review {listed(list(changes))}"] if changes else []
+    if "not met" in audits:
+        clauses.append("the audit is not met")
+    if not clauses:
+        return []
+    return [Section("", [Paragraph(f"CHECK below: {'; '.join(clauses)}.", "bad")])]
 
 
 def _facts(assessment: Assessment) -> Facts:
@@ -99,6 +111,8 @@ def _waivers(assessment: Assessment) -> list[Table]:
     rows = {
         (
             exposure.waiver.reference,
+            str(exposure.waiver.date or ""),
+            exposure.waiver.by or "",
             entry.event.name,
             lines_of([exposure.where]),
             exposure.where in needed,
@@ -107,7 +121,7 @@ def _waivers(assessment: Assessment) -> list[Table]:
         for exposure in entry.event.exposures
         if exposure.waiver
     }
-    return [table(("Waiver", "Event", "Where", "Covers an exceedance"), rows)] if rows else []
+    return [table(("Waiver", "Date", "By", "Event", "Where", "Covers an exceedance"), rows)] if rows else []
 
 
 def doubt_sections(assumptions: Sensitivity | None, audit: Audit | None) -> Iterator[Section]:

@@ -6,6 +6,7 @@ from lifecalc.analyses.audit.rules import RuleSet
 from lifecalc.analyses.fleet import Fleet
 from lifecalc.analyses.members import Member
 from lifecalc.analyses.vehicle import VehicleAnswer
+from lifecalc.findings import as_sentence
 from lifecalc.output.document import Block, Column, Paragraph, Table
 from lifecalc.output.report.first_page import next_mission
 from lifecalc.output.report.parts import Facts, Part, RowMark, Section, UnitTable, findings_table, table
@@ -13,7 +14,7 @@ from lifecalc.output.report.timeline import timeline
 from lifecalc.output.report.unit_pages import UnitPages
 from lifecalc.output.report.working import inputs_table
 from lifecalc.output.views.audit import audits_headline
-from lifecalc.output.views.fleet import fleet_answer, fleet_remarks, fleet_tables, own_holds
+from lifecalc.output.views.fleet import LEAST_LIFE, fleet_answer, fleet_remarks, fleet_tables, own_holds
 from lifecalc.output.views.vehicle import told, vehicle_blocks
 
 
@@ -27,7 +28,8 @@ def fleet_sections(
 ) -> Iterator[Section]:
     """The answer, a row for each unit, and what is wrong with the files."""
     tables = _linked(fleet_tables(fleet), fleet.members, anchors(fleet.members), standard)
-    yield Section("", [fleet_answer(fleet), *tables, *fleet_remarks(fleet)])
+    yield Section("", [fleet_answer(fleet)])
+    yield Section("", [*tables, *_why_units_fail(fleet.members), *fleet_remarks(fleet)])
     # Notes name stray files, such as this page's last copy, which must not change its bytes.
     findings = [finding for finding in fleet.findings if finding.severity != "note"]
     findings += (finding for standing in fleet.vehicles for finding in standing.findings)
@@ -52,10 +54,12 @@ def vehicle_sections(
         ("Flights flown", f"{len(standing.outline.flights):,}"),
         ("Next mission", next_mission(found.plan)),
     ]
-    yield Section("", [verdict, Facts(facts), *others])
+    others.insert(1, Paragraph(LEAST_LIFE, tight=True))
+    yield Section("", [verdict])
+    yield Section("", [Facts(facts), *others])
     findings, holds = told(found)
     listed = findings_table(findings, holds) if findings else Paragraph("There are none.")
-    yield Section("Holds, closed failures, waivers, and warnings about the vehicle", [listed])
+    yield Section("Holds, warnings, closed failures and waivers", [listed])
     yield from changes
     yield from _doubt_sections(standing.members, standard)
 
@@ -67,6 +71,15 @@ def installation_sections(found: VehicleAnswer[UnitPages]) -> Iterator[Section]:
         yield Section("Who was installed when, and when each runs out", parts)
 
 
+def _why_units_fail(members: Iterable[Member[UnitPages]]) -> list[Table]:
+    rows = []
+    for member in members:
+        if member.answer == "fail":
+            errors = [as_sentence(each.message) for each in member.findings if each.severity == "error"]
+            rows.append((member.file, errors[0] if errors else "It has too few flights left."))
+    return [table(("File", "Why it fails"), rows)] if rows else []
+
+
 def _linked(
     blocks: Iterable[Block],
     members: Sequence[Member[UnitPages] | None],
@@ -76,6 +89,9 @@ def _linked(
     """The blocks, with links and marks in the table that has a row for each of `members`."""
     for block in blocks:
         keys = [column.key for column in block.columns] if isinstance(block, Table) else []
+        if isinstance(block, Table) and block.columns[0].title == "Vehicle":
+            yield UnitTable(block, [RowMark(str(row[-1])) for row in block.rows], 0)
+            continue
         if not isinstance(block, Table) or "serial" not in keys:
             yield block
             continue

@@ -31,7 +31,7 @@ def timeline(found: VehicleAnswer[Any], anchors: Mapping[str, str]) -> list[Part
         runs_out = left is not None and left < ahead
         stint = Stint(start / horizon, now / horizon, (now + (left or 0)) / horizon, runs_out)
         dates = (str(stay.installed), str(stay.removed or ""))
-        end = _runs_out(left, len(flights), found.manifest_length) if on_board else ""
+        end = _runs_out(left, found.manifest_length) if on_board else ""
         rows.append(
             (stay.position, member.unit.serial or member.unit.name, *dates, _flown(flown), stint, end)
         )
@@ -49,13 +49,13 @@ def _flown(flights: list[DatedFlight]) -> str:
     return ", ".join(flight.name for flight in flights)
 
 
-def _runs_out(left: int | None, flown: int, manifest_length: int) -> str:
-    """The last flight that a unit has life for, counted among all the vehicle's."""
+def _runs_out(left: int | None, manifest_length: int) -> str:
+    """After how many more flights a unit must come off."""
     if left is None:
         return "not counted"
     if left == 0:
         return "now"
-    text = f"after {left:,} more (flight {flown + left:,})"
+    text = f"after {left:,} more"
     if left < manifest_length:
         text += ", in the manifest"
     return text

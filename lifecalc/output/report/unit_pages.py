@@ -31,10 +31,11 @@ class Contents(NamedTuple):
 
 
 class UnitPages(NamedTuple):
-    """The first page is `answer`, then what has changed of `state`, then `doubts` and `basis`."""
+    """The first page is `verdict`, `answer`, what has changed of `state`, `doubts` and `basis`."""
 
     subject: str
     state: UnitState
+    verdict: Markup = Markup()
     answer: Markup = Markup()
     doubts: Markup = Markup()
     basis: Markup = Markup()
@@ -53,8 +54,10 @@ def unit_pages(contents: Contents, assessment: Assessment) -> UnitPages:
     assumptions = sensitivity(assessment) if assessment.ledgers else None
     audited = audit(pedigree, contents.standard, contents.as_of) if contents.standard else None
     working = [] if contents.summary else working_sections(assessment, assumptions, audited)
+    verdict, *answer = first_page.answer_sections(assessment)
     return pages._replace(
-        answer=as_html(first_page.answer_sections(assessment), pedigree.inputs),
+        verdict=as_html([verdict], pedigree.inputs),
+        answer=as_html(answer, pedigree.inputs),
         doubts=as_html(first_page.doubt_sections(assumptions, audited), pedigree.inputs),
         basis=as_html([first_page.basis(pedigree.inputs, pedigree.where.file)], pedigree.inputs),
         working=as_html(working, pedigree.inputs),

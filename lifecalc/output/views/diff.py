@@ -55,7 +55,7 @@ def diff_blocks(comparison: Comparison) -> list[Block]:
     others[:0] = [(f"Vehicle {each.after.title}", each.reasons) for each in comparison.vehicles]
     titles = ("Unit", "Change", "Flown", "Flights left", "Least life left", "Answer")
     tables = [
-        _told("Life that went up, and why", gained, names),
+        _told("What it gained, and why", gained, names),
         _told("Units that are gone", gone, names),
         Table([Column(title) for title in titles], rows),
         _told("What else changed" if gained or gone else "What changed", others, names),
@@ -69,7 +69,7 @@ def unit_sentences(change: UnitChange) -> list[str]:
         return ["Nothing has changed."]
     sentences = list(change.reasons)
     if change.gained:
-        sentences.insert(0, "It has gained life.")
+        sentences.insert(0, f"It has gained {_what_is_gained(change)}.")
     if change.before and change.after:
         was, now = change.before.flights_left, change.after.flights_left
         if was is not None and now is not None and now < was:
@@ -81,13 +81,7 @@ def diff_headline(comparison: Comparison) -> Paragraph:
     """Whether any unit has gained life or is gone, and how many have changed."""
     units = comparison.units
     counts: Counter[str] = Counter(change.change for change in units)
-    gained = [change for change in units if change.gained]
-    gone = [change for change in units if change.change == "gone"]
-    alarms = []
-    if gained:
-        alarms.append(f"{_subject(gained)} {'has' if len(gained) == 1 else 'have'} gained life")
-    if gone:
-        alarms.append(f"{_subject(gone)} {_is(len(gone))} gone")
+    alarms = diff_alarms(comparison)
     since = f"Since {comparison.saved_file},"
     if not comparison.sound:
         sentences = ["INCOMPLETE: The files have faults, so mend them and compare again."]
@@ -109,6 +103,26 @@ def diff_headline(comparison: Comparison) -> Paragraph:
     return Paragraph(text, "bad" if alarms or not comparison.sound else "strong")
 
 
+def diff_alarms(comparison: Comparison) -> list[str]:
+    """A clause for each thing that a board must check."""
+    by_gain: dict[str, list[UnitChange]] = defaultdict(list)
+    for change in comparison.units:
+        if change.gained:
+            by_gain[_what_is_gained(change)].append(change)
+    alarms = [
+        f"{_subject(units)} {'has' if len(units) == 1 else 'have'} gained {what}"
+        for what, units in by_gain.items()
+    ]
+    gone = [change for change in comparison.units if change.change == "gone"]
+    if gone:
+        alarms.append(f"{_subject(gone)} {_is(len(gone))} gone")
+    return alarms + [f"{each.after.title} has lost a position" for each in comparison.vehicles if each.gained]
+
+
+def _what_is_gained(change: UnitChange) -> str:
+    return "life" if change.gains else "by an edit of the files"
+
+
 def _subject(changes: Sequence[UnitChange]) -> str:
     return unit_title(changes[0].unit) if len(changes) == 1 else counted(len(changes), "unit")
 
@@ -116,11 +130,11 @@ def _subject(changes: Sequence[UnitChange]) -> str:
 def _tally(counts: Counter[str]) -> str:
     verbs = {
         "changed": "changed",
-        "new": f"{_is(counts['new'])} new",
+        "new": f"{_is(counts['new'])} new, with no record to compare",
         "gone": f"{_is(counts['gone'])} gone",
         "same": f"{_is(counts['same'])} the same",
     }
-    parts = [f"{counts[kind]:,} {verb}" for kind, verb in verbs.items() if counts[kind]]
+    parts = [f"{counts[kind]:,} {verbs[kind]}" for kind in ("changed", "gone", "same", "new") if counts[kind]]
     return f"Of {counted(counts.total(), 'unit')}, {listed(parts)}."
 
 
@@ -138,6 +152,13 @@ def _grounded(units: Sequence[UnitChange]) -> Iterator[str]:
         parts.append(f"{counted(answers['hold'], 'unit')} {_is(answers['hold'])} held")
     if parts:
         yield f"Today {listed(parts)}."
+    cleared = [
+        each
+        for each in units
+        if each.before and each.after and each.before.answer != "pass" == each.after.answer
+    ]
+    if cleared:
+        yield f"{counted(len(cleared), 'unit')} that could not fly may now."
 
 
 def _short_names(changes: Sequence[UnitChange]) -> list[str]:
@@ -171,9 +192,11 @@ def _told(title: str, told: Sequence[tuple[str, Sequence[str]]], all_names: list
 
 
 def _steps(change: UnitChange) -> Iterator[str]:
-    """The cells of a unit's row. A new unit has only today's values."""
-    after = _facts(change.after) if change.after else ("-",) * 4
-    return map(_step, _facts(change.before) if change.before else after, after)
+    """The cells of a unit's row. A unit that is new or gone has the values of only one time."""
+    if change.after is None:
+        assert change.before
+        return (f"was {fact}" for fact in _facts(change.before))
+    return map(_step, _facts(change.before or change.after), _facts(change.after))
 
 
 def _facts(state: UnitState) -> tuple[str, ...]:
@@ -222,7 +245,13 @@ def _state_data(state: UnitState | None) -> dict[str, object] | None:
 
 def _vehicle_change_data(change: VehicleChange) -> dict[str, object]:
     before, after = _vehicle_data(change.before), _vehicle_data(change.after)
-    return {"vehicle": change.after.title, "before": before, "after": after, "reasons": change.reasons}
+    return {
+        "vehicle": change.after.title,
+        "gained": change.gained,
+        "before": before,
+        "after": after,
+        "reasons": change.reasons,
+    }
 
 
 def _vehicle_data(state: VehicleState) -> dict[str, object]:

@@ -13,6 +13,8 @@ from lifecalc.output.views.vehicle import standing_data
 from lifecalc.output.views.wording import TONES
 from lifecalc.rounding import percent
 
+LEAST_LIFE = "Life left is the least of any mechanism, which may not be the one that limits flights."
+
 _COLUMNS = (
     Column("Part", "part_number"),
     Column("Serial", "serial"),
@@ -58,7 +60,8 @@ def own_holds(fleet: Fleet[Any]) -> list[Finding]:
 
 def _vehicle_data(standing: VehicleStanding[Any]) -> dict[str, object]:
     """A vehicle that was not seen whole has no answer."""
-    data = {"file": standing.outline.where.file, **standing_data(standing)}
+    positions = [{"position": name} for name in standing.outline.positions]
+    data = {"file": standing.outline.where.file, **standing_data(standing), "positions": positions}
     if not standing.whole:
         return data | dict.fromkeys(("verdict", "answer", "flights_left", "limited_by"))
     return data | {"verdict": "pass" if standing.answer == "pass" else "fail", "answer": standing.answer}
@@ -171,7 +174,7 @@ def fleet_remarks(fleet: Fleet[Any]) -> list[Paragraph]:
     """How to read the table, and the files that are no rows of it."""
     lines = []
     if fleet.members:
-        lines.append("Life left is the least of any mechanism, which may not be the one that limits flights.")
+        lines.append(LEAST_LIFE)
     if fleet.broken_files:
         lines.append(f"Not assessed: {', '.join(fleet.broken_files)}.")
     if fleet.qualification_files:

@@ -129,6 +129,8 @@ def grounding_sentences(found: Sensitivity) -> list[str]:
 
 
 def _at_values(assumption: Assumption, trials: Sequence[Trial]) -> str:
+    if assumption.title == "flight level" and trials[0].value == "qualification":
+        return "every flight charged at the qualification's vibration level"
     return f"{assumption.title} set to {' or '.join(_value(trial.value) for trial in trials)}"
 
 

@@ -1,12 +1,12 @@
 """`vehicle`: may it fly, a row for each position, and the changes that its manifest needs."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from typing import Any
 
 from lifecalc.analyses.members import Member
 from lifecalc.analyses.positions import Seat, VehicleStanding
 from lifecalc.analyses.vehicle import Change, VehicleAnswer
-from lifecalc.findings import Finding, counted, listed, tidy
+from lifecalc.findings import Finding, counted, listed, quoted, tidy
 from lifecalc.output.document import Block, Cell, Column, Document, Paragraph, Table
 from lifecalc.output.formats import findings_data
 from lifecalc.output.views.wording import LET_PASS, TONES, dispositions_data, unit_title
@@ -53,21 +53,25 @@ def vehicle_document(found: VehicleAnswer[Any]) -> Document:
 
 
 def told(found: VehicleAnswer[Any]) -> tuple[list[Finding], list[Finding]]:
-    """The vehicle's findings and the gravest of its units', and which of them all are holds.
+    """The vehicle's findings and those of its units that a review needs, and which of them all are holds."""
+    units_of: dict[Finding, list[Member[Any]]] = defaultdict(list)
+    for member in found.standing.members:
+        for finding in member.findings:
+            if finding.severity != "note" or finding.code in LET_PASS:
+                units_of[finding].append(member)
+    named = {finding: _with_its_units(finding, members) for finding, members in units_of.items()}
+    of_units = (hold for member in found.standing.members for hold in member.holds)
+    holds = [named.get(hold.finding, hold.finding) for hold in (*found.holds, *of_units)]
+    errors = [finding for finding in named.values() if finding.severity == "error"]
+    own = [finding for finding in found.findings if finding not in named]
+    return list(tidy((*errors, *holds, *own, *named.values()))), list(dict.fromkeys(holds))
 
-    Of the units' others, a review needs the warnings about the vehicle's own files, and what was let pass.
-    """
-    members = found.standing.members
-    errors = [each for member in members for each in member.findings if each.severity == "error"]
-    holds = [hold.finding for hold in (*found.holds, *(each for member in members for each in member.holds))]
-    files = found.standing.outline.files
-    others = [
-        each
-        for member in members
-        for each in member.findings
-        if each.code in LET_PASS or (each.severity == "warning" and each.where.file in files)
-    ]
-    return list(tidy((*errors, *holds, *found.findings, *others))), list(dict.fromkeys(holds))
+
+def _with_its_units(finding: Finding, members: list[Member[Any]]) -> Finding:
+    """Name the units of a finding that stands in a file which they share, such as the vehicle's."""
+    if finding.where.file == members[0].file:
+        return finding
+    return finding._replace(message=f"for {_places(members)}: {finding.message}")
 
 
 def standing_data(standing: VehicleStanding[Any]) -> dict[str, object]:
@@ -116,11 +120,6 @@ def vehicle_blocks(found: VehicleAnswer[Any]) -> list[Block]:
     if held:
         blocks.append(Table([Column("Unit"), Column("Why it is held")], held))
     blocks += _manifest_blocks(found)
-    warned = [each for each in standing.members if each.answer == "pass" and _warnings(each)]
-    if warned:
-        blocks.append(
-            Paragraph(f"To read a unit's warnings, name its file: lifecalc remaining {warned[0].file}")
-        )
     if found.broken_files:
         blocks.append(Paragraph(f"Not assessed: {', '.join(found.broken_files)}."))
     return blocks
@@ -137,8 +136,7 @@ def vehicle_headline(found: VehicleAnswer[Any]) -> Paragraph:
         opening = f"FAIL: {name} {_life(standing)}, and needs {found.min_flights:,}."
     elif failing:
         opening = (
-            f"FAIL: {name} may not fly until {_places(failing)} {'is' if len(failing) == 1 else 'are'} "
-            "changed."
+            f"FAIL: {name} may not fly, as {_places(failing)} {'fails' if len(failing) == 1 else 'fail'}."
         )
     elif answer == "hold":
         opening = f"HOLD: {_first_reason(found)} As its record stands, {name} {_life(standing)}."
@@ -211,12 +209,12 @@ def _manifest_blocks(found: VehicleAnswer[Any]) -> list[Block]:
 
 
 def _when(change: Change[Any]) -> str:
-    flight = change.flight_name
+    flight = quoted(change.flight_name)
     if change.number_in_series:
-        flight = f"number {change.number_in_series:,} of {flight}"
+        flight = f"flight {change.number_in_series:,} of {flight}"
     if change.before_flight == 1:
         return f"now, before {flight}"
-    return f"after {counted(change.before_flight - 1, 'more flight')}, before {flight}"
+    return f"after {change.before_flight - 1:,} more, before {flight}"
 
 
 def _cells(seat: Seat[Any]) -> tuple[Cell, ...]:
