@@ -77,7 +77,19 @@ corrections:
     status: {from: 0, to: 1}
     keys: [status]
 
-  - reason: An audit cannot clear a unit with an open failure, or of another part number than was qualified.
-    when_any: [failed-test, failed-no-credit, part-number-differs]
+  - reason: >-
+      A qualification's margin is over every test of the flight unit, so its rule also cites a screening or
+      a refurbishment, and passes on what is doubtful in one.
+    when: [against SMC-S-016]
+    keys: [rules.*.evidence]
+    columns: [evidence]
+    findings: [above-nyquist, outside-band, reduced-to-grms]
+
+  - reason: A margin cannot be told over a test whose record does not cover every frequency.
+    when: [against SMC-S-016, above-nyquist]
+    keys: [rules.*.status]
+
+  - reason: An audit cannot clear a unit with an open failure.
+    when: [failed-test]
     commands: [audit]
     keys: [status]
