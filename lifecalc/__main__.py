@@ -13,6 +13,8 @@ def start() -> None:
     """Run the command, and end the process with its status."""
     # Looking for garbage among imports and long histories, which hold none, takes a fifth of the time.
     gc.set_threshold(100_000)
+    # No matrix here is large, so NumPy's further threads would only take time to start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     status = CRASHED
     atexit.register(lambda: _leave(status))  # the first to be registered runs last
     status = _run()

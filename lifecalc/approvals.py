@@ -4,19 +4,19 @@ import datetime
 import re
 from typing import NamedTuple
 
+# The patterns are compiled on first use, since most pedigrees hold no approval.
 _ISSUER = r"(?:[A-Z]{1,4}|(?i:waiver|deviation)) #?"  # as in "MRB 2026-014"
 _NUMBER = r"[A-Za-z0-9]+(?:[-_./#][A-Za-z0-9]+)*"
 _REVISION = r" (?i:rev|revision|issue)\.? ?[A-Za-z0-9]{1,3}"
-_IDENTIFIER = re.compile(rf"(?P<issuer>{_ISSUER})?(?P<number>{_NUMBER})(?:{_REVISION})?")
+_IDENTIFIER = rf"(?P<issuer>{_ISSUER})?(?P<number>{_NUMBER})(?:{_REVISION})?"
 
-_WORD_AFTER_A_DIGIT = re.compile(r"\d.*(?:[a-z]{3}|[A-Z]{5})")  # as in "W-31-draft"
-_DATE = re.compile(r"\d{1,4}([-./])\d{1,2}\1\d{1,4}")
-_QUANTITY = re.compile(r"\d{1,3}(?:\.\d+)?[A-Za-z]+")  # as in "3dB" or "2nd"
+_WORD_AFTER_A_DIGIT = r"\d.*(?:[a-z]{3}|[A-Z]{5})"  # as in "W-31-draft"
+_DATE = r"\d{1,4}([-./])\d{1,2}\1\d{1,4}"
+_QUANTITY = r"\d{1,3}(?:\.\d+)?[A-Za-z]+"  # as in "3dB" or "2nd"
 # These have the form of an identifier, and yet say that the document is not approved.
-_PLACEHOLDER = re.compile(
+_PLACEHOLDER = (
     r"(?<![a-z])(?:tb[dc]|todo|draft|x{3,}|pending|denied|rejected|void|open|none|not|n/a)(?![a-z])"
-    r"|^no [a-z]",
-    re.IGNORECASE,
+    r"|^no [a-z]"
 )
 _LONGEST = 200
 
@@ -44,20 +44,20 @@ def is_reference(text: str) -> bool:
     >>> is_reference("submitted"), is_reference("W-0031 in review"), is_reference("2026-03-02")
     (False, False, False)
     """
-    if len(text) > _LONGEST or _PLACEHOLDER.search(text):
+    if len(text) > _LONGEST or re.search(_PLACEHOLDER, text, re.IGNORECASE):
         return False
     return all(_is_identifier(" ".join(part.split())) for part in text.split(","))
 
 
 def _is_identifier(text: str) -> bool:
-    match = _IDENTIFIER.fullmatch(text)
+    match = re.fullmatch(_IDENTIFIER, text)
     if match is None:
         return False
     number = match["number"]
-    if not re.search("[1-9]", number) or _WORD_AFTER_A_DIGIT.search(number):
+    if not re.search("[1-9]", number) or re.search(_WORD_AFTER_A_DIGIT, number):
         return False
     if match["issuer"]:
         return True
     if re.search("[A-Za-z]", number):
-        return not _QUANTITY.fullmatch(number)
-    return len(number) >= 3 and not _DATE.fullmatch(number) and "." not in number
+        return not re.fullmatch(_QUANTITY, number)
+    return len(number) >= 3 and not re.fullmatch(_DATE, number) and "." not in number

@@ -6,5 +6,5 @@ from tests.benchmarks.harness import LIFECALC, SAMPLES, python, race, ratio_row
 def run(folder):
     imports = python("import typer, rich.table, yaml, numpy")
     for sample in ("unit.yaml", "avionics/sn-0042.yaml"):
-        ours, theirs = race([LIFECALC, "remaining", SAMPLES / sample], imports, rounds=15)
+        ours, theirs = race([LIFECALC, "remaining", SAMPLES / sample], imports, rounds=60)
         yield ratio_row(f"remaining {sample} / the bare imports", ours, theirs, 1.3)

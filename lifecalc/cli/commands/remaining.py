@@ -34,4 +34,6 @@ def command(
     Example: lifecalc remaining unit.yaml --forecast
     """
     assessment = assessed(unit, settings, add, min_flights, strict=strict, as_of=as_of)
-    emit(remaining_document(assessment, forecast(assessment) if ahead else None), form, status_of(assessment))
+    outlook = forecast(assessment) if ahead else None
+    document = remaining_document(assessment, outlook, with_record=form is Format.JSON)
+    emit(document, form, status_of(assessment))

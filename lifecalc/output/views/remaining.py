@@ -4,7 +4,6 @@ import json
 from collections.abc import Sequence
 
 from lifecalc.analyses.forecast import Outlook
-from lifecalc.analyses.record import record_of
 from lifecalc.ledger import accounts
 from lifecalc.ledger.results import Assessment, Mechanism
 from lifecalc.output.document import Bar, Block, Cell, Column, Document, Table, as_one_block
@@ -26,9 +25,14 @@ _ACCOUNT = (
 )
 
 
-def remaining_document(assessment: Assessment, outlook: Sequence[Outlook] | None = None) -> Document:
-    """The answer, what spent the most, the method in brief, and any forecast."""
-    data = _saved_data(assessment)
+def remaining_document(
+    assessment: Assessment, outlook: Sequence[Outlook] | None = None, *, with_record: bool = True
+) -> Document:
+    """The answer, what spent the most, the method in brief, and any forecast.
+
+    Only JSON shows the record that `diff` reads, so other formats can save the time of making it.
+    """
+    data = _saved_data(assessment) if with_record else assessment_data(assessment)
     spenders = accounts.spent_most(assessment, 3)
     blocks: list[Block] = [*headline(assessment)]
     if spenders:
@@ -166,6 +170,8 @@ def unit_json(assessment: Assessment) -> JsonText:
 
 def _saved_data(assessment: Assessment) -> dict[str, object]:
     """The same with the record that `diff` needs of a saved result."""
+    from lifecalc.analyses.record import record_of  # a table has no need of it
+
     record = JsonText(json.dumps(record_of(assessment).as_data()))  # on one line, as it is not for people
     return assessment_data(assessment) | {"record": record}
 
