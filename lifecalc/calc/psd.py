@@ -82,7 +82,7 @@ def _spectrum(sheet: Worksheet) -> Spectrum:
         return _from_file(sheet, text)
     if text.startswith("[") or re.match(r"[^a-zA-Z].*[:,]", text, re.DOTALL):
         return _breakpoints(text)
-    message = f"{quoted(text)} is no file and no standard spectrum; {suggest(text, STANDARD_SPECTRA)}"
+    message = f"{quoted(text)} is neither a file nor a standard spectrum; {suggest(text, STANDARD_SPECTRA)}"
     raise refusal("bad-spectrum", message, Location("PSD"))
 
 

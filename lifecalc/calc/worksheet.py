@@ -203,7 +203,7 @@ class Calculation(NamedTuple):
             raise refusal("out-of-range", message) from None
         if sheet.result is not None:
             sheet.findings += [
-                warning("unused-input", "this plays no part in the answer", Location(term.flag))
+                warning("unused-input", "this option was not used in the answer", Location(term.flag))
                 for term in given
                 if term not in sheet.values
             ]

@@ -22,7 +22,7 @@ _ALWAYS = warnings(
             "A zone in a vehicle's event is probably that of the unit's position, under another name."
         ),
         "position-empty": "A vehicle's position is empty now, or was at a flight. It holds the vehicle.",
-        "waiver-unapproved": "A waiver's text is no reference, or its date is still to come.",
+        "waiver-unapproved": "A waiver's text is not a valid reference, or its date is still to come.",
         "unresolved": "An event is marked `unresolved`, as by `import`, or is a failure repeated 0 times.",
         "beyond-qualified-cycles": "A cycle passes the tests' cycles, where only a soak or storage went.",
         "unit-unstated": "A qualification level with no unit is over 125 °C or 50 Grms.",
@@ -61,7 +61,7 @@ _SOMETIMES = warnings(
             "frequencies, or a sine is outside every band tested. It holds from 3 dB above."
         ),
         "above-meop": (
-            "The unit's pressure goes above the MEOP. It holds in an event that is no test. A test is "
+            "The unit's pressure goes above the MEOP. It holds in an event that is not a test. A test is "
             "warned of above 1.5 times the MEOP."
         ),
         "likely-slip": (
@@ -120,7 +120,7 @@ _PRICED = warnings(
 _BY_UNIT = {
     "credit-without-test": FindingKind(
         "warning",
-        "Over a tenth of the credit comes from events that are no tests.",
+        "Over a tenth of the credit comes from events that are not tests.",
         Holds.IF_PRICED,
         by_unit=True,
     ),
@@ -205,7 +205,7 @@ _WARNINGS = warnings(
         "time-unit-assumed": "A log's times name no unit, and one was assumed.",
         "unread-times": "A column looks like times, and could not be read as such.",
         "unreadable-row": "Rows of a log could not be read. Too many of them are refused.",
-        "not-data": "Rows among a log's data, such as a footer, are no data.",
+        "not-data": "Rows among a log's data, such as a footer, are not data.",
         "no-reading": "Rows of a log hold no reading, or an instrument's code for none.",
         "outside-valid": "Readings outside the valid range were dropped.",
         "spike": "One reading leaps and returns.",
@@ -214,7 +214,7 @@ _WARNINGS = warnings(
         "clock-backwards": "A log's clock runs backwards.",
         "repeated-time": "Rows of a log share a time.",
         "spacing-assumed": "An acceleration log's uneven steps were taken as even.",
-        "below-gate": "Cycles under the gate were left out.",
+        "below-gate": "Cycles smaller than the gate were left out.",
         # Of a linked spectrum.
         "row-skipped": "A row of a table or a spectrum file was left out, as it holds no usable data.",
         "repeated-frequency": "A spectrum file gives one frequency twice, which is taken as a step.",

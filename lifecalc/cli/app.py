@@ -47,7 +47,7 @@ def _root(
     """May this unit fly again, and how many more times? Start with: lifecalc init
 
     Exit status: 0 pass; 1 the unit fails or is held, or a rule or a target is not met; 2 bad input or usage;
-    3 a fault of lifecalc itself, which is no verdict.
+    3 a fault of lifecalc itself, which is not a verdict.
     """
 
 
@@ -73,7 +73,7 @@ def _refuse_unknown_command(words: list[str]) -> None:
     """typer would offer a command that merely shares some letters."""
     for word in words:
         if not word.startswith("-"):
-            raise refusal("usage", f"{quoted(word)} is no command; {suggest(word, COMMANDS)}")
+            raise refusal("usage", f"{quoted(word)} is not a command; {suggest(word, COMMANDS)}")
 
 
 def main() -> None:

@@ -36,7 +36,7 @@ def report_crash(failure: BaseException) -> None:
         print(*map(visible, details.splitlines()), "", sep="\n", file=sys.stderr)
     with suppress(Exception):  # standard error may be closed, and the status must still be given
         print(
-            "lifecalc stopped on a fault of its own. This is no verdict on any unit.",
+            "lifecalc stopped on a fault of its own. This is not a verdict on any unit.",
             _advice(failure),
             sep="\n",
             file=sys.stderr,

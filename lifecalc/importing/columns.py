@@ -200,7 +200,9 @@ def _split_title(sheet: Sheet, header: Header) -> list[Finding]:
     for heading in header.unused[:_MAX_NAMED]:
         if any(units.find_unit(heading.title, dimension) for dimension in dimensions):
             title = quoted(heading.title)
-            message = f"{title} is a unit and no title; put quotes round a title that holds a comma"
+            message = (
+                f"{title} is a unit of measure, and not a title; put quotes round a title that holds a comma"
+            )
             return [error("split-title", message, sheet.where(header.row, heading.position))]
     return []
 

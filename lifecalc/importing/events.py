@@ -133,7 +133,7 @@ def _doubt_lack_of_load(row: RowCells, event: ImportedEvent) -> None:
     if event.exposures or row.has(*LOADS) or kinds.names_no_load(event.name):
         return
     if event.kind not in (*_QUIET_KINDS, "refurbishment") or kinds.names_vibration(event.name):
-        row.doubts.append("the row gives no load; add what it had, or remove it if it is no event")
+        row.doubts.append("the row gives no load; add its loads, or remove it if it is not an event")
 
 
 def _kind(row: RowCells) -> str:

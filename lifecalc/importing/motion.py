@@ -156,10 +156,8 @@ def _psd(row: RowCells, check: ExposureCheck, grms: float | None, decibels: floa
         if grms:
             row.keep_as_note("psd")
         else:
-            row.doubt(
-                "psd",
-                f"{quoted(text)} is no standard spectrum and no file; {suggest(text, STANDARD_SPECTRA)}",
-            )
+            mend = suggest(text, STANDARD_SPECTRA)
+            row.doubt("psd", f"{quoted(text)} is neither a standard spectrum nor a file; {mend}")
         return {}
     keys: Keys = {"psd": standard or text, "duration": "1 min"}
     fault = check.error_in("vibration", keys)

@@ -56,7 +56,9 @@ def attach_waiver(row: RowCells, exposures: dict[str, list[Keys]], check: Exposu
     elif _REPORT.search(text) or not exposures:
         row.keep_as_note("waiver")
     elif not is_reference(text) or check.error_in("shock", {"level": 0, "waiver": text}):
-        row.doubt("waiver", f"{quoted(text)} is no approved waiver's reference, so nothing is waived")
+        row.doubt(
+            "waiver", f"{quoted(text)} is not the reference of an approved waiver, so nothing is waived"
+        )
     elif len(exposures) > 1:
         row.doubt("waiver", "the row has several exposures; put the waiver on each one that it covers")
     else:

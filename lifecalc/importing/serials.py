@@ -102,10 +102,10 @@ def _give(unit: ImportedUnit, event: ImportedEvent, doubted: OwnedRow | None, *,
     typed = f"{doubted.part_number} {doubted.serial}".strip()
     whose = f"'{typed}' is not plainly one unit"
     if typed in ("", EVERY_UNIT):
-        whose = "the row is of no one serial"
-    event.doubts.append(f"{whose}; remove this event from each unit that it is not of")
+        whose = "the row does not name a single serial"
+    event.doubts.append(f"{whose}; remove this event from the units that did not have it")
     if event.kind in QUALIFYING_KINDS:  # or every unit would pass for a qualification unit
-        event.doubts.append(f"its kind is {event.kind} in the unit that it is of")
+        event.doubts.append(f"its kind is {event.kind} in the unit that had it")
         event.kind = "other"
 
 

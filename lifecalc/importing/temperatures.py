@@ -68,7 +68,7 @@ def _limits(row: RowCells) -> Keys:
         row.doubt(names[0], f"the low temperature must be below the high; {mend}")
         return {}
     if low <= -units.ZERO_CELSIUS_K or high > units.LARGEST:
-        row.doubt("range", "this range leads to no real temperature; check it and its unit")
+        row.doubt("range", "this range gives an impossible temperature; check it and its unit")
         return {}
     if abs(high - low - found.get("range", high - low)) > _RANGE_TOLERANCE_K:
         row.doubt("range", f"this is {found['range']:g} °C, but high less low is {high - low:g} °C")

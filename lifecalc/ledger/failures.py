@@ -61,7 +61,9 @@ def _finding(pedigree: Pedigree, failure: FailedStep, day: datetime.date) -> Fin
     failed = [_as_run(history[index]) for index in failure.indexes]
     name, where = failure_name(failure, history), failure.step.where
     if not all(entry.event.kind in TEST_KINDS for entry in failed):
-        return warning("failed-test", f"{name} failed, and it is no test that could be repeated", where)
+        return warning(
+            "failed-test", f"{name} failed, and it is not a test, so no retest can clear it", where
+        )
     loads = [mechanism.name for mechanism in pedigree.mechanisms if mechanism.is_a_load]
     if not all(entry.event.has(*loads) for entry in failed):
         return warning("failed-test", f"{name} failed, and records no exposure for a retest to match", where)

@@ -41,7 +41,7 @@ def _other_part(pedigree: Pedigree, day: datetime.date) -> Finding:
         if part_number != own:
             continue
         if not is_reference(approval.reference):
-            why = f"Its approval of similarity at {where}, {quoted(approval)}, is no reference"
+            why = f"Its approval of similarity at {where}, {quoted(approval)}, is not a valid reference"
         elif approval.date and approval.date > day:
             why = f"Its approval of similarity is dated {approval.date}, after the day of reckoning"
         else:

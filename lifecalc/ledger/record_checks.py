@@ -103,8 +103,8 @@ def _unapproved_waivers(loads: Sequence[Entry], day: datetime.date) -> Iterator[
             whose = f"the waiver of {quoted(entry.event.name)}"
             if not is_reference(waiver.reference):
                 message = (
-                    f"{whose}, {quoted(waiver)}, is no reference. Give the identifier of the approved "
-                    "waiver, as in W-0031"
+                    f"{whose}, {quoted(waiver)}, is not a valid reference. Give the identifier of the "
+                    "approved waiver, as in W-0031"
                 )
             elif waiver.date and waiver.date > day:
                 message = f"{whose} is dated {waiver.date}, after the day of reckoning, {day}"

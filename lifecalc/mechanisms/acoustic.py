@@ -397,7 +397,10 @@ def _read_bands(reader: Reader, node: Node) -> BandLevels | None:
         if spl[:1].isdigit():
             mend = "sound is counted band by band, and never by its overall level, so give [Hz, dB] for each"
         reader.fault(
-            "unknown-spectrum", f"{quoted(spl)} is no standard spectrum and no file; {mend}", node, "spl"
+            "unknown-spectrum",
+            f"{quoted(spl)} is neither a standard spectrum nor a file; {mend}",
+            node,
+            "spl",
         )
         return None
     spec = stated_spec(reader, node, "spl")

@@ -17,7 +17,8 @@ DECIBELS = Field(units.LEVEL, -120, 120)
 
 _LOUDEST_DB = 24  # 16 times the amplitude, and 65,000 times the damage
 
-# Text that says outright that there is no waiver is refused. Any other that is no reference holds the unit.
+# Text that says outright that there is no waiver is refused.
+# Any other text that is not a valid reference holds the unit.
 _NO_WAIVER = re.compile(
     r"^[\W_]*(|0|no|none|null|nil|false|true|yes|n/?a)[\W_]*$|\?\?"
     r"|\b(tb[dc]|pending|requested|rejected|denied|refused|withdrawn|unapproved|not approved|no waiver)\b",
@@ -32,11 +33,11 @@ def new_exposure(
     waiver = read_approval(reader, node, "waiver") if "waiver" in node else None
     where = reader.tree.where(node)
     if waiver is not None and _NO_WAIVER.search(waiver.reference[:200]):
-        message = f"{quoted(waiver)} is no approved waiver's reference; give that, or remove the key"
+        message = f"{quoted(waiver)} is not the reference of an approved waiver; give that, or remove the key"
         reader.fault("bad-waiver", message, node, "waiver")
     amount_is_measured = "log" in node and "hits" not in node and "duration" not in node
     if amount == 0 and not amount_is_measured:
-        message = "this exposure lasts for nothing and is left out"
+        message = "this exposure has an amount of zero, and is left out"
         reader.findings.append(warning("zero-count", message, where))
         return None
     return Exposure(mechanism, condition, amount, where, waiver)

@@ -19,7 +19,7 @@ from lifecalc.readers.yaml.tree import Node
 
 ENVELOPE_TOLERANCE = 1e-6  # of a level, or in kelvin: only what a change of units can round
 ROUNDING_DB = 0.05  # margins are stated to 0.1 dB: 14.1 over 10.0 Grms is the standards' +3 dB
-NO_WAIVER_FOR_UNTESTED = "no waiver can stand in for a test never run"
+NO_WAIVER_FOR_UNTESTED = "a waiver cannot replace a test that was never run"
 
 Model = TypeVar("Model", bound=DamageModel[Any])
 

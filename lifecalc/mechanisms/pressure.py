@@ -159,7 +159,7 @@ class PressureModel(DamageModel[PressureCycle]):
                 )
             else:
                 message += (
-                    ", and is no test. Record a waiver, or if it is a proof, give it the kind acceptance"
+                    ", and is not a test. Record a waiver, or if it is a proof, give it the kind acceptance"
                 )
             yield Concern(warning("above-meop", message, exposure.where), entry, holds=not is_test)
 

@@ -102,7 +102,7 @@ class Loader:
             return pedigree
         if not keys & _OWN_KEYS:
             message = (
-                "this is no pedigree, as it has no 'lifecalc', 'unit' or 'history' key; see lifecalc init"
+                "this is not a pedigree, as it has no 'lifecalc', 'unit' or 'history' key; see lifecalc init"
             )
             raise refusal("not-a-pedigree", message, Location(reader.tree.name, 1, 1))
         design = self._qualification_file(reader, named=False)
@@ -127,7 +127,7 @@ class Loader:
 
     def _vehicle_file(self, reader: Reader) -> Vehicle:
         if not _keys(reader) & _KEYS_OF_A_VEHICLE:
-            message = "this is no vehicle's file, as it has no 'vehicle' key; see lifecalc init --vehicle"
+            message = "this is not a vehicle's file, as it has no 'vehicle' key; see lifecalc init --vehicle"
             raise refusal("not-a-vehicle", message, Location(reader.tree.name, 1, 1))
         root = _checked_root(reader, "vehicle_file")
         missions: Missions | None = Missions({}, (), ())

@@ -9,7 +9,7 @@ from lifecalc.readers.yaml.tree import Node
 
 
 def read_dispositions(reader: Reader, node: Node) -> tuple[Disposition, ...]:
-    """Those that `node` holds. One whose text is no reference is a fault."""
+    """Those that `node` holds. One whose text is not a valid reference is a fault."""
     if "dispositions" not in node:
         return ()
     written = mapping_at(node, "dispositions")
@@ -22,7 +22,7 @@ def read_dispositions(reader: Reader, node: Node) -> tuple[Disposition, ...]:
             dispositions.append(Disposition(code, approval, reader.tree.where(written, code, of_key=True)))
         else:
             message = (
-                f"{quoted(approval.reference)} is no reference. Give the identifier of the approved "
+                f"{quoted(approval.reference)} is not a valid reference. Give the identifier of the approved "
                 "document, as in NCR-88. To add words, write {id: NCR-88, reason: ...}"
             )
             reader.fault("bad-reference", message, written, code)

@@ -14,7 +14,9 @@ def override(tree: Tree, node: Node, settings: Mapping[str, object]) -> Node:
     for setting, value in settings.items():
         path = setting.split(".")
         if path[0] != "method" or not 1 < len(path) < MAX_DEPTH:
-            message = f"{quoted(setting)} is no setting of the method; write it like method.thermal.exponent"
+            message = (
+                f"{quoted(setting)} is not a setting of the method; write it like method.thermal.exponent"
+            )
             raise refusal("bad-setting", message, SET_FLAG)
         node = _replaced(tree, node, path, _parsed("" if value is None else str(value)))
     return node

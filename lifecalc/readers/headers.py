@@ -175,7 +175,7 @@ def _unsuitable_units(
     for name, heading in columns.items():
         dimension = fields[name].dimension
         if dimension and heading.unit and not find_unit(heading.unit, dimension):
-            message = f"{quoted(heading.unit)} is no unit of {dimension.name}, such as {dimension.example}"
+            message = f"{quoted(heading.unit)} is not a unit of {dimension.name}, such as {dimension.example}"
             faults.append(error("bad-unit", message, sheet.where(row, heading.position)))
     return faults
 

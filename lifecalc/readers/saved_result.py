@@ -36,7 +36,7 @@ def parse_result(data: bytes, name: str) -> tuple[Command, dict[str, Any]]:
     result = _parsed(text, name)
     commands = [command for command, keys in _MARKS.items() if keys <= result.keys()]
     if "format_version" not in result or not commands:
-        raise _fault(f"this is no result of remaining, fleet or vehicle; {_HOW_TO_SAVE}", text, 0, name)
+        raise _fault(f"this is not a result of remaining, fleet or vehicle; {_HOW_TO_SAVE}", text, 0, name)
     try:
         failure = next(iter(_validator(commands[0]).iter_errors(result)), None)
     except ValueError:  # half of a character, or lists within lists beyond reason

@@ -39,13 +39,13 @@ def band_level(hz: Cell, level: Cell, decimal: DecimalMark, where: Location) -> 
     level_db = _number(level, decimal, SOUND_LEVEL, where)
     if not _LOWEST_HZ <= center_hz <= _HIGHEST_HZ or band_number(center_hz) is None:
         message = (
-            f"{center_hz:g} Hz is the center of no third-octave band; give [Hz, dB] for each band, "
+            f"{center_hz:g} Hz is not the center of a third-octave band; give [Hz, dB] for each band, "
             "with centers such as 31.5, 40, 50, 63 and 80 Hz"
         )
         raise refusal("bad-bands", message, where)
     if not _QUIETEST_DB <= level_db <= _LOUDEST_DB:
         message = (
-            f"{level_db:g} is no sound pressure level; give decibels over 20 µPa, from {_QUIETEST_DB} to "
+            f"{level_db:g} is not a sound pressure level; give decibels over 20 µPa, from {_QUIETEST_DB} to "
             f"{_LOUDEST_DB}"
         )
         raise refusal("bad-bands", message, where)

@@ -42,7 +42,7 @@ class OtherQuantity(NamedTuple):
             return f"{self.source} says that the levels are not {dimension.name}. {export}"
         start = f"{self.source} does not give the unit of {dimension.name}; "
         if dimension is ACCELERATION and unit.kind in ("density", "root", "power", "acceleration"):
-            return f"{start}{unit.text} is no level from zero to peak. Export those, in g"
+            return f"{start}{unit.text} is not a level from zero to peak. Export those, in g"
         if unit.kind == "power":
             return f"{start}levels in {unit.text} are an autopower, which depends on the resolution. {export}"
         if unit.kind != "acceleration":

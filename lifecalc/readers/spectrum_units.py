@@ -219,7 +219,7 @@ def _typed_unit(text: str, dimension: Dimension, where: Location) -> tuple[Menti
             size = as_number(factor[1] or "1") ** (2 if unit.kind == "root" else 1)
             if size > 0:
                 return Mention(text, unit.kind, unit.scale * size), unit
-    message = f"{quoted(text)} is no unit of {dimension.name}, such as {own_unit(dimension).text}"
+    message = f"{quoted(text)} is not a unit of {dimension.name}, such as {own_unit(dimension).text}"
     raise refusal("bad-unit", message, where)
 
 

@@ -70,7 +70,8 @@ class CycleCounter:
         )
         if self._widest_gated_k >= _NO_NOISE_K:
             message += (
-                f". The widest is {self._widest_gated_k:.3g} °C, which is no noise; lower {setting('gate')}"
+                f". The widest is {self._widest_gated_k:.3g} °C, which is too wide to be noise; "
+                f"lower {setting('gate')}"
             )
             return [warning("gate-too-wide", message, self._where)]
         if share < _NOTABLE_SHARE:

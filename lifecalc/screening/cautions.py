@@ -64,7 +64,7 @@ def _model_cautions(decision: Decision) -> Iterator[Finding]:
         yield warning("wear-out", f"{shape}; so far above 1 it means wear-out, which screening cannot cure")
     elif model.shape_lower > 1 or (model.shape or 0) > 1.5:
         message = (
-            f"{shape}; above 1, failures grow likelier with each cycle, so check that they are no wear-out"
+            f"{shape}; above 1, failures grow likelier with each cycle, so check that they are not wear-out"
         )
         yield warning("possible-wear-out", message)
     if model.shape is None:

@@ -186,7 +186,7 @@ def test_time_hides_no_gain_in_calendar_life(save, diff):
     save("--as-of", "2026-01-01")
     assert diff("--as-of", "2026-01-01")["change"] == "same"
     assert diff("--as-of", "2026-04-11")["reasons"] == ["Life left fell: calendar from 63.5 % to 53.5 %."]
-    assert "day of reckoning went back" in diff("--as-of", "2025-12-01")["text"]
+    assert "(--as-of) went back" in diff("--as-of", "2025-12-01")["text"]
     for changes in ({"made": "2025-01-05"}, {"limit": "1010 day"}):
         write(**changes)
         assert diff("--as-of", "2026-04-11")["gained"]

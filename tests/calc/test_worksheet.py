@@ -189,7 +189,7 @@ def test_warnings(calc, line, codes):
         ("shock-flights --srs 600 --flight-srs 300,230", "has a comma"),
         ("screening --grms 6 --cycles 8", "give --grms or --cycles, not both"),
         ("psd gevs_qal", "did you mean 'gevs_qual'?"),
-        ("psd 810h_truck", "no standard spectrum"),
+        ("psd 810h_truck", "nor a standard spectrum"),
         ("psd nothing.csv", "nothing.csv: no such file"),
         ("psd 20:0.01", "two or more pairs"),
         ("psd 20:0,01,80:0,04", "out of range"),

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-NO_VERDICT = "lifecalc stopped on a fault of its own. This is no verdict on any unit."
+NO_VERDICT = "lifecalc stopped on a fault of its own. This is not a verdict on any unit."
 
 
 def started(set_up, *arguments):

@@ -90,7 +90,7 @@ def test_a_retest_counts_from_its_day_and_the_day_is_then_told():
 
 def test_no_retest_closes_a_failure_in_flight():
     found = box([flight(passed=False), ACCEPTANCE])
-    assert "it is no test that could be repeated" in found.holds[0].message
+    assert "no retest can clear it" in found.holds[0].message
 
 
 def test_a_failed_use_is_one_failure_of_all_its_events():

@@ -390,7 +390,7 @@ def test_an_audit_never_counts_sine_as_random(run):
         ({"sine": DWELL | {"cycles": 5}}, "one of the two"),
         ({"sine": DWELL | {"duration": 60}}, "must name its unit"),
         ({"sine": SWEEP | {"rate": 2}}, "2 oct/min or 4 Hz/s"),
-        ({"sine": SWEEP | {"rate": "0 Hz/s"}}, "no rate"),
+        ({"sine": SWEEP | {"rate": "0 Hz/s"}}, "not a possible sweep rate"),
         ({"sine": SWEEP | {"duration": "1 min"}}, "a sweep has"),
         ({"sine": SWEEP | {"profile": [[5, "0.5 in"], [20, 1]]}}, "twofold"),
         ({"sine": SWEEP | {"profile": [[50, 1], [20, 1]]}}, "must rise"),

@@ -164,7 +164,7 @@ def test_set_leaves_an_alias_of_the_setting_alone(edited):
         ("method.thermal.reference.low=3 h", "not a temperature"),
         ("method.q=[", "not valid YAML"),
         ("method.q=null", "to remove"),
-        ("thermal.exponent=2", "no setting of the method"),
+        ("thermal.exponent=2", "not a setting of the method"),
         ("method.q", "needs a value"),
     ],
 )

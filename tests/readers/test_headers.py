@@ -55,7 +55,7 @@ def test_a_fields_own_name_comes_before_another_spelling():
     [
         ("1,2\n3,4", "t.csv:1: no row names the columns"),
         ("n,low (C),Low (F)\n1,2,3", "t.csv:1:3: 'low (C)' and 'Low (F)' both read as low"),
-        ("n,low (R)\n1,2", "t.csv:1:2: 'R' is no unit of a temperature"),
+        ("n,low (R)\n1,2", "t.csv:1:2: 'R' is not a unit of a temperature"),
         ("n,low\n1,2\n3,85,5", "t.csv:3: this row has 3 cells under 2 titles"),
         ("n low dwell\n1 2 3\n4   6", "t.csv:3: this row has 2 cells under 3 titles"),
         ("1,2\nn,low\n3,4", "t.csv:1: this row of numbers stands above the header on line 2"),

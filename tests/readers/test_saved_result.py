@@ -69,8 +69,8 @@ def test_damage_is_told_at_its_line(run, saved, old, new, told):
 def test_what_is_no_result(run, saved):
     assert "is empty" in refused(run, "")
     assert "--format json" in refused(run, run("remaining", "unit.yaml").out)
-    assert "no result of" in refused(run, Path("unit.yaml").read_text())
-    assert "no result of" in refused(run, run("validate", "unit.yaml", "--format", "json").out)
+    assert "not a result of" in refused(run, Path("unit.yaml").read_text())
+    assert "not a result of" in refused(run, run("validate", "unit.yaml", "--format", "json").out)
     assert "another command's" in refused(
         run, run("compare", "qual.yaml", "unit.yaml", "--format", "json").out
     )

@@ -55,7 +55,7 @@ def _each_cycle(
     status = judged(reaches(met, needed), reaches(met + in_doubt, needed))
     telling = by_status[status]
     if mend in (_ADD_RAMP, _ADD_DWELL) and any(run.cycle.log for run in telling):
-        mend = "a log's timing is an estimate, so state the cycles as they were run in its place"
+        mend = "a log's timing is an estimate, so replace the log with the cycles as they were run"
     return Judgement(
         required, _described(telling, describe), status, [run.where for run in telling], mend=mend
     )

@@ -124,7 +124,7 @@ def covers_acceptance(limits: Limits, evidence: Evidence) -> Judgement:
         status,
         places,
         _planned_retests(evidence),
-        "give retests the kind acceptance, and others another",
+        "give each retest the kind acceptance, and give the other events a different kind",
     )
 
 

@@ -123,7 +123,7 @@ def audit(found: Pedigree | Design, standard: RuleSet, as_of: datetime.date | No
             rulings.append(_ruling(rule, result))
         findings += result.findings
     if not rulings:
-        raise refusal("no-rule-applies", "these files have nothing that the rules judge", pedigree.where)
+        raise refusal("no-rule-applies", "these files hold no test that the rules apply to", pedigree.where)
     doubts = tuple(hold.reason for hold in reviewed.holds if hold.finding.code in _DOUBTS)
     return Audit(pedigree.unit, standard, tuple(rulings), tidy(findings), doubts)
 

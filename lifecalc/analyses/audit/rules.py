@@ -79,7 +79,8 @@ def load_rules(standard: str) -> RuleSet:
     if name in standard_names():
         path = os.path.join(_FOLDER, name + _ENDING)
     elif not (standard == STANDARD_INPUT or os.path.exists(standard) or os.path.splitext(standard)[1]):
-        message = f"{quoted(standard)} is no rule set and no file; {suggest(standard, standard_names())}"
+        mend = suggest(standard, standard_names())
+        message = f"{quoted(standard)} is neither a built-in rule set nor a file; {mend}"
         raise refusal("unknown-standard", message, Location("--standard"))
     return parse_rules(read_bytes(path, MAX_BYTES), shown_name(path))
 
@@ -91,7 +92,7 @@ def parse_rules(data: bytes, file: str) -> RuleSet:
     )
     root = tree.root
     if not isinstance(root, dict) or "history" in root:
-        message = "this is no rule set, which has the keys lifecalc, name and rules"
+        message = "this is not a rule set; one needs the keys lifecalc, name and rules"
         raise refusal("not-a-rule-set", message, Location(file, 1, 1))
     reader = Reader(tree)
     faults, reader.faulty = check_schema(tree, "rules")
@@ -190,13 +191,20 @@ def _rule(reader: Reader, node: Node, rule: Rule) -> Rule:
     checks = [key for key in node if key not in ABOUT_A_RULE]
     if node.get("drop"):
         if checks:
-            reader.fault("bad-tailoring", "a rule is dropped or changed, and not both", node, checks[0])
+            reader.fault("bad-tailoring", "a rule can be dropped or changed, but not both", node, checks[0])
         return rule
     if not checks:
-        reader.fault("no-check", "this rule requires nothing; add a check, such as cycles or vibration", node)
+        reader.fault(
+            "no-check", "this rule has no requirement; add a check, such as cycles or vibration", node
+        )
         return rule
     if sum(isinstance(node[key], dict) for key in checks) > 1:
-        reader.fault("two-checks", "a rule holds one check; give this a rule of its own", node, checks[-1])
+        reader.fault(
+            "two-checks",
+            "a rule may hold only one check; move this one to a rule of its own",
+            node,
+            checks[-1],
+        )
     keys = mapping_at(node, checks[0])
     found = reader.quantities(keys, _OF_SINE if checks[0] == "sine" else _QUANTITIES)
     for low, high in (("low", "high"), ("from", "to")):

@@ -115,7 +115,7 @@ def _what_happened(before: UnitState, after: UnitState, history: HistoryChange) 
 def _other_causes(before: UnitState, after: UnitState, history: HistoryChange, *, named: bool) -> list[str]:
     """What else may lie behind a gain, where nothing in the files is `named` as its cause."""
     if before.as_of and after.as_of and after.as_of < before.as_of:
-        return [f"The day of reckoning went back from {before.as_of} to {after.as_of}."]
+        return [f"The date of the assessment (--as-of) went back from {before.as_of} to {after.as_of}."]
     if named:
         return []
     if before.record is None:

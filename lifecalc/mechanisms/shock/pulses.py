@@ -83,8 +83,8 @@ def read_pulse(reader: Reader, node: Node) -> Pulse | None:
         )
     if not _SHORTEST_S <= found.get("duration", _LONGEST_S) <= _LONGEST_S:
         message = (
-            f"duration: {quoted(pulse['duration'])} is no shock pulse's, which is from 1 us to 1 s, as in 11 "
-            "ms"
+            f"duration: {quoted(pulse['duration'])} is not that of a shock pulse, which lasts from "
+            "1 us to 1 s, as in 11 ms"
         )
         reader.fault("bad-quantity", message, pulse, "duration")
     if not reader.sound(pulse):

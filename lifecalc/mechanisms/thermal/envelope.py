@@ -81,7 +81,7 @@ def temperatures_never_tested(comparison: Comparison) -> Iterator[Finding]:
     if other_mechanisms & comparison.method.settings.keys():
         return
     entry, exposure = loads[0]
-    message = f"qualification shows no temperature to hold {quoted(entry.event.name)} against"
+    message = f"qualification shows no temperature to compare with that of {quoted(entry.event.name)}"
     yield error("never-tested", f"{message}; {NO_WAIVER_FOR_UNTESTED}", exposure.where)
 
 
@@ -109,7 +109,7 @@ def _only_soaked(comparison: Comparison, entries: Sequence[Entry]) -> Iterator[C
 def _beyond_cycles(entry: Entry, exposure: Exposure[AtTemperature], found: float, limit: float) -> Concern:
     message = (
         f"{quoted(entry.event.name)} cycles to {found:.6g} °C, where the tests cycled to {limit:.6g} °C and "
-        "only a soak, or something else that is no test's cycle, went so far"
+        "only a soak, or an event other than a test, went so far"
     )
     if exposure.waiver:
         message += f"; waived by {exposure.waiver}, and its damage still counts"

@@ -210,7 +210,7 @@ def _read_psd(reader: Reader, node: Node) -> StatedPsd | None:
         refuse_file_keys(reader, node, "psd")
         return _shared_psd(STANDARD_SPECTRA[name], name)
     if "." not in psd and not os.path.isfile(os.path.join(reader.folder, psd.strip("/\\"))):
-        message = f"{quoted(psd)} is no standard spectrum and no file; {suggest(psd, STANDARD_SPECTRA)}"
+        message = f"{quoted(psd)} is neither a standard spectrum nor a file; {suggest(psd, STANDARD_SPECTRA)}"
         reader.fault("unknown-spectrum", message, node, "psd")
         return None
     spec = stated_spec(reader, node, "psd")

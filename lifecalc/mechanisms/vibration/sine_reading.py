@@ -146,7 +146,7 @@ def _read_rate(reader: Reader, node: Node) -> SweepRate | None:
     try:
         value = parse_quantity(text, units.SWEEP_RATE if logarithmic else units.LINEAR_SWEEP_RATE)
         if not _SLOWEST <= value <= _FASTEST:
-            raise UnitError(f"{quoted(text)} is no rate at which a sweep could be run")
+            raise UnitError(f"{quoted(text)} is not a possible sweep rate")
     except UnitError as failure:
         reader.fault("bad-quantity", f"rate: {failure}", node, "rate")
         return None

@@ -118,7 +118,7 @@ def _remarks(plan: FlightPlan) -> Iterator[str]:
     likes = dict.fromkeys(each.retests.like for each in with_spare if each.retests)
     if likes:
         yield f"A retest is one more {' or '.join(map(quoted, likes))}."
-    yield "To spare is counted at the reference, after the last of these flights."
+    yield "The column 'To spare' is counted at the reference, after the last of these flights."
 
 
 def _trade_table(plan: FlightPlan, name: str) -> Table:

@@ -158,7 +158,7 @@ def _life(standing: VehicleStanding[Any]) -> str:
         return "has no unit to count flights by"
     if standing.flights_left is None:
         why = "Its plan spends no life" if standing.outline.has_plan else "It has no plan"
-        return f"has no unit whose life is overspent. {why}, so flights are not counted"
+        return f"has no unit that has used more life than is allowed. {why}, so flights are not counted"
     flights = counted(standing.flights_left, "more flight")
     return f"has life for {flights}, limited by {limit.limited_by} in {_place(limit)}"
 

@@ -10,7 +10,7 @@ _SCALE_AND_NAME = re.compile(r"^\s*([-+]?[0-9.]+(?:[eE][-+]?[0-9]+)?)?(.*)", re.
 
 
 def parse_scaled_unit(text: str, dimension: Dimension, where: Location) -> UnitOfMeasure:
-    """Read a unit such as "F" or "1000 g". Raises `InputError` if it is no unit of `dimension`.
+    """Read a unit such as "F" or "1000 g". Raises `InputError` if it is not a unit of `dimension`.
 
     >>> from lifecalc.units import ACCELERATION
     >>> parse_scaled_unit("1000 g", ACCELERATION, Location())
@@ -22,7 +22,7 @@ def parse_scaled_unit(text: str, dimension: Dimension, where: Location) -> UnitO
     if dimension is DURATION and scale is not None and scale < 0:
         scale = None
     if unit is None or scale is None or not 1 / LARGEST < abs(scale) < LARGEST:
-        message = f"{quoted(text)} is no unit of {_measure(dimension)}; {how_to_give_unit(dimension)}"
+        message = f"{quoted(text)} is not a unit of {_measure(dimension)}; {how_to_give_unit(dimension)}"
         raise refusal("bad-unit", message, where)
     return UnitOfMeasure(scale * unit.scale, unit.offset)
 

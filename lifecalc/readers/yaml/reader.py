@@ -71,7 +71,7 @@ class Reader:
                 "unreadable", "this is a folder; name a file in it, or try lifecalc fleet", Location(path)
             )
         if path.lower().endswith((".csv", ".tsv", ".xls", ".xlsx", ".xlsm", ".ods")):
-            message = "this is a table and no pedigree; lifecalc import turns a spreadsheet into one"
+            message = "this is a table, and not a pedigree; lifecalc import turns a spreadsheet into one"
             raise refusal("not-yaml", message, Location(path))
         name, data = shown_name(path), read_bytes(path, MAX_BYTES)
         tree = parse_yaml(decode(data, name), name, TEXT_KEYS)

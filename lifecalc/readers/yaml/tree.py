@@ -106,7 +106,7 @@ def parse_yaml(text: str, name: str, text_keys: Collection[str] = ()) -> Tree:
     except yaml.reader.ReaderError as failure:
         index = max(text.find(chr(failure.character)), 0) if failure.character >= 0 else 0
         where = Location(name, text.count("\n", 0, index) + 1, index - text.rfind("\n", 0, index))
-        message = "this is no printable character; remove it, and save the file as plain text"
+        message = "this character is not printable; remove it, and save the file as plain text"
         raise InputError(error("syntax", message, where)) from None
     finally:
         if collecting:

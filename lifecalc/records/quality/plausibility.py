@@ -44,7 +44,7 @@ def acceleration_faults(reading: Reading, rate_hz: float, mean_g: float, *, shoc
     if _is_history_of_levels(reading, rate_hz, mean_g, shock):
         message = (
             f"{channel.name} never goes below zero, and looks like a history of Grms or of a sine's level "
-            "against time, which is no waveform; state each level as `grms` with its `duration`, or as "
+            "against time, which is not a waveform; state each level as `grms` with its `duration`, or as "
             "`sine`, or link the accelerometer's samples, less any steady acceleration"
         )
         return [warning("not-a-waveform", message, channel.heading)]

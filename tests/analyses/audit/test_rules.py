@@ -53,12 +53,12 @@ def test_the_rule_file_in_the_docs_is_right(audit, tmp_path):
         (
             "    cycles: {count: 12, low: -40 °F, high: 185 F}\n",
             "",
-            "ours.yaml:4:5: this rule requires nothing",
+            "ours.yaml:4:5: this rule has no requirement",
         ),
-        ("    cycles", "    ramp: {under: 3}\n    cycles", "a rule holds one check"),
+        ("    cycles", "    ramp: {under: 3}\n    cycles", "a rule may hold only one check"),
         ("    cycles", "    only_for: protoflight\n    cycles", "every rule is for another kind"),
         ("lifecalc: 1", "lifecalc: 2", "'lifecalc' must be 1"),
-        (OURS, "", "this is no rule set"),
+        (OURS, "", "this is not a rule set"),
         (OURS, "lifecalc: 1\nname: None\nrules: []", "needs at least 1"),
         pytest.param(OURS, "#" * 1_100_000, "over the limit of 1 MiB", id="large"),
     ],
@@ -73,7 +73,11 @@ def test_a_bad_rule_file_is_refused(run, write, tmp_path, old, new, message):
 
 @pytest.mark.parametrize(
     ("standard", "message"),
-    [("smc-016", "did you mean 'smc-s-016'?"), ("gone.yaml", "no such file"), ("qual.yaml", "no rule set")],
+    [
+        ("smc-016", "did you mean 'smc-s-016'?"),
+        ("gone.yaml", "no such file"),
+        ("qual.yaml", "not a rule set"),
+    ],
 )
 def test_an_unknown_standard_is_refused(run, write, standard, message):
     write(QUAL)

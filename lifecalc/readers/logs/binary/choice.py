@@ -192,7 +192,7 @@ def _unit_doubt(series: Series, stated: str, first: Floats, dimension: Dimension
     if series.unit_doubt:
         return series.unit_doubt
     if stated and own is None:
-        return f"is in {quoted(stated)}, which is no known unit; if it holds {dimension.name}, {mend}"
+        return f"is in {quoted(stated)}, which is not a known unit; if it holds {dimension.name}, {mend}"
     if own is None:
         return f"names no unit; if it holds {dimension.name}, {mend}"
     if dimension is TEMPERATURE and own == find_unit("K", dimension):

@@ -166,7 +166,7 @@ def _in_time_unit(clocks: Sequence[Clock], text: str, where: Location) -> tuple[
     except UnitError:
         scale = 0
     if not scale > 1 / LARGEST:
-        message = f"{quoted(text)} is no unit of time; {_GIVE_TIME_UNIT}"
+        message = f"{quoted(text)} is not a unit of time; {_GIVE_TIME_UNIT}"
         raise refusal("bad-unit", message, where)
     counted = [
         clock for clock in clocks if clock.source and clock.source.number and clock.source.kind == "number"

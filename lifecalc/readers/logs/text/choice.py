@@ -89,7 +89,7 @@ def _only_sensor(
     passed_over = [column for column in likely if column is not sensor]
     if not passed_over:
         return sensor, []
-    message = f"read column {sensor}, and not {listed(passed_over)}, which is no sensor on the unit"
+    message = f"read column {sensor}, and not {listed(passed_over)}, which is not a sensor on the unit"
     return sensor, [note("column-chosen", message, layout.where(sensor))]
 
 
