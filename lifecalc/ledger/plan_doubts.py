@@ -40,25 +40,52 @@ def plan_doubts(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[L
 
 
 def _turnarounds_missing(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[LedgerDoubt]:
-    plan, turnarounds = pedigree.plan, pedigree.flights_flown - 1
-    if plan is None or not plan.between_flights or turnarounds < 1:
+    plan = pedigree.plan
+    if plan is None or not plan.between_flights or pedigree.flights_flown < 2:
         return
-    history = pedigree.history
-    flights = [index for index, entry in enumerate(history) if entry.event.kind == "flight"]
-    to_the_last, _ = split_after(history, flights[-1])
-    to_the_first = before_first(history, flights[0])
-    of_kind = {
-        kind: (IndexedEntries(of_kinds(to_the_last, [kind])), IndexedEntries(of_kinds(to_the_first, [kind])))
-        for kind in {entry.event.kind for entry in plan.between_flights}
-    }
+    recorded = _RecordedTurnarounds(pedigree)
+    kinds = dict.fromkeys(kind for ledger in ledgers.values() for kind in recorded.missing_by_kind(ledger))
+    if kinds:
+        names = dict.fromkeys(
+            quoted(entry.event.name) for entry in of_kinds(plan.between_flights, list(kinds))
+        )
+        message = (
+            f"the plan has {' and '.join(names)} between flights, and the history lacks that between some of "
+            f"its {counted(pedigree.flights_flown, 'flight')}. Record each that was done, with the kind "
+            f"{' or '.join(kinds)}"
+        )
+        concern = Concern(warning("turnarounds-missing", message, pedigree.where))
+        doubt = Doubt(concern, "With the missing turnarounds", common=True)
+        yield LedgerDoubt(doubt, _with_missing_turnarounds)
 
-    def missing_by_kind(ledger: Ledger) -> dict[str, Floats]:
+
+def _with_missing_turnarounds(pedigree: Pedigree, ledger: Ledger) -> Ledger:
+    missing = _RecordedTurnarounds(pedigree).missing_by_kind(ledger)
+    return ledger.with_more(used=sum(missing.values(), np.zeros(ledger.model.size)))
+
+
+class _RecordedTurnarounds:
+    """A unit's events between its first flight and its last, of the kinds in its plan's turnaround."""
+
+    def __init__(self, pedigree: Pedigree) -> None:
+        assert pedigree.plan is not None
+        history = pedigree.history
+        flights = [index for index, entry in enumerate(history) if entry.event.kind == "flight"]
+        to_the_last, _ = split_after(history, flights[-1])
+        to_the_first = before_first(history, flights[0])
+        kinds = {entry.event.kind for entry in pedigree.plan.between_flights}
+        self._to_the_last = {kind: IndexedEntries(of_kinds(to_the_last, [kind])) for kind in kinds}
+        self._to_the_first = {kind: IndexedEntries(of_kinds(to_the_first, [kind])) for kind in kinds}
+        self._turnarounds = pedigree.flights_flown - 1
+
+    def missing_by_kind(self, ledger: Ledger) -> dict[str, Floats]:
         """A turnaround is missing where both the events of its kind and their damage fall short."""
-        missing = {}
+        missing, turnarounds = {}, self._turnarounds
         for kind in dict.fromkeys(charge.entry.event.kind for charge in ledger.between_flights):
             planned = _of_kind(ledger.between_flights, kind)
             expected = planned + _of_kind(ledger.next_flight, kind)
-            recorded, earlier = map(ledger.tallied, of_kind[kind])
+            recorded = ledger.tallied(self._to_the_last[kind])
+            earlier = ledger.tallied(self._to_the_first[kind])
             events_short = turnarounds * events_in(expected) - (events_in(recorded) - events_in(earlier))
             if events_short <= 0:
                 continue
@@ -70,52 +97,16 @@ def _turnarounds_missing(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> I
                 missing[kind] = np.clip(by_damage, 0, by_events)
         return missing
 
-    def surcharge(ledger: Ledger) -> Ledger:
-        return ledger.with_more(used=sum(missing_by_kind(ledger).values(), np.zeros(ledger.model.size)))
-
-    kinds = dict.fromkeys(kind for ledger in ledgers.values() for kind in missing_by_kind(ledger))
-    if kinds:
-        names = dict.fromkeys(
-            quoted(entry.event.name) for entry in of_kinds(plan.between_flights, list(kinds))
-        )
-        message = (
-            f"the plan has {' and '.join(names)} between flights, and the history lacks that between some of "
-            f"its {counted(pedigree.flights_flown, 'flight')}. Record each that was done, with the kind "
-            f"{' or '.join(kinds)}"
-        )
-        concern = Concern(warning("turnarounds-missing", message, pedigree.where))
-        yield LedgerDoubt(Doubt(concern, "With the missing turnarounds", common=True), surcharge)
-
 
 def _of_kind(charges: Sequence[Charge], kind: str) -> list[Charge]:
     return [charge for charge in charges if charge.entry.event.kind == kind]
 
 
 def _plan_milder(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[LedgerDoubt]:
-    plan, flown = pedigree.plan, pedigree.flights_flown
-    if plan is None or not flown:
+    flown = pedigree.flights_flown
+    if pedigree.plan is None or not flown:
         return
-
-    def shortfalls(ledger: Ledger) -> tuple[Floats, Floats]:
-        """That of the manifest's mean flight, and that of each flight after it."""
-        mean = _in_flight(ledger, ledger.tally) / flown
-        listed = [_in_flight(ledger, charges) for charges in ledger.manifest_flights]
-        if not plan.each_flight:
-            later = np.max(listed, axis=0)
-        elif of_kinds(plan.each_flight, ["flight"]):
-            later = _in_flight(ledger, ledger.each_flight)
-        else:
-            later = ledger.flight  # a plan with no flight event is all counted as one flight
-        if not listed:
-            return np.zeros(len(mean)), _short_of(mean, later)
-        in_all = [item.flights * damage for item, damage in zip(plan.manifest, listed, strict=True)]
-        return _short_of(mean, sum(in_all[1:], in_all[0]) / plan.manifest_length), _short_of(mean, later)
-
-    def surcharge(ledger: Ledger) -> Ledger:
-        in_manifest, later = shortfalls(ledger)
-        return ledger.with_more(in_manifest=in_manifest, flight=later)
-
-    milder = [name for name, ledger in ledgers.items() if any(map(np.count_nonzero, shortfalls(ledger)))]
+    milder = [name for name, ledger in ledgers.items() if np.any(_shortfalls(pedigree, ledger))]
     if milder:
         flights = "the flight flown" if flown == 1 else f"the mean of the {flown:,} flights flown"
         message = (
@@ -124,7 +115,30 @@ def _plan_milder(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[
         )
         concern = Concern(warning("plan-milder", message, pedigree.where))
         doubt = Doubt(concern, "With flights like those flown", common=True)
-        yield LedgerDoubt(doubt, surcharge)
+        yield LedgerDoubt(doubt, _with_flights_like_those_flown)
+
+
+def _with_flights_like_those_flown(pedigree: Pedigree, ledger: Ledger) -> Ledger:
+    in_manifest, later = _shortfalls(pedigree, ledger)
+    return ledger.with_more(in_manifest=in_manifest, flight=later)
+
+
+def _shortfalls(pedigree: Pedigree, ledger: Ledger) -> tuple[Floats, Floats]:
+    """How far the manifest's mean flight, and each flight after it, fall short of the mean of those flown."""
+    plan = pedigree.plan
+    assert plan is not None
+    mean = _in_flight(ledger, ledger.tally) / pedigree.flights_flown
+    listed = [_in_flight(ledger, charges) for charges in ledger.manifest_flights]
+    if not plan.each_flight:
+        later = np.max(listed, axis=0)
+    elif of_kinds(plan.each_flight, ["flight"]):
+        later = _in_flight(ledger, ledger.each_flight)
+    else:
+        later = ledger.flight  # a plan with no flight event is all counted as one flight
+    if not listed:
+        return np.zeros(len(mean)), _short_of(mean, later)
+    in_all = [item.flights * damage for item, damage in zip(plan.manifest, listed, strict=True)]
+    return _short_of(mean, sum(in_all[1:], in_all[0]) / plan.manifest_length), _short_of(mean, later)
 
 
 def _in_flight(ledger: Ledger, charges: Sequence[Charge]) -> Floats:
@@ -143,7 +157,7 @@ def _token_flights(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterato
     def planned(ledger: Ledger) -> Floats:
         return _in_flight(ledger, ledger.next_flight)
 
-    def surcharge(name: str, times: int, ledger: Ledger) -> Ledger:
+    def surcharge(name: str, times: int, _: Pedigree, ledger: Ledger) -> Ledger:
         return ledger.with_more(used=times * planned(ledger)) if ledger.mechanism.name == name else ledger
 
     for name, ledger in ledgers.items():
@@ -182,7 +196,7 @@ def _parts_left_out(pedigree: Pedigree, ledger: Ledger) -> Iterator[LedgerDoubt]
     if not planned:
         return
 
-    def surcharge(part: str, times: int, other: Ledger) -> Ledger:
+    def surcharge(part: str, times: int, _: Pedigree, other: Ledger) -> Ledger:
         if other.mechanism.name != mechanism.name:
             return other
         return other.with_more(used=times * _planned_damage_of(part, other))

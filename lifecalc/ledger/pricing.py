@@ -18,11 +18,12 @@ from lifecalc.rounding import flights, percent
 class LedgerDoubt(NamedTuple):
     """A doubt, and what it changes besides its amendments to the record.
 
-    `surcharge` gives a ledger with more damage in it, and `rewrite` the pedigree at its worst.
+    `rewrite` gives the pedigree at its worst, and `surcharge` one of its ledgers with more damage in it.
+    Both must work from the pedigree that they are given, since other doubts may have changed it.
     """
 
     doubt: Doubt
-    surcharge: Callable[[Ledger], Ledger] | None = None
+    surcharge: Callable[[Pedigree, Ledger], Ledger] | None = None
     rewrite: Callable[[Pedigree], Pedigree] | None = None
 
 
@@ -95,7 +96,7 @@ class Pricing:
             for _, surcharge, _ in doubts:
                 if surcharge:
                     with finite_numbers("damage", pedigree.where):
-                        ledgers = {name: surcharge(ledger) for name, ledger in ledgers.items()}
+                        ledgers = {name: surcharge(pedigree, ledger) for name, ledger in ledgers.items()}
             standing = standing_of(pedigree, ledgers)
         except InputError:
             return _Price(fails=True, outcome="the unit's life could not be worked out")

@@ -7,6 +7,7 @@ import datetime
 
 import pytest
 
+import lifecalc
 from tests.ledger.box import held_by, severities
 from tests.made_up import codes, cycles, event, message
 from tests.made_up_vehicle import MISSIONS, flown, gevs, install, remove, unit, write_unit, write_vehicle
@@ -52,6 +53,29 @@ def test_a_flown_flight_that_is_left_on_the_manifest(left_over):
     history = [*flights(4), flown("short", "02-20"), flown("short", "03-01", name="F5")]
     write_vehicle(history, {"manifest": [{"use": "short", **left_over}, {"use": "long"}]})
     assert "already-flown" in held_by(unit(install("A", "01-01")))
+
+
+@pytest.mark.parametrize(("minutes", "holds"), [(0.75, []), (1.25, ["plan-milder", "already-flown"])])
+def test_a_flight_left_on_a_manifest_that_is_also_milder_than_those_flown(minutes, holds):
+    """Four long flights and a static fire leave 2.25 or 1.75 minutes.
+
+    The next flight takes 1 as planned, 1.5 with the manifest raised to the mean, and 2 with F4 taken off too.
+    """
+    firing = event("firing", date="2026-04-01", **gevs(minutes))
+    history = [*flights(3), flown("long", "03-01", name="F4"), firing]
+    write_vehicle(history, {"manifest": [{"use": "short"}, {"use": "long", "name": "F4"}]})
+    assert held_by(unit(install("A", "01-01"))) == holds
+
+
+def test_a_misdated_flight_counts_in_the_mean_of_those_flown():
+    """Charged for all three long flights, the unit has 5 minutes left, or 2.5 flights of their mean of 2.
+
+    If their 6 minutes were shared among only the two that are rightly dated, it would have 1.67.
+    """
+    write_vehicle([*flights(1), {"use": "long", "date": "2025-03-01"}, flown("long", "04-01")])
+    pedigree = lifecalc.load(write_unit("U1", install("A", "01-01")))
+    assert lifecalc.assess(pedigree, min_flights=2).answer == "pass"
+    assert "life for 2.50 flights" in message(lifecalc.assess(pedigree, min_flights=3), "plan-milder")
 
 
 def test_a_name_with_no_number_is_no_sign_that_a_flight_was_flown():

@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 from pytest import approx
 from scipy import signal
 
+import lifecalc
 from tests.ledger.box import held_by, severities
 from tests.made_up import add_article, assessed, codes, event, message, refusal, run_the_plan, shake, write
 
@@ -408,3 +409,17 @@ def test_slips_get_their_line_and_their_mend(loads, mend):
 def test_sine_cannot_be_counted_against_an_overall_level(level):
     firing = event("firing", vibration=shake(1, tones=[[100, 1]], **level))
     assert "as a 'psd'" in refusal({"vibration": shake(1, **level)}, [firing])
+
+
+def test_missing_turnarounds_are_priced_together_with_the_sine_credit():
+    """Random alone allows 16 minutes. Three flights and their two turnarounds leave 11, for 5.5 more.
+
+    With the sine's credit, or with only the turnaround that is recorded, the unit has 6 flights or more.
+    """
+    test = {"vibration": shake(4, level="+6 dB"), "sine": DWELL | {"duration": "30 min"}}
+    minute = {"vibration": shake(1, level="0 dB")}
+    flight, turnaround = event("flight", **minute), event("refurbishment", **minute, sine=DWELL)
+    history = [flight, turnaround, flight, flight]
+    unit = write(test, history, minute, [turnaround], method(spectral_method="single-moment"))
+    result = lifecalc.assess(lifecalc.load(unit), min_flights=6)
+    assert "life for 5.50 flights" in message(result, "turnarounds-missing")
