@@ -17,6 +17,8 @@ _LIST = re.compile(r"\s*(?:[,;&+\n]|\band\b)\s*", re.IGNORECASE)
 _RANGE = re.compile(r"(.*[0-9])\s*(?:\.{2,3}|…| to | thru | through )\s*(.*[0-9])", re.IGNORECASE)
 _NO_SERIAL = re.compile(r"[-–—?]+|n/?a|tb[dc]|unknown|all( units)?|various|both", re.IGNORECASE)
 _DITTO = {"", '"', "''", "〃", "ditto", "same"}
+_NUMBER_WITH_LETTERS = re.compile(r"((?<![A-Za-z])[OoIl]+)?[0-9][0-9OoIl]*")
+_AS_DIGITS = str.maketrans("OoIl", "0011")
 _LONGEST = 2000  # characters of a cell that are searched for serials
 
 
@@ -84,12 +86,26 @@ def doubt_namesakes(units: list[ImportedUnit]) -> None:
     groups = defaultdict(list)
     for unit in units:
         stem = re.sub(r"(?<=[0-9])([-/. ]+(rev\.? ?)?\w{1,3}|[a-z])$", "", unit.part_number.casefold())
-        groups[_key(unit.serial), _key(stem)].append(unit)
+        for serial in dict.fromkeys([_key(unit.serial), _key(_letters_as_digits(unit.serial))]):
+            groups[serial, _key(stem)].append(unit)
+    doubted: set[int] = set()
     for group in groups.values():
-        if len(group) > 1:
-            names = " and ".join(quoted(f"{unit.part_number} {unit.serial}".strip()) for unit in group[:5])
-            for unit in group:
+        if len(group) < 2:
+            continue
+        names = " and ".join(quoted(f"{unit.part_number} {unit.serial}".strip()) for unit in group[:5])
+        for unit in group:
+            if id(unit) not in doubted:
                 unit.doubt("Same unit?", f"{names} may be one unit; if so, spell them alike and import again")
+                doubted.add(id(unit))
+
+
+def _letters_as_digits(serial: str) -> str:
+    """Read O as 0, and I or l as 1, where they touch a number and end no word.
+
+    >>> [_letters_as_digits(serial) for serial in ("SN1O1", "VD-OOl2", "No1", "1L")]
+    ['SN101', 'VD-0012', 'No1', '1L']
+    """
+    return _NUMBER_WITH_LETTERS.sub(lambda number: number[0].translate(_AS_DIGITS), serial)
 
 
 def _give(unit: ImportedUnit, event: ImportedEvent, doubted: OwnedRow | None, *, shared: bool) -> None:

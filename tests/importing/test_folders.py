@@ -61,6 +61,9 @@ def test_several_serials_need_a_folder(imported):
         (["2,ATP", "1-3,ESS"], {"1": ["ESS?"], "2": ["ATP", "ESS?"], "3": ["ESS?"]}),
         (["1,ATP", "1/2,ESS"], {"1": ["ATP", "ESS?"], "2": ["ESS?"]}),
         (["042,ATP", "42,ESS"], {"042": ["ATP", "Same unit??"], "42": ["ESS", "Same unit??"]}),
+        (["101,ATP", "1O1,ESS"], {"101": ["ATP", "Same unit??"], "1O1": ["ESS", "Same unit??"]}),
+        (["1l,ATP", "SN-1l,ESS"], {"1l": ["ATP", "Same unit??"], "SN-1l": ["ESS", "Same unit??"]}),
+        (["1L,ATP", "11,ESS"], {"1L": ["ATP"], "11": ["ESS"]}),
         (["24-001,ATP", "24-002,ESS"], {"24-001": ["ATP"], "24-002": ["ESS"]}),
     ],
 )
