@@ -97,9 +97,16 @@ def first_clause(message: str) -> str:
     "the flight 'No. 2; late' records no shock"
     >>> first_clause("it is marked 'The crew's log; lost'. Find it")
     "it is marked 'The crew's log; lost'"
+    >>> first_clause("it is marked 'SRS: '9OO' is no number; mend it'. Find it")
+    "it is marked 'SRS: '9OO' is no number; mend it'"
     """
-    for match in re.finditer(r"(?:^|(?<=\s))'.*?'(?!\w)|([.;] )", message):
-        if match[1]:
+    open_quotes = 0
+    for match in re.finditer(r"(?P<opens>(?<!\S)'+(?![\s.,;:']))|(?P<closes>'(?!\w))|[.;] ", message):
+        if match["opens"]:
+            open_quotes += len(match["opens"])
+        elif match["closes"]:
+            open_quotes = max(open_quotes - 1, 0)
+        elif not open_quotes:
             return message[: match.start()]
     return message
 

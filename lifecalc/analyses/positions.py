@@ -211,9 +211,9 @@ def _closing(position: Position, since: datetime.date, day: datetime.date) -> Di
 def _hold(position: Position, vacancy: _Vacancy) -> Hold:
     when = "" if vacancy.since == datetime.date.min else f", dated no earlier than {vacancy.since}"
     message = (
-        f"{vacancy.what}. Check the unit's install and its dates, and that its file is among the vehicle's "
-        f"`units`. To accept it as it is, add `dispositions: {{{EMPTY}: {{id: <reference>, date: <date>}}}}` "
-        f"to the position{when}."
+        f"{vacancy.what}. Check the dates of the flights and of the unit's install, and that its file is "
+        "among the vehicle's `units`. To accept it as it is, add "
+        f"`dispositions: {{{EMPTY}: {{id: <reference>, date: <date>}}}}` to the position{when}."
     )
     return Hold(warning(EMPTY, message, position.where), as_sentence(vacancy.what))
 

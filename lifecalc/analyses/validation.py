@@ -73,6 +73,9 @@ def _findings(loader: Loader, path: str) -> tuple[tuple[Finding, ...], Pedigree 
         findings = assess(pedigree).findings
     except InputError as failure:
         return failure.findings, None
+    if isinstance(found, Design) and found.plan is None:
+        # Only a flight unit's own history or plan could count the limit, and it is checked there.
+        findings = tuple(finding for finding in findings if finding.code != "limit-never-counted")
     return tidy(map(_as_fault_of_the_file, findings)), pedigree
 
 

@@ -54,7 +54,7 @@ def load(
 def of_a_unit(found: Shared | Vehicle | Missions, path: str) -> Shared:
     """What was `found` in the file `path`, unless that is a vehicle's or holds only missions."""
     if isinstance(found, Vehicle):
-        message = "this is a vehicle's file; name a unit's, or try lifecalc vehicle"
+        message = "this is a vehicle's file; name a unit's, or give this to lifecalc vehicle or report"
         raise refusal("not-a-flight-unit", message, found.outline.where)
     if isinstance(found, Missions):
         message = "this file holds only sequences; name a unit's file"

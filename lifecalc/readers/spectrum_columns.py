@@ -131,12 +131,22 @@ def _only_levels(
     message = f"the levels may be in any of {choices}; name one with {setting('column')}"
     if not any(map(is_demand, found)):
         message += ", or several with commas between them to take the largest"
+    message += _stray_cell(layout, found)
     head = layout.body[:MAX_TITLE_ROWS]
     early = [column for column in found if any(row.cell(column.position) != "" for row in head)]
     if not are_one_spectrum(early, dimension):
         raise refusal("which-column", message, sheet.where(layout.top))
     findings.append(warning("misread-file", message, sheet.where(layout.top)))
     return early
+
+
+def _stray_cell(layout: SpectrumLayout, columns: list[SpectrumColumn]) -> str:
+    """Point to where an untitled column starts part way down, which is what a decimal comma does."""
+    for column in columns:
+        filled = [row for row in layout.body if row.cell(column.position) != ""]
+        if not column.title and filled and filled[0] is not layout.body[0]:
+            return f". If line {filled[0].line} has a decimal comma, write a point there instead"
+    return ""
 
 
 def are_one_spectrum(columns: list[SpectrumColumn], dimension: Dimension) -> bool:

@@ -41,7 +41,9 @@ class OtherQuantity(NamedTuple):
         if unit is None:
             return f"{self.source} says that the levels are not {dimension.name}. {export}"
         start = f"{self.source} does not give the unit of {dimension.name}; "
-        if dimension is ACCELERATION and unit.kind in ("density", "root", "power", "acceleration"):
+        if dimension is ACCELERATION and unit.kind in ("density", "root"):
+            return f"{start}{unit.text} is that of a PSD. Use --as psd, or `psd` in a vibration"
+        if dimension is ACCELERATION and unit.kind in ("power", "acceleration"):
             return f"{start}{unit.text} is not a level from zero to peak. Export those, in g"
         if unit.kind == "power":
             return f"{start}levels in {unit.text} are an autopower, which depends on the resolution. {export}"

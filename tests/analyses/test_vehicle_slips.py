@@ -136,3 +136,8 @@ def test_validate_sees_a_copied_vehicle_and_a_missing_folder(run):
     assert found.status == 2
     assert "the vehicle 'B1' is also in b1.yaml" in " ".join((found.out + found.err).split())
     assert "b1.yaml:" in run("vehicle", "b1.yaml").err
+
+
+def test_a_date_that_is_written_wrongly_is_not_also_called_missing(run):
+    write_vehicle([{"use": "short", "date": "9/3/2026"}])
+    assert run("validate", "b1.yaml", "--format", "json").codes == ["bad-date"]

@@ -118,6 +118,12 @@ def test_a_limit_that_nothing_counts_holds_a_unit_that_flies():
     assert "counts 'running' with no limit" in message(result, "limit-never-counted")
 
 
+def test_a_qualification_file_with_no_plan_is_not_blamed_for_an_uncounted_limit(run):
+    box(**counting(running="1 h"), method=limited(mates=50))
+    assert "limit-never-counted" not in run("validate", "qual.yaml", "--format", "json").codes
+    assert "limit-never-counted" in run("validate", "unit.yaml", "--format", "json").codes
+
+
 def test_on_the_shelf_it_holds_only_if_it_may_be_an_age():
     result = assessed(QUALIFICATION, [ACCEPTANCE], method=limited(running="90 h"))
     assert (result.answer, codes(result)) == ("pass", ["limit-never-counted"])

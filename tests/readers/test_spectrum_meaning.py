@@ -151,6 +151,8 @@ def test_other_words_change_nothing(read, said):
         (srs, "Units: 1000 g\n" + BARE, "puts a scale on the levels"),
         (srs, "Units: in/s\n" + BARE, "in/s cannot be converted"),
         (srs, "Hz,g pk-pk\n" + FLAT, "zero to peak"),
+        (srs, "Hz,g2/Hz\n" + FLAT, "Use --as psd"),
+        (psd, "Hz,g2/Hz\n20,0.1\n50,0,2\n90,0.1\n", "If line 3 has a decimal comma"),
         (srs, "Peak: 9.8 m/s2\n" + BARE, "names no unit"),
         (srs, "Damping: 10\n" + BARE, "no clear damping"),
         (srs, "Q = 10\nDamping: 1 %\n" + BARE, "Q = 10 on line 1 and Q = 50 here"),

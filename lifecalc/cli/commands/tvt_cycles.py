@@ -21,7 +21,11 @@ def command(
     ],
     planned_range: Annotated[
         str,
-        typer.Option("--range", metavar="DELTA_T", help="The planned test's range, in °C or as in '153 F'."),
+        typer.Option(
+            "--range",
+            metavar="DELTA_T",
+            help="The planned test's high minus its low, in °C or as in '153 F'.",
+        ),
     ] = "85",
     exponent: Annotated[
         str, typer.Option(metavar="B", help="The fatigue exponent that normalizes cycles, or 'fit'.")

@@ -182,7 +182,10 @@ class ThermalDamageModel(DamageModel[Cycle]):
     def notes_on_trial(self, changes: Mapping[str, Any], findings: Sequence[Finding]) -> Iterator[Finding]:
         model = changes.get("thermal.model")
         if model and any(finding.code == "no-timing" for finding in findings):
-            message = f"in the trial of {model}, cycles that lack timing take the reference's"
+            message = (
+                f"the thermal model {model} needs a period or a dwell that some cycles do not give, so it "
+                "was tried with that of the reference cycle"
+            )
             yield note("no-timing-to-compare", message)
 
     def as_test(self, exposure: Exposure[Cycle]) -> Cycle:

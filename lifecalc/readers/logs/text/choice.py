@@ -80,7 +80,9 @@ def _only_sensor(
     if len(sensors) != 1:
         problem = "several columns could be" if sensors else "no column is marked as"
         choices = listed(sensors or numeric or layout.columns)
-        message = f"{problem} {dimension.name}; give {setting('column')} one of {choices}"
+        message = f"{problem} {dimension.name}; give {setting('column')} one of these: {choices}"
+        if not sensors:
+            message += ". If the file holds something else, change --as, or the key that links it"
         raise refusal("which-column", message, layout.where())
     [sensor] = sensors
     doubts = _unread_sensors(layout, sensor, dimension)

@@ -15,7 +15,7 @@ def dated(*stamps):
 def test_two_sensors_are_listed_with_the_flag_and_the_key(refused):
     fault = refused(TWO)
     assert fault.code == "which-column"
-    assert "--column (`column` in a pedigree) one of 2 'Top (C)', 3 'Base plate (F)'" in fault.message
+    assert "--column (`column` in a pedigree) one of these: 2 'Top (C)', 3 'Base plate (F)'" in fault.message
 
 
 @pytest.mark.parametrize("column", [3, "3", "Base plate (F)", "BASE_PLATE", "plate"])
