@@ -75,6 +75,34 @@ def test_a_soak_is_held_to_the_article_whose_aging_it_spends():
         assert codes(assessed(articles, soak, method=METHOD | {"aging": {}}), "error") == errors
 
 
+@pytest.mark.parametrize(("celsius", "hours"), [(50, 10_000), (70, 10)])
+def test_the_article_with_the_most_aging_governs_only_as_far_as_it_was_soaked(celsius, hours):
+    def soak(celsius, hours):
+        return {"temperature": celsius, "duration": f"{hours} h"}
+
+    articles = [qualified(soak=[soak(30, 1), soak(60, 9_999)]), qualified(soak=[soak(30, 1), soak(80, 9)])]
+    history = used(soak=[soak(30, 1), soak(celsius, 1)])
+    # With no activation energy to speak of, an hour is an hour at any temperature.
+    found = assessed(articles, history, method={"aging": {"activation_energy": 1e-9}})
+    assert (found.answer, found.mechanisms["aging"].demonstrated) == ("pass", approx(hours))
+
+
+@pytest.mark.parametrize(("keys", "minutes"), [({}, 16), ({"waiver": "W-1"}, 400)])
+def test_a_loud_sound_is_charged_to_the_article_that_heard_it_unless_it_is_waived(keys, minutes):
+    """A minute at +6 dB is 16 at the reference."""
+    method = {"acoustic": {"reference": {"spl": "smc_s_016_minimum"}}}
+    articles = [qualified(acoustic=shake(400, level="0 dB")), qualified(acoustic=shake(1, level="+6 dB"))]
+    found = assessed(articles, used(acoustic=shake(0.5, level="+3 dB", **keys)), method=method)
+    assert (found.answer, found.mechanisms["acoustic"].demonstrated) == ("pass", approx(minutes))
+
+
+def test_each_axis_keeps_the_envelope_of_the_article_that_governs_it():
+    articles = [qualified(vibration=shake(3, level="+6 dB", axes=axis)) for axis in "xz"]
+    for level, errors in (("+3 dB", []), ("+7 dB", ["outside-envelope"])):
+        found = assessed(articles, used(vibration=shake(1, level=level, axes=["x", "z"])))
+        assert codes(found, "error") == errors
+
+
 def test_the_article_is_chosen_on_each_channel(run):
     long_and_mild = qualified(vibration=shake(100, level="0 dB"))
     short_and_hard = qualified(vibration=shake(1, level="+6 dB"))

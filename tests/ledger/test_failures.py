@@ -5,7 +5,7 @@ import datetime
 import pytest
 
 from tests.ledger.box import ACCEPTANCE, QUALIFICATION, box, flight, held_by, severities
-from tests.made_up import cycles, event, message, shake
+from tests.made_up import assessed, cycles, event, message, shake
 
 SRS = [[100, 100], [2000, 1000]]
 WITH_SHOCK = [*QUALIFICATION, event("qualification", shock={"hits": 300, "srs": SRS, "level": "+6 dB"})]
@@ -126,3 +126,22 @@ def test_a_use_that_is_still_to_come_is_no_retest_whatever_its_events_dates():
 
 def test_a_failure_is_not_left_out_by_repeating_it_no_times():
     assert held_by(box([ACCEPTANCE | {"passed": False, "repeat": 0}])) == ["unresolved"]
+
+
+@pytest.mark.parametrize(("repeat", "holds"), [(2, ["failed-test"]), (3, [])])
+@pytest.mark.parametrize(
+    "exposure",
+    [
+        lambda amount: {"acoustic": shake(amount, spl="smc_s_016_minimum")},
+        lambda amount: {"pressure": {"cycles": amount, "high": "1000 psi"}},
+        lambda amount: {"counts": {"mates": amount}, **soaked(40, 1)},
+    ],
+)
+def test_the_repeats_of_a_retest_add_up(exposure, repeat, holds):
+    """Three retests of 2 repeat a failed test of 6, and two do not."""
+    history = [
+        event("acceptance", passed=False, **exposure(6)),
+        event("acceptance", repeat=repeat, **exposure(2)),
+    ]
+    method = {"pressure": {"meop": "1000 psi", "exponent": 4}}
+    assert held_by(assessed(exposure(600), history, method=method)) == holds

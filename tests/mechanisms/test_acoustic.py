@@ -276,3 +276,13 @@ def test_what_a_file_says_of_its_levels(remark, mend):
 def test_a_level_whose_band_cannot_be_read_is_not_dropped_in_silence(center):
     Path("sound.csv").write_text(f"Hz,dB\n{center},120\n100,120\n125,120\n")
     assert codes(assessed(sound(1, "sound.csv")), "warning") == ["row-skipped"]
+
+
+def test_the_level_of_a_use_adds_to_the_sounds_own():
+    """-2 dB and +5 dB are +3 dB, at which a minute counts as 4."""
+    method = {"acoustic": {"reference": {"spl": "smc_s_016_minimum"}}}
+    sequences = {"firing": [event("firing", **sound(1, level="-2 dB"))]}
+    result = assessed(
+        QUALIFICATION, [{"use": "firing", "level": "+5 dB"}], method=method, sequences=sequences
+    )
+    assert result.mechanisms["acoustic"].used == approx(4)

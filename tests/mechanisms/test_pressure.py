@@ -139,3 +139,9 @@ def test_a_failure_says_why_a_better_article_was_set_aside(proof, code):
     add_article(**cycled(4, "1500 psi"))
     told = message(lifecalc.assess(lifecalc.load("unit.yaml")), code)
     assert "The credit is that of Q2. More was shown by the first article, which is set aside" in told
+
+
+def test_small_cycles_are_judged_against_the_flights_widest():
+    flight = {"pressure": [{"cycles": 1, "high": "100 psi"}, {"cycles": 1, "high": "1000 psi"}]}
+    tests = {"pressure": [{"cycles": 1, "high": "1000 psi"}, {"cycles": 10_000, "high": "400 psi"}]}
+    assert held_by(assessed(tests, [], flight, method=METHOD)) == ["credit-from-small-cycles"]
