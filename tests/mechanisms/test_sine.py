@@ -423,3 +423,31 @@ def test_missing_turnarounds_are_priced_together_with_the_sine_credit():
     unit = write(test, history, minute, [turnaround], method(spectral_method="single-moment"))
     result = lifecalc.assess(lifecalc.load(unit), min_flights=6)
     assert "life for 5.50 flights" in message(result, "turnarounds-missing")
+
+
+def test_a_short_dwell_earns_only_what_rang_up():
+    """The response grows as 1 - exp(-x), with x = π cycles / Q, and then dies away as exp(-x).
+
+    Over 20 cycles x reaches 6.283. The fourth power integrates to 4.207, and its decay adds 0.248.
+    """
+    steady = 9.6e8 * 0.2 / 60 / MINUTE_OF_1540B
+    short = credited({"sine": DWELL | {"duration": "0.2 s"}})
+    assert short == approx(steady * (4.207 + 0.248) / 6.283, rel=0.02)
+
+
+def test_plan_asks_for_no_more_sweeps_than_are_needed(run):
+    """Ten flights of one sweep need 40.5 at a life factor of 4.05, and 8 were run."""
+    sweep = {"profile": [[50, 1], [200, 1]], "rate": "1 oct/min"}
+    settings = method()
+    settings["vibration"]["life_factor"] = 4.05
+    write({"sine": sweep | {"sweeps": 8}}, [], {"sine": sweep}, method=settings)
+    tests, _ = run_the_plan(run, 10)
+    assert [test["sine"]["sweeps"] for test in tests] == [33]
+
+
+def test_by_the_single_moment_method_a_flight_at_the_qualification_level_costs_as_the_test_did():
+    settings = method(natural_frequency=1000, spectral_method="single-moment")
+    settings["vibration"]["flight_level"] = "qualification"
+    flight = event("flight", vibration=shake(1, psd="gevs_acceptance"))
+    found = assessed({"vibration": shake(8, psd="gevs_qual")}, [flight], method=settings)
+    assert found.mechanisms["vibration"].remaining_fraction == approx(1 - 1 / (8 / 4))

@@ -219,3 +219,11 @@ def test_the_band_is_that_of_all_the_tests_and_not_the_references():
         .model.frequencies
     )
     assert (frequencies[0], frequencies[-1]) == (50, 900)
+
+
+@pytest.mark.parametrize(("grms", "errors"), [(14, []), (14.3, ["outside-envelope"])])
+def test_a_grms_alone_is_held_to_the_envelope_in_the_shape_of_the_test(grms, errors):
+    """GEVS gives 14.1 Grms for its qualification spectrum."""
+    history = [event("firing", vibration=shake(1, grms=grms))]
+    result = assessed({"vibration": shake(8, psd="gevs_qual")}, history, method={"natural_frequency": 300})
+    assert codes(result, "error") == errors
