@@ -214,3 +214,15 @@ def test_every_flight_of_a_manifest_is_held_to_the_envelope_and_must_be_whole():
     plan = {"manifest": [flight_of(1), event("flight"), hot], "each_flight": [flight_of(1)]}
     found = assessed([qualified(thermal=cycles(10))], plan=plan)
     assert (codes(found, "error"), held_by(found)) == (["outside-envelope"], ["flight-lacks-mechanism"])
+
+
+def test_a_failure_on_one_axis_casts_doubt_on_that_axis_alone():
+    """Q2 failed after 10 minutes on z, so the unit's 20 there are twice what that would allow."""
+    failed = [
+        *qualified(vibration=shake(5, level="0 dB")),
+        *qualified(vibration=shake(5, level="0 dB", axes="z")),
+    ]
+    failed[1] |= {"passed": False, "dispositions": {"failed-no-credit": "MRB-1"}}
+    articles = [qualified(vibration=shake(100, level="0 dB")), failed]
+    for axis, holds in (("x", []), ("z", ["credit-beyond-failure"])):
+        assert held_by(assessed(articles, used(vibration=shake(20, level="0 dB", axes=axis)))) == holds

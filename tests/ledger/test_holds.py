@@ -270,3 +270,17 @@ def test_an_unresolved_event_holds_the_unit():
 )
 def test_text_that_only_looks_like_an_identifier_is_no_reference(text):
     assert not is_reference(text)
+
+
+@pytest.mark.parametrize(("low", "high"), [(-40, 50), (0, 80)])
+def test_a_cycle_beyond_the_widest_tested_is_held_where_only_a_soak_went(low, high):
+    """Cycles were tested from -30 to 70 °C and from 0 to 50 °C, and soaks at -50 and 90 °C."""
+    soaks = [{"temperature": celsius, "duration": "1 h"} for celsius in (-50, 90)]
+    tests = [*QUALIFICATION, event("qualification", thermal=cycles(1, 0, 50, period="4 h"), soak=soaks)]
+    for limits, holds in (((-30, 70), []), ((low, high), ["beyond-qualified-cycles"])):
+        assert held_by(box([event("other", thermal=cycles(1, *limits, period="4 h"))], tests)) == holds
+
+
+def test_a_planned_flight_whose_spectrum_misses_the_natural_frequency():
+    planned = flight(vibration=shake(1, psd=[[20, 0.01], [200, 0.01]]))
+    assert "psd-misses-frequency" in held_by(box(planned=planned))
