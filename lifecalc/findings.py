@@ -8,6 +8,9 @@ from lifecalc.names import likely_word
 
 Severity = Literal["error", "warning", "note"]
 
+_OPENING_QUOTES = r"(?<!\S)'+(?![\s.,;:'])"  # at the start of a word
+_CLOSING_QUOTE = r"'(?!\w)"  # and not the apostrophe in "crew's"
+
 Progress = Callable[[float], None]
 """Told the fraction of a long job that is done, from 0 to 1."""
 
@@ -101,7 +104,7 @@ def first_clause(message: str) -> str:
     "it is marked 'SRS: '9OO' is no number; mend it'"
     """
     open_quotes = 0
-    for match in re.finditer(r"(?P<opens>(?<!\S)'+(?![\s.,;:']))|(?P<closes>'(?!\w))|[.;] ", message):
+    for match in re.finditer(f"(?P<opens>{_OPENING_QUOTES})|(?P<closes>{_CLOSING_QUOTE})|[.;] ", message):
         if match["opens"]:
             open_quotes += len(match["opens"])
         elif match["closes"]:

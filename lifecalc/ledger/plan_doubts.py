@@ -15,6 +15,7 @@ from lifecalc.events import (
     before_first,
     exposures_of,
     of_kinds,
+    once_for,
     split_after,
 )
 from lifecalc.findings import counted, quoted, warning
@@ -43,7 +44,7 @@ def _turnarounds_missing(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> I
     plan = pedigree.plan
     if plan is None or not plan.between_flights or pedigree.flights_flown < 2:
         return
-    recorded = _RecordedTurnarounds(pedigree)
+    recorded = _recorded_turnarounds(pedigree)
     kinds = dict.fromkeys(kind for ledger in ledgers.values() for kind in recorded.missing_by_kind(ledger))
     if kinds:
         names = dict.fromkeys(
@@ -60,27 +61,26 @@ def _turnarounds_missing(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> I
 
 
 def _with_missing_turnarounds(pedigree: Pedigree, ledger: Ledger) -> Ledger:
-    missing = _RecordedTurnarounds(pedigree).missing_by_kind(ledger)
+    missing = _recorded_turnarounds(pedigree).missing_by_kind(ledger)
     return ledger.with_more(used=sum(missing.values(), np.zeros(ledger.model.size)))
 
 
 class _RecordedTurnarounds:
     """A unit's events between its first flight and its last, of the kinds in its plan's turnaround."""
 
-    def __init__(self, pedigree: Pedigree) -> None:
-        assert pedigree.plan is not None
+    def __init__(self, pedigree: Pedigree, kinds: frozenset[str]) -> None:
         history = pedigree.history
         flights = [index for index, entry in enumerate(history) if entry.event.kind == "flight"]
         to_the_last, _ = split_after(history, flights[-1])
         to_the_first = before_first(history, flights[0])
-        kinds = {entry.event.kind for entry in pedigree.plan.between_flights}
         self._to_the_last = {kind: IndexedEntries(of_kinds(to_the_last, [kind])) for kind in kinds}
         self._to_the_first = {kind: IndexedEntries(of_kinds(to_the_first, [kind])) for kind in kinds}
         self._turnarounds = pedigree.flights_flown - 1
 
     def missing_by_kind(self, ledger: Ledger) -> dict[str, Floats]:
         """A turnaround is missing where both the events of its kind and their damage fall short."""
-        missing, turnarounds = {}, self._turnarounds
+        turnarounds = self._turnarounds
+        missing = {}
         for kind in dict.fromkeys(charge.entry.event.kind for charge in ledger.between_flights):
             planned = _of_kind(ledger.between_flights, kind)
             expected = planned + _of_kind(ledger.next_flight, kind)
@@ -96,6 +96,14 @@ class _RecordedTurnarounds:
             if (by_damage > _ROUNDING * by_events).any():
                 missing[kind] = np.clip(by_damage, 0, by_events)
         return missing
+
+
+def _recorded_turnarounds(pedigree: Pedigree) -> _RecordedTurnarounds:
+    """The history is gone through once, for all the mechanisms."""
+    assert pedigree.plan is not None
+    kinds = frozenset(entry.event.kind for entry in pedigree.plan.between_flights)
+    work_out = partial(_RecordedTurnarounds, pedigree, kinds)
+    return once_for(pedigree.indexed_history, ("turnarounds", kinds), work_out)
 
 
 def _of_kind(charges: Sequence[Charge], kind: str) -> list[Charge]:

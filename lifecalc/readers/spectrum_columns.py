@@ -143,9 +143,11 @@ def _only_levels(
 def _stray_cell(layout: SpectrumLayout, columns: list[SpectrumColumn]) -> str:
     """Point to where an untitled column starts part way down, which is what a decimal comma does."""
     for column in columns:
-        filled = [row for row in layout.body if row.cell(column.position) != ""]
-        if not column.title and filled and filled[0] is not layout.body[0]:
-            return f". If line {filled[0].line} has a decimal comma, write a point there instead"
+        if column.title:
+            continue
+        first = next((row for row in layout.body if row.cell(column.position) != ""), None)
+        if first is not None and first is not layout.body[0]:
+            return f". If line {first.line} has a decimal comma, write a point there instead"
     return ""
 
 
