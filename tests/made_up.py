@@ -21,6 +21,10 @@ def cycles(count, low=0, high=100, **rest):
     return {"cycles": count, "low": low, "high": high, **rest}
 
 
+def soak(celsius, hours=1, **rest):
+    return {"temperature": celsius, "duration": f"{hours} h", **rest}
+
+
 def shake(minutes, **rest):
     return {"duration": f"{minutes} min", **rest}
 

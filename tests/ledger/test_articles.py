@@ -8,7 +8,7 @@ from pytest import approx
 
 import lifecalc
 from tests.ledger.box import held_by, severities
-from tests.made_up import codes, cycles, event, message, shake, write
+from tests.made_up import codes, cycles, event, message, shake, soak, write
 
 METHOD = {
     "natural_frequency": 300,
@@ -77,9 +77,6 @@ def test_a_soak_is_held_to_the_article_whose_aging_it_spends():
 
 @pytest.mark.parametrize(("celsius", "hours"), [(50, 10_000), (70, 10)])
 def test_the_article_with_the_most_aging_governs_only_as_far_as_it_was_soaked(celsius, hours):
-    def soak(celsius, hours):
-        return {"temperature": celsius, "duration": f"{hours} h"}
-
     articles = [qualified(soak=[soak(30, 1), soak(60, 9_999)]), qualified(soak=[soak(30, 1), soak(80, 9)])]
     history = used(soak=[soak(30, 1), soak(celsius, 1)])
     # With no activation energy to speak of, an hour is an hour at any temperature.

@@ -5,7 +5,7 @@ import datetime
 import pytest
 
 from tests.ledger.box import ACCEPTANCE, QUALIFICATION, box, flight, held_by, severities
-from tests.made_up import assessed, cycles, event, message, shake
+from tests.made_up import assessed, cycles, event, message, shake, soak
 
 SRS = [[100, 100], [2000, 1000]]
 WITH_SHOCK = [*QUALIFICATION, event("qualification", shock={"hits": 300, "srs": SRS, "level": "+6 dB"})]
@@ -24,7 +24,7 @@ def shaken(minutes, level="0 dB", **rest):
 
 
 def soaked(celsius, hours, **rest):
-    return {"soak": {"temperature": celsius, "duration": f"{hours} h", **rest}}
+    return {"soak": soak(celsius, hours, **rest)}
 
 
 @pytest.mark.parametrize(

@@ -19,7 +19,7 @@ from tests.ledger.box import (
     severities,
     write_box,
 )
-from tests.made_up import cycles, event, message, shake
+from tests.made_up import cycles, event, message, shake, soak
 
 NOTCH_AT_1000_HZ = [[20, 0.013], [50, 0.08], [700, 0.08], [900, 3], [1200, 3], [2000, 0.013]]
 
@@ -275,7 +275,7 @@ def test_text_that_only_looks_like_an_identifier_is_no_reference(text):
 @pytest.mark.parametrize(("low", "high"), [(-40, 50), (0, 80)])
 def test_a_cycle_beyond_the_widest_tested_is_held_where_only_a_soak_went(low, high):
     """Cycles were tested from -30 to 70 °C and from 0 to 50 °C, and soaks at -50 and 90 °C."""
-    soaks = [{"temperature": celsius, "duration": "1 h"} for celsius in (-50, 90)]
+    soaks = [soak(-50), soak(90)]
     tests = [*QUALIFICATION, event("qualification", thermal=cycles(1, 0, 50, period="4 h"), soak=soaks)]
     for limits, holds in (((-30, 70), []), ((low, high), ["beyond-qualified-cycles"])):
         assert held_by(box([event("other", thermal=cycles(1, *limits, period="4 h"))], tests)) == holds

@@ -119,7 +119,7 @@ def test_a_limit_that_nothing_counts_holds_a_unit_that_flies():
 
 
 def test_a_qualification_file_with_no_plan_is_not_blamed_for_an_uncounted_limit(run):
-    box(**counting(running="1 h"), method=limited(mates=50))
+    write_box(**counting(running="1 h"), method=limited(mates=50))
     assert "limit-never-counted" not in run("validate", "qual.yaml", "--format", "json").codes
     assert "limit-never-counted" in run("validate", "unit.yaml", "--format", "json").codes
 

@@ -2,13 +2,9 @@
 
 import pytest
 
-from tests.made_up import COFFIN_MANSON, assessed, cycles, event, shake
+from tests.made_up import COFFIN_MANSON, assessed, cycles, event, shake, soak
 
 METHOD = COFFIN_MANSON | {"aging": {}, "pressure": {"meop": "1000 psi", "exponent": 4}}
-
-
-def soak(celsius, hours):
-    return {"temperature": celsius, "duration": f"{hours} h"}
 
 
 def sound(minutes, band_db):
