@@ -128,7 +128,7 @@ class _Spares(Generic[Summary]):
         lasting = []
         for spare in self._shelf:
             if spare.part == part:
-                trial = (spare.file, position.zone, position.axes, flown)
+                trial = (spare.file, position.mounting, flown)
                 if trial not in self._lasts:
                     self._lasts[trial] = self._passes(spare, position, flown)
                 if self._lasts[trial]:

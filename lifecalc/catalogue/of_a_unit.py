@@ -183,6 +183,7 @@ _WARNINGS = warnings(
         "unknown-zone": "A position takes no zone's loads, or a zone's loads go to no position.",
         "dwell-beside-random": "A flight has a sine dwell and random vibration, which are counted in turn.",
         "date-order": "A date contradicts the order of the list.",
+        "future-event": "An event in a vehicle's history is dated after today.",
         "unused-sequence": "A sequence in a unit's file is never used.",
         "zero-count": "An event or an exposure comes to nothing, and is left out.",
         "exposure-in-notes": "An event's notes seem to hold an exposure that is indented too far.",

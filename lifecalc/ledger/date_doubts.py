@@ -17,10 +17,30 @@ Window = tuple[datetime.date, datetime.date]
 
 
 def date_doubts(pedigree: Pedigree, day: datetime.date) -> Iterator[LedgerDoubt]:
-    """All of them. An earlier day of reckoning casts no doubt on what has happened since."""
+    """All those that can be priced."""
     for installation in pedigree.installations:
-        yield from _misdated(pedigree, installation, max(day, datetime.date.today()))
+        yield from _misdated(pedigree, installation, _today(day))
     yield from _already_flown(pedigree)
+
+
+def vehicle_events_to_come(pedigree: Pedigree, day: datetime.date) -> Iterator[Concern]:
+    """A warning for each line that is still to come in the history of a vehicle that the unit was ever on.
+
+    A line that is priced as a doubt against this unit is told there instead.
+    """
+    today = _today(day)
+    vehicles = dict.fromkeys(installation.vehicle for installation in pedigree.installations)
+    concerns = [concern for vehicle in vehicles for concern in vehicle.events_to_come(today)]
+    if not concerns:
+        return
+    doubts = (doubt for each in pedigree.installations for doubt in _misdated(pedigree, each, today))
+    priced = {each.doubt.concern.finding.where for each in doubts}
+    yield from (concern for concern in concerns if concern.finding.where not in priced)
+
+
+def _today(day: datetime.date) -> datetime.date:
+    """An earlier day of reckoning casts no doubt on what has happened since."""
+    return max(day, datetime.date.today())
 
 
 def _misdated(pedigree: Pedigree, installation: Installation, today: datetime.date) -> Iterator[LedgerDoubt]:
@@ -29,34 +49,56 @@ def _misdated(pedigree: Pedigree, installation: Installation, today: datetime.da
     for where, (earliest, latest) in _doubtful_dates(vehicle.listed_dates, today).items():
         if earliest > (stay.removed or today) or latest < stay.installed or stay.installed > today:
             continue
-        if any(entry.step.where == where for entry in pedigree.history):
+        charged = next((entry for entry in pedigree.history if entry.step.where == where), None)
+        if charged and not _is_charged_elsewhere(pedigree, installation, charged):
             continue
         history = vehicle.seen_from(vehicle.outline.positions[stay.position]).history
         entries = tuple(entry for entry in history if entry.step.where == where)
         step, failed = entries[0].step, not all(entry.passed for entry in entries)
         why = "still to come" if step.date and step.date > today else "out of order"
+        place = f"at {quoted(stay.position)} on" if charged else "on"
         message = (
             f"{quoted(step.name or entries[0].event.name)} is dated {step.date}, which is {why}, and by its "
-            f"place in the list this unit may have been on {stay.vehicle.title} for it"
+            f"place in the list this unit may have been {place} {stay.vehicle.title} for it"
             f"{', when it failed' if failed else ''}. Check that date"
         )
         concern = Concern(
             warning("date-in-doubt", message, where), installation.entry, failed, written_at=step
         )
-        yield LedgerDoubt(Doubt(concern, "Charged for it"), rewrite=partial(_with_more_history, entries))
+        against = "Charged for it there too" if charged else "Charged for it"
+        yield LedgerDoubt(Doubt(concern, against), rewrite=partial(_with_more_history, entries))
+
+
+def _is_charged_elsewhere(pedigree: Pedigree, installation: Installation, charged: Entry) -> bool:
+    """Whether the date puts a vehicle's event only in stays with another zone or other axes than this one."""
+    vehicle, date = installation.vehicle, charged.step.date
+    assert date is not None
+    stays = (
+        each.stay for each in pedigree.installations if each.vehicle.outline.path == vehicle.outline.path
+    )
+    positions = vehicle.outline.positions
+    mountings = {positions[stay.position].mounting for stay in stays if stay.includes(date)}
+    return bool(mountings) and positions[installation.stay.position].mounting not in mountings
 
 
 def _doubtful_dates(
     dated: Sequence[tuple[Location, datetime.date]], today: datetime.date
 ) -> dict[Location, Window]:
-    """For each line whose date may be a slip, the days between which its neighbors put it."""
+    """For each line whose date may be a slip, the days between which its neighbors put it.
+
+    A neighbor that is itself still to come tells nothing, so the nearest that is not takes its place.
+    """
     dates = [datetime.date.min, *(date for _, date in dated), today]
     if dates == sorted(dates):
         return {}
     windows = {}
-    for (where, date), before, after in zip(dated, dates, dates[2:], strict=False):
-        if before <= min(after, today) and not before <= date <= min(after, today):
-            windows[where] = (before, min(after, today))
+    for index, (where, date) in enumerate(dated, start=1):
+        before = next(dates[other] for other in reversed(range(index)) if dates[other] <= today)
+        after = next(dates[other] for other in range(index + 1, len(dates)) if dates[other] <= today)
+        if date > today:
+            windows[where] = (min(before, after), max(before, after))
+        elif before <= after and not before <= date <= after:
+            windows[where] = (before, after)
     return windows
 
 

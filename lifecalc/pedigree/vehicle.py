@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from lifecalc.events import Disposition, Entry, Event, since_last_flight
+from lifecalc.events import Concern, Disposition, Entry, Event, since_last_flight
 from lifecalc.files import InputFile
-from lifecalc.findings import Finding, Location
+from lifecalc.findings import Finding, Location, quoted, warning
 from lifecalc.pedigree.exposure_changes import turned
 from lifecalc.pedigree.identity import Unit
 from lifecalc.pedigree.plan import Entries, Plan, Turnaround
@@ -24,6 +24,11 @@ class Position(NamedTuple):
     part_number: str | None = None
     axes: tuple[tuple[str, str], ...] = ()
     dispositions: tuple[Disposition, ...] = ()
+
+    @property
+    def mounting(self) -> tuple[object, ...]:
+        """Its zone and its axes. Positions with the same mounting load a unit alike."""
+        return self.zone, self.axes
 
 
 class DatedFlight(NamedTuple):
@@ -102,7 +107,7 @@ class Vehicle:
 
     def seen_from(self, position: Position) -> View:
         """Every event with the exposures of the position's zone, turned to the unit's axes."""
-        alike = (position.zone, position.axes)
+        alike = position.mounting
         if alike not in self._views:
             events: dict[int, Event] = {}  # so that all the uses of a sequence still share its events
 
@@ -115,9 +120,27 @@ class Vehicle:
             self._views[alike] = View(tuple(map(seen, self.history)), plan)
         return self._views[alike]
 
+    def events_to_come(self, today: datetime.date) -> list[Concern]:
+        """A warning for each line of the history that is dated after `today`, in the order of their dates."""
+        concerns: dict[Location, Concern] = {}
+        for entry in reversed(self.history):
+            step = entry.step
+            if step.date is None or step.date <= today:
+                break
+            message = (
+                f"{quoted(step.name or entry.event.name)} is dated {step.date}, which is still to come. A "
+                "unit that comes off before that day is not charged for it. Correct the date, or move it to "
+                "the plan if it has not happened yet"
+            )
+            concerns[step.where] = Concern(
+                warning("future-event", message, step.where), entry, written_at=step
+            )
+        return list(reversed(concerns.values()))
+
     def every_finding(self) -> Iterator[Finding]:
-        """What was found in reading it, for any of its positions."""
+        """What was found in reading it, for any of its positions, and its dates that are still to come."""
         yield from self.outline.findings
+        yield from (concern.finding for concern in self.events_to_come(datetime.date.today()))
         for position in self.outline.positions.values():
             yield from self.zone_names.never_loaded(position.name, position.zone, position.where)
             self.seen_from(position)

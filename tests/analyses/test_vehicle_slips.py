@@ -10,7 +10,17 @@ import pytest
 import lifecalc
 from tests.ledger.box import held_by, severities
 from tests.made_up import codes, cycles, event, message
-from tests.made_up_vehicle import MISSIONS, flown, gevs, install, remove, unit, write_unit, write_vehicle
+from tests.made_up_vehicle import (
+    MISSIONS,
+    flown,
+    gevs,
+    install,
+    minutes_used,
+    remove,
+    unit,
+    write_unit,
+    write_vehicle,
+)
 
 ONE_POSITION = {"A": {"zone": "aft"}}
 NEXT_FLIGHT = {"each_flight": [event("flight", thermal=cycles(1, 0, 50, period="4 h"), **gevs(1))]}
@@ -141,3 +151,45 @@ def test_validate_sees_a_copied_vehicle_and_a_missing_folder(run):
 def test_a_date_that_is_written_wrongly_is_not_also_called_missing(run):
     write_vehicle([{"use": "short", "date": "9/3/2026"}])
     assert run("validate", "b1.yaml", "--format", "json").codes == ["bad-date"]
+
+
+def test_a_flight_that_is_still_to_come_is_charged_and_told_once_at_its_line(run):
+    write_vehicle([*flights(1), {"use": "long", "name": "F2", "date": "2962-03-01"}])
+    write_unit("U2", install("F", "01-01"))
+    result = unit(install("A", "01-01"))
+    assert minutes_used(result) == pytest.approx(1 + 2 + 2)  # with the acceptance test
+    assert (codes(result).count("future-event"), result.answer) == (1, "pass")
+    for command in ("vehicle", "validate"):
+        findings = run(command, "b1.yaml", "--format", "json").json["findings"]
+        (told,) = (each for each in findings if each["code"] == "future-event")
+        assert told["file"] == "b1.yaml" and "'F2' is dated 2962-03-01" in told["message"]
+    assert run("vehicle", "b1.yaml", "--strict").status == 1
+    assert "future-event" not in codes(unit(install("A", "01-01"), as_of=datetime.date(2962, 3, 1)))
+
+
+def test_a_disposition_on_a_line_that_is_still_to_come_does_not_excuse_a_unit_that_escapes_it():
+    late = {"use": "long", "date": "2962-03-01", "dispositions": {"future-event": "MRB-1"}}
+    write_vehicle([*flights(5), late])
+    assert severities(unit(install("A", "04-01")), "future-event") == ["note"]
+    assert "date-in-doubt" in held_by(removed_unit())
+    assert "future-event" not in codes(removed_unit())
+
+
+def test_a_unit_that_came_off_before_the_line_above_is_warned_too():
+    """A flight that was forgotten may have been added at the end of the list."""
+    write_vehicle([flown("long", "07-01"), {"use": "long", "date": "2962-03-01"}])
+    assert severities(removed_unit(), "future-event") == ["warning"]
+
+
+def test_each_of_several_flights_with_the_wrong_year_is_priced():
+    """Of 11 minutes, the three long flights leave 5."""
+    write_vehicle([*flights(1), *({"use": "long", "date": f"2962-03-0{day}"} for day in (1, 2))])
+    doubts = [each.message for each in removed_unit().findings if each.code == "date-in-doubt"]
+    assert len(doubts) == 2 and all("life for 5.00 flights" in each for each in doubts)
+
+
+def test_a_wrong_year_that_moves_a_flight_to_the_units_milder_position():
+    """Five long flights aft leave one minute, and the sixth would take two there."""
+    write_vehicle([*flights(5), {"use": "long", "date": "2962-03-01"}])
+    assert "date-in-doubt" in held_by(unit(install("A", "01-01"), remove("06-01"), install("F", "06-01")))
+    assert "date-in-doubt" not in codes(unit(install("F", "01-01"), remove("06-01"), install("F", "07-01")))
