@@ -1,15 +1,16 @@
 """`vehicle`: may it fly, a row for each position, and the changes that its manifest needs."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from typing import Any
 
 from lifecalc.analyses.members import Member
 from lifecalc.analyses.positions import Seat, VehicleStanding
 from lifecalc.analyses.vehicle import Change, VehicleAnswer
-from lifecalc.findings import Finding, counted, listed, quoted, tidy
+from lifecalc.findings import Finding, counted, quoted, tidy
 from lifecalc.output.document import Block, Cell, Column, Document, Paragraph, Table
 from lifecalc.output.formats import findings_data
-from lifecalc.output.views.wording import LET_PASS, TONES, dispositions_data, unit_title
+from lifecalc.output.views.shared_findings import place_of, places_of, told_once
+from lifecalc.output.views.wording import TONES, dispositions_data, unit_title
 from lifecalc.rounding import percent
 
 _COLUMNS = (
@@ -22,7 +23,6 @@ _COLUMNS = (
     Column("Answer", "answer"),
     Column("Warnings", "warnings"),
 )
-_MOST_NAMED = 3  # positions in a sentence
 
 
 def vehicle_document(found: VehicleAnswer[Any]) -> Document:
@@ -54,24 +54,12 @@ def vehicle_document(found: VehicleAnswer[Any]) -> Document:
 
 def told(found: VehicleAnswer[Any]) -> tuple[list[Finding], list[Finding]]:
     """The vehicle's findings and those of its units that a review needs, and which of them all are holds."""
-    units_of: dict[Finding, list[Member[Any]]] = defaultdict(list)
-    for member in found.standing.members:
-        for finding in member.findings:
-            if finding.severity != "note" or finding.code in LET_PASS:
-                units_of[finding].append(member)
-    named = {finding: _with_its_units(finding, members) for finding, members in units_of.items()}
-    of_units = (hold for member in found.standing.members for hold in member.holds)
-    holds = [named.get(hold.finding, hold.finding) for hold in (*found.holds, *of_units)]
+    of_units = [hold.finding for member in found.standing.members for hold in member.holds]
+    named = told_once(found.standing.members, set(of_units))
+    holds = [named.get(finding, finding) for finding in (*(hold.finding for hold in found.holds), *of_units)]
     errors = [finding for finding in named.values() if finding.severity == "error"]
     own = [finding for finding in found.findings if finding not in named]
     return list(tidy((*errors, *holds, *own, *named.values()))), list(dict.fromkeys(holds))
-
-
-def _with_its_units(finding: Finding, members: list[Member[Any]]) -> Finding:
-    """Name the units of a finding that stands in a file which they share, such as the vehicle's."""
-    if finding.where.file == members[0].file:
-        return finding
-    return finding._replace(message=f"for {_places(members)}: {finding.message}")
 
 
 def standing_data(standing: VehicleStanding[Any]) -> dict[str, object]:
@@ -116,7 +104,7 @@ def vehicle_blocks(found: VehicleAnswer[Any]) -> list[Block]:
         vehicle_headline(found),
         Table(_COLUMNS, [_cells(seat) for seat in standing.seats]),
     ]
-    held = [(_place(each), each.holds[0].reason) for each in standing.members if each.answer == "hold"]
+    held = [(place_of(each), each.holds[0].reason) for each in standing.members if each.answer == "hold"]
     if held:
         blocks.append(Table([Column("Unit"), Column("Why it is held")], held))
     blocks += _manifest_blocks(found)
@@ -136,7 +124,7 @@ def vehicle_headline(found: VehicleAnswer[Any]) -> Paragraph:
         opening = f"FAIL: {name} {_life(standing)}, and needs {found.min_flights:,}."
     elif failing:
         opening = (
-            f"FAIL: {name} may not fly, as {_places(failing)} {'fails' if len(failing) == 1 else 'fail'}."
+            f"FAIL: {name} may not fly, as {places_of(failing)} {'fails' if len(failing) == 1 else 'fail'}."
         )
     elif answer == "hold":
         opening = f"HOLD: {_first_reason(found)} As its record stands, {name} {_life(standing)}."
@@ -160,26 +148,14 @@ def _life(standing: VehicleStanding[Any]) -> str:
         why = "Its plan spends no life" if standing.outline.has_plan else "It has no plan"
         return f"has no unit that has used more life than is allowed. {why}, so flights are not counted"
     flights = counted(standing.flights_left, "more flight")
-    return f"has life for {flights}, limited by {limit.limited_by} in {_place(limit)}"
+    return f"has life for {flights}, limited by {limit.limited_by} in {place_of(limit)}"
 
 
 def _first_reason(found: VehicleAnswer[Any]) -> str:
     if found.holds:
         return found.holds[0].reason
     held = [member for member in found.standing.members if member.answer == "hold"]
-    return f"{_places(held)} {'is' if len(held) == 1 else 'are'} held. {held[0].holds[0].reason}"
-
-
-def _places(members: list[Member[Any]]) -> str:
-    names = [_place(member) for member in members[:_MOST_NAMED]]
-    if len(members) > _MOST_NAMED:
-        names.append(f"{len(members) - _MOST_NAMED:,} more")
-    return listed(names)
-
-
-def _place(member: Member[Any]) -> str:
-    position = member.installed.position if member.installed else ""
-    return f"{position} (serial {member.unit.serial})" if member.unit.serial else position
+    return f"{places_of(held)} {'is' if len(held) == 1 else 'are'} held. {held[0].holds[0].reason}"
 
 
 def _serial(member: Member[Any]) -> str:
@@ -194,7 +170,7 @@ def _manifest_blocks(found: VehicleAnswer[Any]) -> list[Block]:
         return [Paragraph(f"Every installed unit has life for {manifest}.")]
     columns = [Column(title) for title in ("Take off", "When", "Spares")]
     rows = [
-        (_place(change.member), _when(change), ", ".join(map(_serial, change.spares)) or "none")
+        (place_of(change.member), _when(change), ", ".join(map(_serial, change.spares)) or "none")
         for change in found.changes
     ]
     blocks: list[Block] = [
