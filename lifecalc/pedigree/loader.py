@@ -13,7 +13,7 @@ from lifecalc.pedigree.model import Design, Pedigree
 from lifecalc.pedigree.read_design import KEYS_OF_A_DESIGN, read_age, read_design, read_unit
 from lifecalc.pedigree.read_dispositions import read_dispositions
 from lifecalc.pedigree.read_events import Move, read_history
-from lifecalc.pedigree.read_lists import read_plan, read_sequences, warn_of_unused
+from lifecalc.pedigree.read_lists import read_plan, read_sequences, warn_of_unused, without_dates_given
 from lifecalc.pedigree.read_vehicle import Missions, read_missions, read_vehicle
 from lifecalc.pedigree.vehicle import Vehicle
 from lifecalc.readers.yaml.reader import Reader, text_at
@@ -211,8 +211,10 @@ class Loader:
         sequences = read_sequences(reader, root, design.sequences if design else None)
         timeline = unit_timeline(read_history(reader, root), added, sequences, self._vehicle_of)
         own_plan = read_plan(reader, root, sequences)
-        reader.findings += [*sequences.faults, *timeline.findings]
-        if not timeline.findings:
+        reader.findings += sequences.faults
+        if timeline.findings:
+            reader.findings += without_dates_given(timeline.findings, reader, root)
+        else:
             warn_of_unused(reader, root, sequences)
         dispositions, age = read_dispositions(reader, root), read_age(reader, root)
         if design is None:

@@ -1,15 +1,15 @@
-"""A file's sequences and its plan."""
+"""A file's sequences and its plan, and the faults of its lists."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from lifecalc.events import Step, Use
-from lifecalc.findings import counted, error, quoted, warning
+from lifecalc.findings import Finding, counted, error, quoted, warning
 from lifecalc.pedigree import checks
 from lifecalc.pedigree.plan import ManifestItem, Plan
 from lifecalc.pedigree.read_events import read_steps
 from lifecalc.pedigree.sequences import Sequences
-from lifecalc.readers.yaml.reader import Reader, mapping_at
+from lifecalc.readers.yaml.reader import Reader, mapping_at, mappings_at
 from lifecalc.readers.yaml.tree import MAX_FAULTS, Node
 
 
@@ -75,3 +75,12 @@ def _manifest_item(reader: Reader, step: Step, sequences: Sequences) -> Manifest
         reader.findings.append(error("manifest-item", message, step.where))
     name = step.name or (step.sequence if isinstance(step, Use) else "")
     return ManifestItem(name, entries, step.repeat)
+
+
+def without_dates_given(faults: Iterable[Finding], reader: Reader, root: Node) -> list[Finding]:
+    """These faults, less any that asks a line of the history for a date which it has, though written wrongly.
+
+    Such a date has a fault of its own.
+    """
+    dated = {reader.tree.where(node) for node in mappings_at(root, "history") if "date" in node}
+    return [fault for fault in faults if fault.code != "needs-date" or fault.where not in dated]

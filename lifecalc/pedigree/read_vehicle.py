@@ -13,10 +13,10 @@ from lifecalc.pedigree.exposure_changes import mechanism_of, with_all_zones
 from lifecalc.pedigree.identity import Unit
 from lifecalc.pedigree.read_dispositions import read_dispositions
 from lifecalc.pedigree.read_events import read_steps
-from lifecalc.pedigree.read_lists import read_plan, read_sequences
+from lifecalc.pedigree.read_lists import read_plan, read_sequences, without_dates_given
 from lifecalc.pedigree.sequences import Sequences
 from lifecalc.pedigree.vehicle import DatedFlight, Failure, Position, Vehicle, VehicleOutline
-from lifecalc.readers.yaml.reader import Reader, mapping_at, mappings_at, text_at
+from lifecalc.readers.yaml.reader import Reader, mapping_at, text_at
 from lifecalc.readers.yaml.tree import Node
 
 _AXES = ("x", "y", "z")
@@ -43,7 +43,10 @@ def read_vehicle(reader: Reader, root: Node, missions: Missions | None) -> Vehic
     reader.has_zones = True
     sequences = read_sequences(reader, root, missions.sequences if missions else None)
     steps = read_steps(reader, root, "history")
-    reader.findings += [*_dates_missing(reader, root, steps), *_dates_out_of_order(steps)]
+    reader.findings += [
+        *without_dates_given(_dates_missing(steps), reader, root),
+        *_dates_out_of_order(steps),
+    ]
     history = sequences.expand(sorted(steps, key=lambda step: step.date or datetime.date.max))
     plan = read_plan(reader, root, sequences)
     entries = history + plan.entries if plan else history
@@ -104,11 +107,9 @@ def _name(step: Step) -> str:
     return quoted(step.name or (step.sequence if isinstance(step, Use) else ""))
 
 
-def _dates_missing(reader: Reader, root: Node, steps: Sequence[Step]) -> Iterator[Finding]:
-    """A date that is written wrongly has a fault of its own."""
-    written = {reader.tree.where(node) for node in mappings_at(root, "history") if text_at(node, "date")}
+def _dates_missing(steps: Sequence[Step]) -> Iterator[Finding]:
     for step in steps:
-        if step.date is None and step.where not in written:
+        if step.date is None:
             message = f"{_name(step)} needs a date, which tells which units were on the vehicle then"
             yield error("needs-date", message, step.where)
 

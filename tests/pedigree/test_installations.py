@@ -200,3 +200,11 @@ def test_rows_point_at_the_vehicles_line(run):
     ]
     flight = [(row["file"], row["line"], row["stated_in"]) for row in rows if row["event"] == "F1: Launch"]
     assert flight == [("b1.yaml", 6, "missions.yaml")] * 2
+
+
+@pytest.mark.parametrize(("date", "code"), [("9/3/2026", "bad-date"), ("", "schema")])
+def test_a_date_that_is_written_wrongly_is_one_fault_in_either_file(date, code):
+    write_vehicle()
+    assert faults(install("A", "01-01"), event("handling") | {"date": date}) == [code]
+    write_vehicle([{"use": "short", "date": date}])
+    assert sorted(faults(install("A", "01-01"))) == [code, "vehicle-unread"]
