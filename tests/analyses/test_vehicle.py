@@ -1,5 +1,6 @@
 """`vehicle`, and vehicles in other commands. See `tests/made_up_vehicle.py` for the minutes."""
 
+import json
 import shutil
 from pathlib import Path
 
@@ -217,3 +218,27 @@ def test_an_editors_schema_covers_each_kind_of_file(run, samples, schema, file):
         (samples / "program" / f"{file}.yaml").read_text().replace("date: ", "date: day "), yaml.SafeLoader
     )
     assert validator.is_valid(content) and not validator.is_valid(content | {"histroy": []})
+
+
+def test_a_spare_with_no_plan_is_named_as_that_and_not_as_a_faulty_file(run, booster):
+    write_unit("SPARE")
+    found = run("fleet", ".", "--min-flights", 2)
+    assert found.status == 2 and found.text.startswith(
+        "FAIL: 1 unit has no plan, so --min-flights cannot be checked for it. Add `plan.each_flight` to its "
+        "own file or qualification file, or leave out --min-flights. Of 2 other flight units, none itself "
+        "fails or is held. Vehicle"
+    )
+    assert run("fleet", ".", "--min-flights", 2, "--format", "json").json["broken_files"] == [
+        "units/SPARE.yaml"
+    ]
+    Path("units/broken.yaml").write_text("lifecalc: 1\nunit: {name: [")
+    text = run("fleet", ".", "--min-flights", 2).text
+    assert text.startswith("FAIL: The files have faults. 1 unit has no plan") and "2 files could not" in text
+
+
+def test_a_vehicle_with_no_plan_says_that_it_needs_one_for_min_flights(run, booster):
+    content = json.loads(Path("b1.yaml").read_text())
+    del content["plan"]
+    Path("b1.yaml").write_text(json.dumps(content))
+    found = run("vehicle", "b1.yaml", "--min-flights", 2)
+    assert found.status == 2 and found.text.startswith("FAIL: Booster (serial B1) has no plan, so")

@@ -10,7 +10,7 @@ from lifecalc.findings import Finding, counted
 from lifecalc.output.document import Block, Cell, Column, Document, Paragraph, Table, as_one_block
 from lifecalc.output.formats import findings_data
 from lifecalc.output.views.vehicle import standing_data
-from lifecalc.output.views.wording import TONES
+from lifecalc.output.views.wording import TONES, only_lack_plans
 from lifecalc.rounding import percent
 
 LEAST_LIFE = "Life left is the least of any mechanism, which may not be the one that limits flights."
@@ -88,7 +88,8 @@ def fleet_answer_data(fleet: Fleet[Any]) -> dict[str, object]:
 def fleet_answer(fleet: Fleet[Any]) -> Paragraph:
     """Whether every unit may fly, in a sentence or two."""
     counts = Counter(member.answer for member in fleet.members)
-    units = counted(len(fleet.members), "flight unit")
+    without_plan = sum(finding.code == "no-plan" for finding in fleet.findings)
+    units = counted(len(fleet.members), "other flight unit" if without_plan else "flight unit")
     are_held = "is held" if counts["hold"] == 1 else "are held"
     if not fleet.members:
         sentences = ["No flight unit was assessed."]
@@ -101,9 +102,11 @@ def fleet_answer(fleet: Fleet[Any]) -> Paragraph:
         sentences = [f"Of {units}, none itself fails or is held."]
     else:
         sentences = [f"no unit fails or is held, of {units}."]
-    if not fleet.sound:
+    if without_plan:
+        sentences.insert(0, _no_plan(without_plan))
+    if not fleet.sound and not only_lack_plans(fleet.findings):
         sentences.insert(0, "The files have faults.")
-    if fleet.broken_files:
+    if len(fleet.broken_files) > without_plan:
         sentences.append(f"{counted(len(fleet.broken_files), 'file')} could not be assessed.")
     if fleet.twins:
         sentences.append(
@@ -117,6 +120,14 @@ def fleet_answer(fleet: Fleet[Any]) -> Paragraph:
     if fleet.as_of:
         sentences.append(f"This is as of {fleet.as_of}.")
     return Paragraph(f"{fleet.answer.upper()}: {' '.join(sentences)}", TONES[fleet.answer])
+
+
+def _no_plan(units: int) -> str:
+    has, it, its = ("has", "it", "its") if units == 1 else ("have", "them", "each one's")
+    return (
+        f"{counted(units, 'unit')} {has} no plan, so --min-flights cannot be checked for {it}. Add "
+        f"`plan.each_flight` to {its} own file or qualification file, or leave out --min-flights."
+    )
 
 
 def fleet_tables(fleet: Fleet[Any]) -> list[Table]:

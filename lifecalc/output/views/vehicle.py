@@ -10,7 +10,7 @@ from lifecalc.findings import Finding, counted, quoted, tidy
 from lifecalc.output.document import Block, Cell, Column, Document, Paragraph, Table
 from lifecalc.output.formats import findings_data
 from lifecalc.output.views.shared_findings import place_of, places_of, told_once
-from lifecalc.output.views.wording import TONES, dispositions_data, unit_title
+from lifecalc.output.views.wording import TONES, dispositions_data, only_lack_plans, unit_title
 from lifecalc.rounding import percent
 
 _COLUMNS = (
@@ -118,7 +118,9 @@ def vehicle_headline(found: VehicleAnswer[Any]) -> Paragraph:
     standing, answer = found.standing, found.answer
     name = unit_title(standing.outline.identity)
     failing = [member for member in standing.members if member.answer == "fail"]
-    if not found.sound:
+    if not found.sound and only_lack_plans(found.findings):
+        opening = f"FAIL: {name} has no plan, so --min-flights cannot be checked. Add a `plan` to its file."
+    elif not found.sound:
         opening = f"FAIL: {name} cannot be cleared, as its files have faults."
     elif failing and (standing.flights_left or 0) > 0:
         opening = f"FAIL: {name} {_life(standing)}, and needs {found.min_flights:,}."

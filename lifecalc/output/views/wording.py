@@ -5,7 +5,7 @@ from collections.abc import Container, Iterable
 from typing import Literal
 
 from lifecalc.events import Disposition
-from lifecalc.findings import counted
+from lifecalc.findings import Finding, counted
 from lifecalc.ledger import accounts
 from lifecalc.ledger.ledger import Ledger
 from lifecalc.ledger.results import Answer, Assessment
@@ -186,3 +186,8 @@ def setting_value(value: object) -> str:
 def setting_data(value: object) -> object:
     """A setting's value for JSON."""
     return {"low": value.low_hz, "high": value.high_hz} if isinstance(value, Band) else value
+
+
+def only_lack_plans(findings: Iterable[Finding]) -> bool:
+    """Whether there are errors, and each is only that flights were asked of a unit which has no plan."""
+    return {finding.code for finding in findings if finding.severity == "error"} == {"no-plan"}
