@@ -131,3 +131,16 @@ def test_a_position_that_is_taken_out(run, command):
     ran = run("diff", "before.json", "b1.yaml")
     assert ran.status == 1 and "B1 has lost a position" in ran.text
     assert "Positions taken out of its file: F. Its answer went from HOLD to PASS." in ran.text
+
+
+def test_the_headline_says_once_that_units_are_gone(run):
+    def headline():
+        return " ".join(run("diff", "fleet.json", ".").out.split("\n\n")[0].split())
+
+    Path("units/A1.yaml").unlink()
+    Path("units/F1.yaml").unlink()
+    assert headline() == "CHECK: Since fleet.json, 2 units are gone. The other 1 is the same."
+    write_unit("S2")
+    assert headline().endswith("gone. Of the other 2, 1 is the same and 1 is new, with no record to compare.")
+    shutil.rmtree("units")
+    assert headline().count("gone") == 1

@@ -97,7 +97,7 @@ def diff_headline(comparison: Comparison) -> Paragraph:
         sentences = [f"{since} {_subject(units)} has changed, and has gained no life."]
     else:
         sentences = [f"{since} no unit has gained life and none is gone."]
-    if 1 < len(units) != counts["same"]:
+    if len(units) > 1 and len(units) not in (counts["same"], counts["gone"]):
         sentences.append(_tally(counts))
     text = " ".join([*sentences, *_grounded(units)])
     return Paragraph(text, "bad" if alarms or not comparison.sound else "strong")
@@ -128,14 +128,18 @@ def _subject(changes: Sequence[UnitChange]) -> str:
 
 
 def _tally(counts: Counter[str]) -> str:
+    """What became of the units that are still here. Those that are gone have an alarm of their own."""
     verbs = {
         "changed": "changed",
-        "new": f"{_is(counts['new'])} new, with no record to compare",
-        "gone": f"{_is(counts['gone'])} gone",
         "same": f"{_is(counts['same'])} the same",
+        "new": f"{_is(counts['new'])} new, with no record to compare",
     }
-    parts = [f"{counts[kind]:,} {verbs[kind]}" for kind in ("changed", "gone", "same", "new") if counts[kind]]
-    return f"Of {counted(counts.total(), 'unit')}, {listed(parts)}."
+    parts = [f"{counts[kind]:,} {verb}" for kind, verb in verbs.items() if counts[kind]]
+    if not counts["gone"]:
+        return f"Of {counted(counts.total(), 'unit')}, {listed(parts)}."
+    if len(parts) == 1:
+        return f"The other {parts[0]}."
+    return f"Of the other {counts.total() - counts['gone']:,}, {listed(parts)}."
 
 
 def _is(count: int) -> str:
