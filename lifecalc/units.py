@@ -151,6 +151,8 @@ _NUMBER = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _BARE_NUMBER = re.compile(_NUMBER)
 _QUANTITY = re.compile(rf"({_NUMBER})\s*(.*)", re.DOTALL)
 _DEGREE_WORD = re.compile(r"^deg(?:rees?|\.)?")
+_TWO_ENDS = re.compile(r"\s*[-+]?[\d.]{1,20}\s*(?:°?[CFK]\s*)?(?:[,;:/]|to|\.\.)\s*[-+]?\d", re.IGNORECASE)
+_DECIMAL_COMMA = re.compile(r"\s*\d+,\d")
 
 
 def plain_signs(text: str) -> str:
@@ -233,6 +235,11 @@ def _split(text: str, dimension: Dimension) -> tuple[float, str]:
 
 
 def _wrong_unit(text: str, spelling: str, dimension: Dimension) -> str:
+    if dimension is TEMPERATURE_RANGE and _TWO_ENDS.match(plain_signs(text)):
+        message = f"{quoted(text)} is not one number; give the span, high minus low: 120 for -40 to 80 °C"
+        if _DECIMAL_COMMA.match(text):
+            message += ". Write any decimals with a point"
+        return message
     if spelling.startswith(","):
         return f"{quoted(text)} has a comma; write decimals with a point, and thousands with no separator"
     other = next((d for d in _DIMENSIONS if find_unit(spelling, d)), None)

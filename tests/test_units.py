@@ -33,3 +33,9 @@ def test_a_quantity(text, dimension, value):
 def test_what_is_no_duration(text):
     with pytest.raises(units.UnitError):
         units.parse_quantity(text, units.DURATION)
+
+
+@pytest.mark.parametrize("text", ["-24,61", "−24 to 61", "-24C/61C", "-24..61"])
+def test_the_two_ends_of_a_range_are_told_to_be_its_span(text):
+    with pytest.raises(units.UnitError, match="give the span, high minus low"):
+        units.parse_quantity(text, units.TEMPERATURE_RANGE)

@@ -1,6 +1,5 @@
 """The quantities of a calculation: their names, units and limits, and how each is read."""
 
-import re
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -31,9 +30,6 @@ MINUTES = Measure("min", 1e-9, 1e11, units.DURATION, units.MINUTE)
 G = Measure("g", 1e-6, 1e6, units.ACCELERATION)
 DB = Measure("dB", -60, 60, units.LEVEL)
 HERTZ = Measure("Hz", 0.001, 1e6, units.FREQUENCY)
-
-_TWO_ENDS = re.compile(r"\s*[-+]?[\d.]{1,20}\s*(?:°?[CFK]\s*)?(?:[,;:/]|to|\.\.)\s*[-+]?\d", re.IGNORECASE)
-_DECIMAL_COMMA = re.compile(r"\s*\d+,\d")
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,12 +87,7 @@ def read_number(text: str, measure: Measure, where: Location) -> float:
         else:
             value = _unitless_number(text, measure)
     except UnitError as failure:
-        message = str(failure)
-        if dimension is units.TEMPERATURE_RANGE and _TWO_ENDS.match(units.plain_signs(text)):
-            message = f"{quoted(text)} is not one number; give the span, high minus low: 120 for -40 to 80 °C"
-            if _DECIMAL_COMMA.match(text):
-                message += ". Write any decimals with a point"
-        raise refusal("bad-quantity", message, where) from None
+        raise refusal("bad-quantity", str(failure), where) from None
     if not measure.least <= value <= measure.most:
         mend = f"give a value from {measure.least:g} to {measure.most:g} {measure.unit}".rstrip()
         if measure is SHARE:
