@@ -8,6 +8,7 @@ from typing import Annotated
 
 import typer
 
+from lifecalc.cli.options import PlainUsage
 from lifecalc.cli.streams import BAD_INPUT, prepare_streams, tell, write
 from lifecalc.findings import InputError, quoted, refusal, suggest
 from lifecalc.version import __version__
@@ -65,7 +66,7 @@ def build_app(names: Iterable[str]) -> typer.Typer:
         if isinstance(command, typer.Typer):
             app.add_typer(command, name=name, rich_help_panel=COMMANDS[name])
         else:
-            app.command(name, rich_help_panel=COMMANDS[name])(command)
+            app.command(name, cls=PlainUsage, rich_help_panel=COMMANDS[name])(command)
     return app
 
 

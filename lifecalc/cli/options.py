@@ -1,13 +1,37 @@
 """Flags that several commands share, so that each is spelled and explained once."""
 
 import datetime
-from typing import Annotated
+from collections.abc import Callable
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 from lifecalc.cli.streams import Format
 from lifecalc.findings import Location, quoted, refusal
 from lifecalc.units import Dimension, UnitError, parse_quantity
+
+
+class PlainUsage(TyperCommand):
+    """A command whose usage line shows an argument as FILE, since typer's {FILE} looks like text to type."""
+
+    def collect_usage_pieces(self, ctx: Any) -> list[str]:
+        """The words of the usage line after the command's name."""
+        return [piece.strip("{}") for piece in super().collect_usage_pieces(ctx)]
+
+
+def count_within(least: int, most: int | None = None) -> Callable[[int | None], int | None]:
+    """The check of a flag that takes a count. typer's own would show its range as [x>=0] in the help."""
+
+    def checked(count: int | None) -> int | None:
+        if count is not None and count < least:
+            raise typer.BadParameter(f"it must be at least {least:,}, not {count:,}")
+        if count is not None and most is not None and count > most:
+            raise typer.BadParameter(f"it must be at most {most:,}, not {count:,}")
+        return count
+
+    return checked
+
 
 FormatOption = Annotated[
     Format, typer.Option("--format", case_sensitive=False, help="How to print the result.")
@@ -35,7 +59,7 @@ MinFlightsOption = Annotated[
     int | None,
     typer.Option(
         "--min-flights",
-        min=0,
+        callback=count_within(0),
         metavar="N",
         help="Fail a unit with fewer than N flights left. Without this, a unit with a plan needs one.",
     ),

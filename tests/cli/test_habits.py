@@ -13,6 +13,7 @@ from pathlib import Path
 import pytest
 
 import lifecalc
+from lifecalc.cli import app
 from tests.made_up import COFFIN_MANSON, cycles, event, write
 
 LIFECALC = [sys.executable, "-m", "lifecalc"]
@@ -164,3 +165,23 @@ def test_shell_completion():
     assert subprocess.run(
         LIFECALC, env=os.environ | asked, capture_output=True, text=True
     ).stdout.split() == ["--forecast"]
+
+
+@pytest.mark.parametrize("command", [*app.COMMANDS, "calc psd"])
+def test_help_shows_no_braces_or_inequalities(run, command):
+    page = run(*command.split(), "--help").out
+    assert page.startswith("Usage: ") and "{" not in page.splitlines()[0]
+    assert "x>=" not in page and "<=x" not in page
+
+
+@pytest.mark.parametrize(
+    ("words", "said"),
+    [
+        ("remaining unit.yaml --min-flights -1", "must be at least 0, not -1"),
+        ("plan unit.yaml --flights 0", "must be at least 1, not 0"),
+        ("plan unit.yaml --flights 1000000001", "must be at most 1,000,000,000"),
+    ],
+)
+def test_a_count_of_flights_that_is_out_of_range_is_bad_usage(run, words, said):
+    ran = run(*words.split())
+    assert ran.status == 2 and said in ran.err

@@ -11,7 +11,7 @@ from lifecalc.calc import CALCULATIONS
 from lifecalc.calc.psd import SPECTRUM
 from lifecalc.calc.terms import SHARE, Term
 from lifecalc.calc.worksheet import Calculation
-from lifecalc.cli.options import FormatOption
+from lifecalc.cli.options import FormatOption, PlainUsage
 from lifecalc.cli.streams import FAILED, PASSED, Format, emit
 from lifecalc.output.views.calc import calc_document
 
@@ -146,7 +146,7 @@ def _group() -> typer.Typer:
         shown = "\n".join(_example(calculation.name, flags) for flags in examples)
         usage = textwrap.fill(usage, _WIDTH, break_on_hyphens=False)  # else a flag is split at a hyphen
         help_text = f"{summary}\n\n\b\n{usage}\n\n\b\n{shown}"  # \b keeps a paragraph's line breaks
-        group.command(calculation.name, help=help_text)(_subcommand(calculation))
+        group.command(calculation.name, cls=PlainUsage, help=help_text)(_subcommand(calculation))
     return group
 
 

@@ -12,6 +12,7 @@ from lifecalc.cli.options import (
     SetOption,
     StrictOption,
     UnitArgument,
+    count_within,
 )
 from lifecalc.cli.streams import Format, emit, tell, write
 from lifecalc.files import write_new_files
@@ -23,7 +24,10 @@ from lifecalc.output.views.plan_yaml import plan_yaml
 def command(
     unit: UnitArgument,
     flights: Annotated[
-        int, typer.Option("--flights", min=1, max=10**9, metavar="N", help="How many more flights.")
+        int,
+        typer.Option(
+            "--flights", callback=count_within(1, 10**9), metavar="N", help="How many more flights."
+        ),
     ],
     as_events: Annotated[
         bool, typer.Option("--yaml", help="Print the extra tests as pedigree events.")
