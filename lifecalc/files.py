@@ -140,10 +140,24 @@ def linked_path(link: str, folder: str, where: Location) -> str:
     try:
         status = os.stat(path)
     except (OSError, ValueError) as failure:
-        raise refusal("missing-file", f"'{path}': {_cannot('read', path, failure)}", where) from None
+        why = _cannot("read", path, failure)
+        meant = _link_to_namesake(path, folder) if isinstance(failure, FileNotFoundError) else None
+        if meant:
+            why = f"no such file; did you mean '{meant}'? A path starts from this file's folder"
+        raise refusal("missing-file", f"'{path}': {why}", where) from None
     if not stat.S_ISREG(status.st_mode) or status.st_size == 0:
         raise refusal("bad-link", f"'{path}' is empty or is not an ordinary file; name a saved file", where)
     return path
+
+
+def _link_to_namesake(path: str, folder: str) -> str | None:
+    """The link to the only file with the name of `path` in `folder`, or one folder above or below it."""
+    name = os.path.basename(path)
+    links = [name, f"../{name}"]
+    with suppress(OSError):
+        links += [f"{inner}/{name}" for inner in os.listdir(folder or os.curdir)]
+    found = [link for link in links if os.path.isfile(os.path.join(folder, link))]
+    return found[0] if len(found) == 1 else None
 
 
 def detect_encoding(data: bytes, *, whole: bool = True) -> str:

@@ -6,6 +6,10 @@ import pytest
 
 END = "duration: 1 min}\n"
 IN_THE_UNIT = [
+    ("date: 2026-01-05", "result: pass", "7:5", "did you mean 'passed'? It takes true or false"),
+    ("vibration:", "vibe:", "9:5", "did you mean 'vibration'?"),
+    ("grms: 5", "psd: [[20, 1], [2,000, 1]]", "9:32", "write thousands with no separator"),
+    ("grms: 5", "psd: [[20, 1], [1,000, 2,000]]", "9:32", "write thousands with no separator"),
     ("cycles: 8", "cycels: 8", "8:15", "did you mean 'cycles'?"),
     ("kind: acceptance", "kind: Acceptence", "6:11", "did you mean 'acceptance'?"),
     ("    kind: acceptance\n", "", "5:5", "lacks 'kind'; choose from qualification"),

@@ -208,3 +208,10 @@ def test_a_date_that_is_written_wrongly_is_one_fault_in_either_file(date, code):
     assert faults(install("A", "01-01"), event("handling") | {"date": date}) == [code]
     write_vehicle([{"use": "short", "date": date}])
     assert sorted(faults(install("A", "01-01"))) == [code, "vehicle-unread"]
+
+
+@pytest.mark.parametrize("link", ["b1.yaml", "../../b1.yaml", "../vehicles/b1.yaml"])
+def test_a_vehicle_that_is_named_in_the_wrong_folder_is_offered_by_its_path(link):
+    write_vehicle()
+    with pytest.raises(lifecalc.InputError, match=r"did you mean '\.\./b1\.yaml'\?"):
+        unit(install("A", "01-01") | {"install": link})

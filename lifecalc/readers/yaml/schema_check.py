@@ -29,6 +29,11 @@ _BOUNDS = {
     "minItems": "needs at least {} in its list",
     "maxItems": "takes at most {} in its list",
 }
+# What test engineers write for a key, where it is spelled too differently for `suggest` to find it.
+_OTHER_WORDS = {
+    **dict.fromkeys(("result", "outcome", "status"), "passed"),
+    **dict.fromkeys(("vibe", "vibes", "random"), "vibration"),
+}
 
 
 @cache
@@ -87,6 +92,11 @@ def _unknown_keys(tree: Tree, node: Node, rule: Node, schema: Node) -> Iterator[
         homes = [name for name, part in parts.items() if key in part.get("properties", ())]
         if ":" in key:
             mend = "put a space after the colon"
+        elif _OTHER_WORDS.get(key.lower()) in known:
+            meant = _OTHER_WORDS[key.lower()]
+            mend = f"did you mean {quoted(meant)}?"
+            if meant == "passed":
+                mend += " It takes true or false"
         elif homes:
             mend = f"it belongs to the {' or '.join(homes[-2:])}, so check the indentation and dashes"
             mend += f", or {suggest(key, known)}"
