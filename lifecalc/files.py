@@ -92,7 +92,7 @@ def digest(path: str) -> str:
                 return hashlib.file_digest(stream, "sha256").hexdigest()
     except OSError as failure:
         return _cannot("read", path, failure)
-    return "none, as this is no ordinary file"
+    return "none, as this is not an ordinary file"
 
 
 def local_path(link: str, folder: str, where: Location) -> str:
@@ -207,7 +207,7 @@ def _refuse_two_encodings(data: bytes, name: str) -> None:
 
 
 def refuse_overwriting(path: str, inputs: Iterable[str]) -> None:
-    """Refuse `path` as an output if it is one of `inputs`, under any name, or is no ordinary file."""
+    """Refuse `path` as an output if it is one of `inputs`, under any name, or is not an ordinary file."""
     if not os.path.exists(path):
         return
     if not os.path.isfile(path):
@@ -226,7 +226,7 @@ def write_atomically(
     """
     refuse_overwriting(path, inputs)
     if os.path.exists(path) and os.path.getsize(path) and not path.lower().endswith(replaces):
-        message = f"this file exists and is no {replaces[0]} file; choose another name"
+        message = f"this file exists and is not a {replaces[0]} file; choose another name"
         raise refusal("overwrites-other", message, Location(path))
     target = os.path.realpath(path)
     scratch = os.path.join(os.path.dirname(target), f".lifecalc-{os.urandom(6).hex()}.tmp")

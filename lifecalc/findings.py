@@ -100,8 +100,8 @@ def first_clause(message: str) -> str:
     "the flight 'No. 2; late' records no shock"
     >>> first_clause("it is marked 'The crew's log; lost'. Find it")
     "it is marked 'The crew's log; lost'"
-    >>> first_clause("it is marked 'SRS: '9OO' is no number; mend it'. Find it")
-    "it is marked 'SRS: '9OO' is no number; mend it'"
+    >>> first_clause("it is marked 'SRS: '9OO' is not a number; mend it'. Find it")
+    "it is marked 'SRS: '9OO' is not a number; mend it'"
     """
     open_quotes = 0
     for match in re.finditer(f"(?P<opens>{_OPENING_QUOTES})|(?P<closes>{_CLOSING_QUOTE})|[.;] ", message):

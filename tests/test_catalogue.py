@@ -171,7 +171,7 @@ def test_every_code_in_the_catalogue_is_in_the_source(uses):
 def test_a_severity_is_the_gravest_that_the_code_is_given(uses):
     given = defaultdict(set)
     for use in uses:
-        # A refusal ends the command, so it is no part of an assessment.
+        # A refusal ends the command, so it is not part of an assessment.
         if use.code in CATALOGUE and not (use.code in OF_A_UNIT and use.maker == "refusal"):
             given[use.code].add(use.severity)
     gravest = {code: min(severities, key=GRAVEST_FIRST.index) for code, severities in given.items()}

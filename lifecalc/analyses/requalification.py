@@ -59,7 +59,7 @@ def _tests_of(article: int, pedigree: Pedigree, ledger: Ledger, flights: int) ->
     credited = [(each.entry, each.exposure) for each in ledger.credits_by_article[article] if each.amount]
     of_tests = _candidates(ledger, [each for each in credited if each[0].event.kind in TEST_KINDS])
     of_other_events = _candidates(ledger, [each for each in credited if each[0].event.kind not in TEST_KINDS])
-    # Shelf time or a ride is no test to repeat, so it serves only where no test reaches.
+    # Shelf time or a ride is not a test to repeat, so it serves only where no test reaches.
     tests = _cover(article, ledger, flights, of_tests, of_other_events)
     if tests:
         return tests

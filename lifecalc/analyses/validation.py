@@ -80,7 +80,7 @@ def _findings(loader: Loader, path: str) -> tuple[tuple[Finding, ...], Pedigree 
 
 
 def _as_fault_of_the_file(finding: Finding) -> Finding:
-    """What fails a unit is no fault of its file, and so becomes a note."""
+    """What fails a unit is not a fault of its file, and so becomes a note."""
     if finding.severity == "error":
         return note(finding.code, f"the unit fails: {finding.message}", finding.where)
     return finding

@@ -78,7 +78,7 @@ class Term:
 def read_number(text: str, measure: Measure, where: Location) -> float:
     """Return `text` as a number in the unit of `measure`.
 
-    Raises `InputError`, placed at `where`, if it is no such number or is out of range.
+    Raises `InputError`, placed at `where`, if it is not such a number or is out of range.
     """
     dimension = measure.dimension
     try:

@@ -34,7 +34,7 @@ _OF_YAML = {
     "not-yaml": "A table was given where a YAML file is needed.",
     "syntax": "A file is not valid YAML, or one of its keys is not plain text.",
     "second-document": "A file holds more than one YAML document.",
-    "alias": "A YAML alias names no finished anchor above it, or merges something that is no mapping.",
+    "alias": "A YAML alias names no finished anchor above it, or merges something that is not a mapping.",
     "tag": "A value carries a YAML tag that is not allowed.",
     "repeated-key": "A key is given twice in one mapping.",
     "too-deep": "Lists, mappings or sequences are nested deeper than the limit.",

@@ -84,7 +84,7 @@ def day(text: str | None) -> datetime.date | None:
     try:
         return datetime.date.fromisoformat(text.strip())
     except ValueError:
-        message = f"{quoted(text)} is no date; write year-month-day, as 2026-02-01"
+        message = f"{quoted(text)} is not a date; write year-month-day, as 2026-02-01"
         raise refusal("bad-date", message, Location("--as-of")) from None
 
 

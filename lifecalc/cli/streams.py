@@ -51,8 +51,8 @@ def _send(stream: TextIO, text: str) -> None:
         stream.write(text)
         stream.flush()
     except OSError as failure:
-        # Nothing more can go out, not even at exit. A reader that has seen enough, like `head`, is no
-        # fault, and the exit status still gives the verdict. Windows calls a closed pipe EINVAL.
+        # Nothing more can go out, not even at exit. A reader that has seen enough, like `head`, is not
+        # a fault, and the exit status still gives the verdict. Windows calls a closed pipe EINVAL.
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
         if not isinstance(failure, BrokenPipeError) and failure.errno != errno.EINVAL:
             raise refusal("unwritable", f"cannot write the output: {failure.strerror}") from None

@@ -139,7 +139,7 @@ def _doubt_lack_of_load(row: RowCells, event: ImportedEvent) -> None:
 def _kind(row: RowCells) -> str:
     stated = row.text("kind")
     if stated and not kinds.kind_of(stated) and row.heading("kind").title.lower() == "kind":
-        row.doubt("kind", f"{quoted(stated)} is no kind of event; {suggest(stated, kinds.KINDS)}")
+        row.doubt("kind", f"{quoted(stated)} is not a kind of event; {suggest(stated, kinds.KINDS)}")
     kind = kinds.kind_of(stated) or kinds.kind_of(row.text("name")) or kinds.kind_of(row.text("phase"))
     level = row.text("level")
     if level.replace("-", "").replace(" ", "").isalpha() and kinds.kind_of(level):  # as in "Level: Qual"

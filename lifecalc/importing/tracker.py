@@ -45,7 +45,7 @@ class Imported(NamedTuple):
 def import_table(path: str, details: Details, sheet: str | None = None) -> Imported:
     """Read the table in `path`, or "-" for standard input, as pedigrees. Raises `InputError`."""
     if details.model is not None and details.model not in THERMAL_MODELS:
-        message = f"{quoted(details.model)} is no thermal model; {suggest(details.model, THERMAL_MODELS)}"
+        message = f"{quoted(details.model)} is not a thermal model; {suggest(details.model, THERMAL_MODELS)}"
         raise refusal("bad-model", message, Location("--model"))
     if details.output is not None and details.into is not None:
         raise refusal("conflict", "give -o for one pedigree or --into for a folder of them, and not both")

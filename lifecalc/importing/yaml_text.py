@@ -27,7 +27,7 @@ def scalar(value: Value) -> str:
         return cell_text(value)
     if _PLAIN.fullmatch(value) and value.lower() not in _NOT_TEXT and not value.endswith(" "):
         return value
-    text = value.encode(errors="replace").decode()  # a file's name may hold bytes that are no text
+    text = value.encode(errors="replace").decode()  # a file's name may hold bytes that are not text
     return yaml.dump(text, default_style='"', allow_unicode=text.isprintable(), width=sys.maxsize).strip()
 
 

@@ -143,7 +143,7 @@ class PressureModel(DamageModel[PressureCycle]):
         yield from found_in(self._loads, self._above_meop)
 
     def _above_meop(self, loads: Sequence[Entry]) -> Iterator[Concern]:
-        """A qualification proof or burst sets the envelope, and is no license to run a flight unit there."""
+        """A qualification proof or burst sets the envelope, but a flight unit may not be run there."""
         for entry, exposure in exposures_of(loads, Pressure.name):
             cycle, is_test = exposure.condition, entry.event.kind in TEST_KINDS
             times = cycle.high_pa / self._meop.high_pa

@@ -26,7 +26,7 @@ def as_json(document: Document) -> str:
 
 
 def as_csv(document: Document) -> str:
-    """The result's one sheet, unrounded. The findings are no rows of it: the caller reports them."""
+    """The result's one sheet, unrounded. The findings are not rows of it: the caller reports them."""
     import csv
 
     text = io.StringIO()

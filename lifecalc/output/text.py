@@ -2,7 +2,7 @@
 
 import re
 
-# Control codes, marks that reverse the direction of text, and what is no character at all.
+# Control codes, marks that reverse the direction of text, and what is not a character at all.
 _UNSEEN = "[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 _MARKDOWN = r"[\\`*\[\]|~$]|(?<![^\W_])_|_(?![^\W_])|^[#+=-]|(?<=:)/(?=/)|(?<=www)\."
 

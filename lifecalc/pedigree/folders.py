@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from lifecalc.files import STANDARD_INPUT
 from lifecalc.findings import Finding, Location, error, warning
 
-NO_PEDIGREE = warning("skipped", "skipped: this YAML file is no pedigree")
+NO_PEDIGREE = warning("skipped", "skipped: this YAML file is not a pedigree")
 
 
 def find_pedigrees(paths: Sequence[str]) -> tuple[list[str], list[tuple[str, str]], list[Finding]]:
@@ -36,7 +36,7 @@ def find_pedigrees(paths: Sequence[str]) -> tuple[list[str], list[tuple[str, str
                 elif not name.lower().endswith((".yaml", ".yml")):
                     others.append((path, "its name does not end in .yaml or .yml"))
                 elif os.path.exists(path) and not os.path.isfile(path):
-                    others.append((path, "it is no ordinary file"))
+                    others.append((path, "it is not an ordinary file"))
                 else:
                     files.setdefault(os.path.realpath(path), path)
     return list(files.values()), others, faults

@@ -63,7 +63,7 @@ def of_a_unit(found: Shared | Vehicle | Missions, path: str) -> Shared:
 
 
 def is_a_vehicles(path: str) -> bool:
-    """Whether a saved file is a vehicle's, by its keys alone. Raises `InputError` if it is no YAML."""
+    """Whether a saved file is a vehicle's, by its keys alone. Raises `InputError` if it is not YAML."""
     return os.path.isfile(path) and bool(_keys(Reader.open(path)) & _KEYS_OF_A_VEHICLE)
 
 

@@ -24,7 +24,7 @@ _SPELLINGS = {
 }
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
 _LONGEST = 80  # characters in a number with its unit
-_FIXED_DECIMALS = 8  # cells of a column, all like 21.091, that show the mark to be no thousands separator
+_FIXED_DECIMALS = 8  # cells of a column, all like 21.091, that show the mark not to be a thousands separator
 
 
 class Row(NamedTuple):

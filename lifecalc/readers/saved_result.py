@@ -105,7 +105,7 @@ def _first_unwritten(text: str) -> tuple[str, int]:
         try:
             _finite(token[0])
         except _Unwritten:
-            return f"{quoted(token[0])} is no number that a result can hold", token.start()
+            return f"{quoted(token[0])} is not a number that a result can hold", token.start()
         except ValueError:
             continue
     return "the result is damaged", 0

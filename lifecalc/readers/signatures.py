@@ -67,7 +67,7 @@ def refuse_unread_format(head: bytes, file: str) -> None:
 
 
 def refuse_binary_table(head: bytes, file: str) -> None:
-    """Raise `InputError` if a file that is given as a spectrum or a table is binary, and is no workbook."""
+    """Raise `InputError` if a file given as a spectrum or a table is binary, and is not a workbook."""
     name = log_format(head)
     if name:
         message = (

@@ -126,7 +126,7 @@ def read_sound_levels(spec: LogSpec, findings: list[Finding]) -> BandLevels:
                 band_level(f"{center} kHz" if in_khz else center, cell, sheet.decimal, sheet.where(row))
             )
         else:
-            message = f"skipped {quoted(row_text(row))}, which is no band"
+            message = f"skipped {quoted(row_text(row))}, which is not a band"
             tell = warning if is_reading(cell) else note
             findings.append(tell("row-skipped", message, sheet.where(row)))
     for row in layout.above:

@@ -29,7 +29,7 @@ _USUAL_REFERENCE_PA = 20e-6
 _OVERALL = re.compile(r"oa ?spl|overall|\btotal(?= ?(?:spl|level|sound|[(\[]?db))", re.IGNORECASE)
 _OF_SOMETHING_ELSE = re.compile(r"limit|abort|alarm|toler|noise|ambient|background|time|durat", re.IGNORECASE)
 _LEVEL = re.compile(rf"(?<![-+±/]){NUMBER}(?! ?(?:k?hz|[uµμ]pa|s\b|sec|min|%|[-/:][0-9]))", re.IGNORECASE)
-_OVERALL_DB = (60, 200)  # any other number beside those words is no overall level
+_OVERALL_DB = (60, 200)  # any other number beside those words is not an overall level
 
 
 def check_remarks(remarks: Sequence[Remark], bands: BandLevels) -> None:
@@ -37,7 +37,7 @@ def check_remarks(remarks: Sequence[Remark], bands: BandLevels) -> None:
     for remark in remarks:
         refuse_weighting(remark.text, remark.where)
         if _NO_BAND_LEVEL.search(_REFERENCE.sub("", remark.text)) or _has_another_reference(remark.text):
-            message = f"{remark} is no band's sound pressure level over 20 µPa; export those, in dB"
+            message = f"{remark} is not a band's sound pressure level over 20 µPa; export those, in dB"
             raise refusal("bad-bands", message, remark.where)
         if bands.in_octaves and _THIRDS.search(remark.text):
             message = f"{remark} speaks of third-octaves, and the rows are an octave apart; give every band"

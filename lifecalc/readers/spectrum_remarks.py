@@ -40,7 +40,7 @@ _SAME_GRMS = 0.1  # the usual tolerance of a test's overall level
 
 
 class Remark(NamedTuple):
-    """The text of a row that is no data, or that beside the numbers of a row."""
+    """The text of a row that is not data, or that beside the numbers of a row."""
 
     text: str
     where: Location

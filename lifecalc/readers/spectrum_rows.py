@@ -29,7 +29,7 @@ def data_rows(sheet: Sheet, layout: SpectrumLayout, findings: list[Finding]) -> 
         skipped += layout.above[-1:]
     for row in sorted(skipped, key=lambda row: row.line)[:_MAX_FAULTS]:
         text = row_text(row)
-        message = f"skipped {quoted(text)}, which is no breakpoint"
+        message = f"skipped {quoted(text)}, which is not a breakpoint"
         if any(map(is_reading, row.cells)) and "rms" not in text.lower() and not states_damping(text):
             findings.append(warning("row-skipped", message, sheet.where(row)))
         else:

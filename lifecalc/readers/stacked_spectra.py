@@ -26,7 +26,7 @@ _LABEL = re.compile(
     r"(axis|axes|dir(ection)?|ch(an(nel)?)?|sensor|location|run|test|side)( ?(id|name|no))?\W*"
 )
 _MOST_LABELS = 200
-_RESTART = 0.1  # of a frequency; a step back that is larger is no rounding
+_RESTART = 0.1  # of a frequency; a step back that is larger is not rounding
 
 
 def one_spectrum(

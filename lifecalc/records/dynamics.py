@@ -122,7 +122,7 @@ def share_outside(record: AccelerationRecord, low_hz: float, high_hz: float) -> 
 def _checked_frequencies(
     record: AccelerationRecord, frequencies: ArrayLike, q: float
 ) -> tuple[Floats, NDArray[np.bool_]]:
-    """The frequencies, and which of them are no higher than Nyquist's."""
+    """The frequencies, and which of them are not higher than Nyquist's."""
     hz = np.asarray(frequencies, dtype=float)
     if not q > 0.5:
         raise refusal("bad-q", f"nothing resonates at Q = {q:g}; give a Q above 0.5", record.where)

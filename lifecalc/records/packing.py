@@ -21,7 +21,7 @@ _NUMBER_TYPE = re.compile(r"[<>|][biuf][1248]")
 
 
 class PackingError(ValueError):
-    """A value that cannot be packed, or bytes that are no packed value."""
+    """A value that cannot be packed, or bytes that are not a packed value."""
 
 
 def pack(value: object, file: str | None = None) -> bytes:

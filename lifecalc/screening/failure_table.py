@@ -110,7 +110,7 @@ class _FailureRowReader:
         return "" if text.lower() in NOTHING else text
 
     def skipped(self) -> Finding | None:
-        """Why the row is no record, or None if it may be one."""
+        """Why the row is not a record, or None if it may be one."""
         first, *others = (cells.cell_text(cell) for cell in self.row.cells if cell != "")
         where = self.sheet.where(self.row)
         if (
@@ -179,7 +179,7 @@ class _FailureRowReader:
         value = self.value(name)
         if value is not None and not least <= value <= MAX_CYCLES:
             mend = "cycles count from 1" if value < least else f"the limit is {MAX_CYCLES:,.0f}"
-            self.fault(name, f"{value:g} is no number of cycles; {mend}")
+            self.fault(name, f"{value:g} is not a number of cycles; {mend}")
         return value
 
     def count(self) -> int:

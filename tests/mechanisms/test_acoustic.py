@@ -171,7 +171,7 @@ def test_a_file(text):
         ("Hz,dB(A)\n100,120\n125,120\n", "unweighted"),
         ("Weighting: A\nHz,dB\n100,120\n125,120\n", "unweighted"),
         ("Hz,LAeq\n100,120\n125,120\n", "unweighted"),
-        ("Hz,Level (dB/Hz)\n100,120\n125,120\n", "no band's"),
+        ("Hz,Level (dB/Hz)\n100,120\n125,120\n", "not a band's"),
         ("1/3 octave band (Hz),dB\n125,120\n250,120\n", "an octave apart"),
         ("Hz,dB\n100,120\n125,120\nOverall,130\n", "123.0 dB overall"),
         ("Hz,Low,High\n100,120,121\n125,120,121\n", "name one"),

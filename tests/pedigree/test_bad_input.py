@@ -58,7 +58,7 @@ IN_THE_UNIT = [
     (END, END + "between_flights: []", "10:1", "it belongs to the plan"),
     ("{grms: 5, duration: 1 min}", "5", "9:16", "must be a mapping"),
     ("2026-01-05", "05/01/2026", "7:11", "year-month-day"),
-    ("2026-01-05", "2026-02-30", "7:11", "is no date"),
+    ("2026-01-05", "2026-02-30", "7:11", "is not a date"),
     ("date: 2026-01-05", "passed: no", "7:13", "true or false, not 'no'"),
     ("date: 2026-01-05", "repeat: 1.5", "7:13", "a whole number"),
     (END, END + "history: []\n", "10:1", "given twice, first on line 4"),
@@ -85,7 +85,7 @@ IN_THE_UNIT = [
 IN_THE_QUALIFICATION = [
     ("{model: coffin-manson}", "{}", "5:12", "choose from coffin-manson, omalley"),
     ("coffin-manson", "coffin-manson, exponent: 0", "5:45", "at least 0.1"),
-    ("coffin-manson", "coffin-manson, junction_rise: 1", "5:35", "no key here"),
+    ("coffin-manson", "coffin-manson, junction_rise: 1", "5:35", "not a key here"),
     ("300", "{low: 400, high: 200}", "4:28", "swap them"),
     ("300", "[300, 3 min]", "4:28", "not a frequency"),
     ("300", "50", "13:12", "outside this SRS"),

@@ -42,7 +42,7 @@ def test_anchors_and_merges(edited):
 
 
 def test_a_fault_in_a_merged_mapping_is_placed_where_it_is_typed(edited):
-    with pytest.raises(lifecalc.InputError, match=r"unit.yaml:8:18: 'cycles' is no key here"):
+    with pytest.raises(lifecalc.InputError, match=r"unit.yaml:8:18: 'cycles' is not a key here"):
         lifecalc.load(edited("thermal: {", "thermal: &c {", END, END + "    soak: {<<: *c}"))
 
 

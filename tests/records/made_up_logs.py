@@ -58,7 +58,7 @@ def corrupted(kind, seconds, values, rng, error_codes):
             seconds[start:] += 50 * length * step
         elif kind == "stuck":
             values[stretch] = values[start]
-        else:  # silence, with the sensor's own noise, which at an end of a flight is no fault
+        else:  # silence, with the sensor's own noise, which at an end of a flight is not a fault
             stretch = slice(max(start, len(values) // 8), min(start + length, len(values) * 7 // 8))
             values[stretch] = rng.normal(0, 0.02, len(values[stretch])).round(3)
     return seconds, values

@@ -44,7 +44,7 @@ def test_99_fahrenheit_is_not_under_the_floor():
         ("when,delta_t\n1,85", "f.csv:1: no column is 'cycle'"),
         ("cycle (h),delta_t\n1,85", "f.csv:1:1: 'cycle (h)' holds times"),
         ("cycle,t_min,t_max (F)\n1,0,160", "only one of t_min and t_max names its unit"),
-        ("cycle,delta_t\n0,85", "f.csv:2:1: cycle: 0 is no number of cycles"),
+        ("cycle,delta_t\n0,85", "f.csv:2:1: cycle: 0 is not a number of cycles"),
         ("cycle,delta_t\n,85", "f.csv:2:1: cycle: give the cycle"),
         ("cycle,delta_t\n2-3,85", "f.csv:2:1: cycle: '2-3' is not a number"),
         ("cycle,delta_t\n1,", "f.csv:2:2: delta_t: the cell is empty"),

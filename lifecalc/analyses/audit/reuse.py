@@ -164,7 +164,7 @@ class Reuse:
         return self._effective_seconds(of_kinds(entries, FLYING_KINDS), self._flight_level, in_flight=True)
 
     def _in_tests(self, entries: Sequence[Entry]) -> Floats:
-        """The article's own history holds the very tests that are judged, and those are no retests."""
+        """The article's own history holds the very tests that are judged, and those are not retests."""
         spends_own_tests = self._margin.evidence.has_flight_unit and not self._is_the_article
         kinds = RETEST_KINDS + QUALIFYING_KINDS if spends_own_tests else RETEST_KINDS
         return self._effective_seconds(of_kinds(entries, kinds), self._margin.base_level, in_flight=False)

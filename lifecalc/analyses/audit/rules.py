@@ -114,7 +114,7 @@ def _extended(reader: Reader, root: Node) -> RuleSet | None:
     if _built_in_name(name) not in standard_names():
         reader.fault(
             "unknown-standard",
-            f"{quoted(name)} is no built-in rule set; {suggest(name, standard_names())}",
+            f"{quoted(name)} is not a built-in rule set; {suggest(name, standard_names())}",
             root,
             "extend",
         )

@@ -81,7 +81,7 @@ def _rewritten(was: RecordedEvent, now: RecordedEvent, before: Record, after: Re
 def of_the_method(before: UnitState, after: UnitState) -> Iterator[Cause]:
     """Each setting that changed, and a change of the qualification or of the reference levels.
 
-    A default that only one side lists is no change: it came or went with a mechanism, a model or a release.
+    A default that only one side lists is not a change: it came or went with a mechanism, model or release.
     """
     for key in {**before.settings, **after.settings}:
         if key not in after.settings:

@@ -147,7 +147,7 @@ def _is(count: int) -> str:
 
 
 def _grounded(units: Sequence[UnitChange]) -> Iterator[str]:
-    """No change is no leave to fly, so the units that may not are always counted."""
+    """An unchanged unit may still be grounded, so the units that may not fly are always counted."""
     answers = Counter(change.after.answer for change in units if change.after)
     parts = []
     if answers["fail"]:

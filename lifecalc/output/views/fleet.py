@@ -54,7 +54,7 @@ def fleet_document(fleet: Fleet[Any]) -> Document:
 
 
 def own_holds(fleet: Fleet[Any]) -> list[Finding]:
-    """The holds of the files and of the vehicles, which are no unit's."""
+    """The holds of the files and of the vehicles, which do not belong to any unit."""
     return [*fleet.holds, *(hold.finding for standing in fleet.vehicles for hold in standing.holds)]
 
 
@@ -182,7 +182,7 @@ def _cells(fleet: Fleet[Any], member: Member[Any], part: str | None, verdict: st
 
 
 def fleet_remarks(fleet: Fleet[Any]) -> list[Paragraph]:
-    """How to read the table, and the files that are no rows of it."""
+    """How to read the table, and the files that are not rows of it."""
     lines = []
     if fleet.members:
         lines.append(LEAST_LIFE)

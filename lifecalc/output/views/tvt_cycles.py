@@ -107,7 +107,7 @@ def _basis(decision: Decision) -> list[Block]:
 
 
 def _interval(model: DefectModel) -> str:
-    """The interval of a fitted exponent. Where the search stopped is no end of it."""
+    """The interval of a fitted exponent. Where the search stopped is not an end of it."""
     assert model.exponent_interval
     low, high = model.exponent_interval
     match model.exponent_open:

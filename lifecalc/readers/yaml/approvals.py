@@ -16,7 +16,7 @@ def read_date(reader: Reader, node: Node, key: str = "date") -> datetime.date | 
     try:
         return datetime.datetime.fromisoformat(text).date()
     except ValueError:
-        message = f"{quoted(text)} is no date; write year-month-day, as 2026-02-01"
+        message = f"{quoted(text)} is not a date; write year-month-day, as 2026-02-01"
         reader.fault("bad-date", message, node, key)
         return None
 

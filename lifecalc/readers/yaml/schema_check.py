@@ -105,7 +105,7 @@ def _unknown_keys(tree: Tree, node: Node, rule: Node, schema: Node) -> Iterator[
         else:
             mend = suggest(key, known)
         yield error(
-            "unknown-key", f"{quoted(key)} is no key here; {mend}", tree.where(node, key, of_key=True)
+            "unknown-key", f"{quoted(key)} is not a key here; {mend}", tree.where(node, key, of_key=True)
         )
 
 

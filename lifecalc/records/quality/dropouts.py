@@ -1,4 +1,4 @@
-"""Samples that are no readings: blanks, an instrument's error codes, and values outside the valid range."""
+"""Samples that are not readings: blanks, an instrument's error codes, and values outside the valid range."""
 
 import numpy as np
 from numpy.typing import NDArray

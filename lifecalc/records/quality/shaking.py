@@ -1,4 +1,4 @@
-"""Which samples of a vibration record are dead, silent or false, and so are no part of a test."""
+"""Which samples of a vibration record are dead, silent or false, and so are not part of a test."""
 
 from typing import NamedTuple
 

@@ -73,7 +73,7 @@ class TimeWindow:
             raise self._refusal(text, key, mismatch)
         [moment], [east] = read_texts([text.strip()], self._axis.date_order or "ymd", shape.kind)
         if np.isnan(moment):
-            raise self._refusal(text, key, f"is no time on any calendar; {_LIKE_A_DATE}")
+            raise self._refusal(text, key, f"is not a time on any calendar; {_LIKE_A_DATE}")
         if "polarity" in shape.words:
             return float(moment)
         if shape.kind == "time" and "yearday" in shape.spans:
@@ -102,7 +102,7 @@ class TimeWindow:
         try:
             seconds = parse_quantity(text, DURATION)
         except UnitError:
-            raise self._refusal(text, key, f"is no time; {self._like()}") from None
+            raise self._refusal(text, key, f"is not a time; {self._like()}") from None
         if self._axis.newest_first:
             problem = "counts from the first sample, but the newest is first; give a time on the log's clock"
             raise self._refusal(text, key, problem)

@@ -43,7 +43,7 @@ def test_the_rule_file_in_the_docs_is_right(audit, tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("cycles:", "cycels:", "ours.yaml:6:5: 'cycels' is no key here; did you mean 'cycles'?"),
+        ("cycles:", "cycels:", "ours.yaml:6:5: 'cycels' is not a key here; did you mean 'cycles'?"),
         ("count: 12", "count: 0", "ours.yaml:6:21: 'count' must be above 0"),
         ("count: 12, ", "", "lacks 'count'"),
         ("count: 12", "count: 12, count: 3", "given twice"),

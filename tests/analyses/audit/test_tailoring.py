@@ -46,7 +46,7 @@ def test_rules_are_dropped_changed_and_added(audit, run, tmp_path):
         ("    reference: TLR-7\n", "", "ours.yaml:5:5: to change or drop a rule, give the identifier"),
         ("TLR-7", "we always do", "give the identifier of its approval"),
         ("Acceptance burn-in", "Acceptance burnin", "did you mean 'Acceptance burn-in'?"),
-        ("extend: smc-s-016", "extend: smc-s-16", "ours.yaml:3:9: 'smc-s-16' is no built-in rule set"),
+        ("extend: smc-s-016", "extend: smc-s-16", "ours.yaml:3:9: 'smc-s-16' is not a built-in rule set"),
         ("extend: smc-s-016\n", "", "the file extends no set"),
         ("drop: true", "drop: true\n    ramp: {under: 3}", "dropped or changed, but not both"),
         ("Qualification ramps", "Acceptance burn-in", "is tailored twice"),

@@ -66,7 +66,7 @@ def choose_series(
     dimension: Dimension,
     where: Location,
 ) -> tuple[Series, list[Finding]]:
-    """Choose the readings, or refuse and list the choices. `measured` are no times or labels."""
+    """Choose the readings, or refuse and list the choices. `measured` excludes times and labels."""
     findings = []
     if wanted is None:
         chosen = _only_sensor(every, measured, dimension, where)

@@ -77,7 +77,7 @@ class IdeChannel(BinaryChannel):
             message = "this IDE file is of an early kind that is not read; export it as CSV from enDAQ Lab"
             raise refusal("binary-file", message, Location(self.file))
         if not all(_FRACTION.fullmatch(text) for name in _EVALUATED for text in values.get(name, [])):
-            raise DamageError("the scale of its clock is no plain number")
+            raise DamageError("the scale of its clock is not a plain number")
         needed = values.get("ChannelCalibrationIDRef", []) + values.get("SubChannelCalibrationIDRef", [])
         if not set(needed) <= set(values.get("CalID", [])) or not set(stored) <= set(values["ChannelID"]):
             raise DamageError("the description or the calibration of a channel is missing")

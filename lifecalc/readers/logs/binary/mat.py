@@ -20,7 +20,7 @@ _MAX_UNPACKED = 512 << 20  # bytes; SciPy holds the whole file
 _HEADER = 128  # bytes
 _COMPRESSED = 15
 _PLAIN_CLASS = re.compile(r"double|single|u?int(8|16|32|64)|char|logical|struct")
-_NO_PLAIN_ARRAY = "is no plain array of real numbers, and is never opened; save its samples as a vector"
+_NO_PLAIN_ARRAY = "is not a plain array of real numbers, and is never opened; save its samples as a vector"
 
 
 class MatChannel(BinaryChannel):

@@ -49,7 +49,7 @@ class UffAsColumns(TextChannel):
         return column._replace(findings=(warning("misread-file", message, column.heading), *column.findings))
 
     def blocks(self) -> Iterator[SampleBlock]:
-        """Yield the column, and refuse the file as a universal one if it is no table either."""
+        """Yield the column, and refuse the file as a universal one if it is not a table either."""
         try:
             yield from super().blocks()
         except InputError:

@@ -1,4 +1,4 @@
-"""The lines among or below a log's data that are no data, which may be a header or state a unit."""
+"""The lines among or below a log's data that are not data, which may be a header or state a unit."""
 
 from contextlib import suppress
 

@@ -104,7 +104,7 @@ def _units_in_rows(layout: LogLayout, column: LogColumn) -> list[str]:
 
 
 def _numbers_fit(head: LogColumn, whole: LogColumn, readings: Floats, dimension: Dimension) -> bool:
-    """Say whether a column's numbers could be a sensor's, and are no states, counts or open channel."""
+    """Say whether a column's numbers could be a sensor's, and are not states, counts or an open channel."""
     is_channel = subjects.names_channel(head.title, dimension)
     if not is_channel and 2 * len(readings) < len(whole.numbers()):
         return False

@@ -47,7 +47,7 @@ def choose_date_order(text: LogText, layout: LogLayout, base: Timebase, wanted: 
     if wanted is not None:
         if wanted.lower() not in DATE_ORDERS:
             mend = suggest(wanted, DATE_ORDERS)
-            message = f"{quoted(wanted)} is no order for {setting('date_order')}; {mend}"
+            message = f"{quoted(wanted)} is not an order for {setting('date_order')}; {mend}"
             raise refusal("bad-date-order", message, Location(layout.file))
         wanted = wanted.lower()
     shape = base.shape()
@@ -110,4 +110,4 @@ def _furthest_fault(trials: dict[str, _OrderTrial], tried: tuple[str, ...]) -> t
         line, date = trials[order].fault or (0, "")
         faults.append((line, date, order))
     line, date, order = max(faults)
-    return line, f"{quoted(date)} is no date in the order {order}, which the log was read in"
+    return line, f"{quoted(date)} is not a date in the order {order}, which the log was read in"

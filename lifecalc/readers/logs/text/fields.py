@@ -213,7 +213,7 @@ def _numbers(cells: BlockCells, layout: LogLayout, column: LogColumn, dimension:
 def _odd_number(
     text: str, unit: str, dimension: Dimension, cells: BlockCells, layout: LogLayout, column: LogColumn
 ) -> float:
-    """Read a number with a unit, a typographic sign or a thousands separator; NaN if it is no number."""
+    """Read a number with a unit, a typographic sign or a thousands separator; NaN if it is not a number."""
     try:
         value, rest = split_number(text, column.decimal)
     except UnitError as failure:

@@ -69,7 +69,7 @@ def file_unit(layout: LogLayout, column: LogColumn, dimension: Dimension) -> Fil
 
 
 def _claims(about: list[Statement], dimension: Dimension) -> list[tuple[str, Statement]]:
-    """Give each unit that a statement gives as that of the data. "Limit: 85 C" is no such statement."""
+    """Give each unit that a statement gives as that of the data. "Limit: 85 C" is not such a statement."""
     claims = []
     for statement in about:
         words = statement.phrase.words

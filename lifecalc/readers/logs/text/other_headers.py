@@ -30,7 +30,7 @@ class FirstHeader:
         self._sensors = set(filter(None, map(_sensor_named, preamble)))
 
     def is_contradicted_by(self, row: Row) -> bool:
-        """Say whether a row that is no data is a header, or a sensor's name, that differs from the first."""
+        """Say whether a row that is not data is a header, or a sensor's name, that differs from the first."""
         if _spelling(row) in self._known:
             return False
         sensor = _sensor_named(row)

@@ -65,7 +65,7 @@ _STATE_NAME = _any_of(
 class Subject(IntEnum):
     """What a sensor is on. A higher one speaks better for the unit."""
 
-    INSTRUMENT = 0  # the logger's own temperature, or what is no sensor at all
+    INSTRUMENT = 0  # the logger's own temperature, or what is not a sensor at all
     SURROUNDINGS = 1
     UNSAID = 2
     UNIT = 3

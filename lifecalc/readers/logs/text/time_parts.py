@@ -58,7 +58,7 @@ def find_parts(layout: LogLayout, time_of_day: LogColumn | None) -> dict[str, Lo
 
 
 def seconds_from_parts(numbers: dict[str, Floats]) -> Floats:
-    """Give seconds from 1970, from day 0 if there is no year, or from midnight. NaN is no time.
+    """Give seconds from 1970, from day 0 if there is no year, or from midnight. NaN stands for none.
 
     >>> seconds_from_parts({"day": np.array([1.0, 1.0]), "hhmm": np.array([130.0, 175.0])}).tolist()
     [91800.0, nan]

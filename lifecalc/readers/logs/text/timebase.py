@@ -129,7 +129,7 @@ def _unread_times(layout: LogLayout) -> list[Finding]:
     return [
         warning(
             "unread-times",
-            f"column {column} was not used, since {quoted(column.cells[0])} is no time that can be read, "
+            f"column {column} was not used, since {quoted(column.cells[0])} is not a time that can be read, "
             "so a gap may go unseen; write times like 2026-03-01 14:00:00",
             layout.where(column),
         )

@@ -79,7 +79,7 @@ def test_a_mat_file_that_unpacks_to_gigabytes(in_process):
 def test_an_ide_file_has_no_expression_evaluated_and_no_calibration_left_out(fault, in_process):
     finding = refusal_of(writers.ide(record(), 512, **fault))
     assert finding.code == "damaged-file"
-    assert "no plain number" in finding.message or "calibration" in finding.message
+    assert "not a plain number" in finding.message or "calibration" in finding.message
 
 
 def test_a_parquet_extension_type_is_only_its_numbers(read, in_process):
