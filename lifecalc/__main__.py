@@ -29,7 +29,7 @@ def _run() -> int:
         main()
     except KeyboardInterrupt:
         return INTERRUPTED
-    except BaseException as failure:  # a panic in a library written in Rust is no `Exception`
+    except BaseException as failure:  # a panic in a library written in Rust is not an `Exception`
         if isinstance(failure, SystemExit) and is_deliberate(failure):
             return int(failure.code or 0)
         report_crash(failure)

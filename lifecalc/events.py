@@ -5,10 +5,10 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from lifecalc.approvals import Approval
+from lifecalc.cached import cached_property
 from lifecalc.findings import Finding, Location
 
 QUALIFYING_KINDS = ("qualification", "protoflight")
@@ -205,9 +205,17 @@ class IndexedEntries(tuple[Entry, ...]):
             groups[id(entry.event), entry.times].append(entry)
         return {id(group[0]): group for group in groups.values()}
 
-    @cached_property
+    @property
     def different(self) -> "IndexedEntries":
         """The first of each group of entries that are alike."""
+        return self if self._all_differ else self._first_of_each
+
+    @cached_property
+    def _all_differ(self) -> bool:
+        return len({id(entry.event) for entry in self}) == len(self)
+
+    @cached_property
+    def _first_of_each(self) -> "IndexedEntries":
         return IndexedEntries([group[0] for group in self.alike.values()])
 
     @cached_property
@@ -223,11 +231,11 @@ def once_for(entries: Sequence[Entry], key: Hashable | None, work_out: Callable[
     """
     if key is None or not isinstance(entries, IndexedEntries):
         return work_out()
-    if key not in entries.kept:
+    result: Found | None = entries.kept.get(key)
+    if result is None:
         if len(entries.kept) >= _MOST_KEPT:
             entries.kept.clear()
-        entries.kept[key] = work_out()
-    result: Found = entries.kept[key]
+        result = entries.kept[key] = work_out()
     return result
 
 

@@ -10,6 +10,7 @@ from lifecalc.mechanisms.registry import MECHANISMS
 PACKAGE = Path(__file__).parent.parent / "lifecalc"
 ORDER = [
     "version",
+    "cached",
     "names",
     "findings",
     "catalogue",

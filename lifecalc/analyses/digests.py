@@ -3,12 +3,13 @@
 import dataclasses
 import hashlib
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
 
 from lifecalc.events import Entry, Event
+from lifecalc.mechanisms.motion.inputs import StatedSpectrum
 
 _LENGTH = 12  # hexadecimal digits
 _NUMBERS = (float, int, np.number)
@@ -64,22 +65,38 @@ def _hashed(text: str) -> str:
 
 def _text(value: Any) -> str:
     """Numbers keep seven digits, so that neither a change of units nor a processor's last bit shows."""
+    kind: Any = type(value)
+    fields = _fields_of_type(kind)
+    if fields:
+        return _record_text(value, fields)
     if isinstance(value, _NUMBERS):
         return f"{value + 0.0:.7g}"
-    kind: Any = type(value)
     if kind is tuple or kind is list:
         return f"[{','.join(map(_text, value))}]"
     if value is None or isinstance(value, str):
         return str(value)
     if kind is np.ndarray:
         return _text((value.size, np.abs(value[np.isfinite(value)]).sum()))
-    fields = _fields_of_type(kind) or _fields_of_object(value)
+    if isinstance(value, StatedSpectrum):
+        return _spectrum_text(value)
+    return _record_text(value, _fields_of_object(value))
+
+
+def _record_text(record: object, fields: Iterable[str]) -> str:
     texts = []
     for field in fields:
-        item = getattr(value, field)
-        if item is not None and item is not False:
+        item = getattr(record, field)
+        if type(item) is float:
+            texts.append(f"{field}={item + 0.0:.7g}")
+        elif item is not None and item is not False:
             texts.append(f"{field}={_text(item)}")
     return f"({','.join(texts)})"
+
+
+@lru_cache(maxsize=256)
+def _spectrum_text(spectrum: StatedSpectrum) -> str:
+    """The units of a fleet share their spectra."""
+    return _record_text(spectrum, _fields_of_object(spectrum))
 
 
 @cache

@@ -3,13 +3,14 @@
 import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 from lifecalc.analyses.digests import LoadDigests, digest_of
 from lifecalc.events import Entry, Use, once_for
 from lifecalc.ledger.ledger import Ledger
 from lifecalc.ledger.results import Assessment
-from lifecalc.mechanisms.damage import DamageSpectrum
+from lifecalc.mechanisms.method import Method
 from lifecalc.pedigree.model import Article
 from lifecalc.pedigree.plan import Plan
 from lifecalc.physics.spectra import Floats
@@ -104,19 +105,22 @@ def record_of(assessment: Assessment) -> Record:
     pedigree, digests = assessment.pedigree, LoadDigests()
     events, examples = _events(pedigree.history, digests)
     design = pedigree.design
-    settings = design.method.settings
-    references = {name: getattr(each, "reference", None) for name, each in settings.items()}
     waivers = (each.exposure.waiver.reference for each in assessment.exceedances if each.exposure.waiver)
     return Record(
         events=tuple(events),
         damage=_mean_damage(assessment, examples),
         qualification=_qualification(pedigree.articles),
-        references=digest_of([(name, references[name]) for name in sorted(references) if references[name]]),
+        references=once_for(design.tested, "references", partial(_references, design.method)),
         plan=_recorded_plan(pedigree.plan, assessment.ledgers, digests) if pedigree.plan else None,
         made=pedigree.age.made.isoformat() if pedigree.age.made else None,
         waivers=tuple(dict.fromkeys(waivers)),
         min_flights=assessment.min_flights,
     )
+
+
+def _references(method: Method) -> str:
+    references = {name: getattr(each, "reference", None) for name, each in method.settings.items()}
+    return digest_of([(name, references[name]) for name in sorted(references) if references[name]])
 
 
 def channel_damage(assessment: Assessment) -> ChannelDamage:
@@ -164,16 +168,13 @@ def _mean_damage(assessment: Assessment, examples: _Examples) -> dict[str, dict[
         for entry in entries:
             place_of[id(entry)] = loads, times
     damage: dict[str, dict[str, float]] = {loads: {} for loads in examples}
-    means: dict[DamageSpectrum, float] = {}
     for name, ledger in assessment.ledgers.items():
-        for _, _, amount, rate, alike in ledger.tally:
-            if rate.spectrum not in means:
-                means[rate.spectrum] = float(rate.spectrum.damage.mean())
-            for entry in alike:
+        for charge in ledger.tally:
+            mean = charge.amount * charge.rate.factor * charge.rate.spectrum.mean
+            for entry in charge.entries:
                 if id(entry) in place_of:
                     loads, times = place_of[id(entry)]
-                    mean = amount * rate.factor * means[rate.spectrum] / times
-                    damage[loads][name] = damage[loads].get(name, 0.0) + mean
+                    damage[loads][name] = damage[loads].get(name, 0.0) + mean / times
     return damage
 
 
@@ -202,13 +203,19 @@ def _recorded_plan(plan: Plan, ledgers: Mapping[str, Ledger], digests: LoadDiges
         date = next((str(entry.date) for entry in item.entries if entry.date), None)
         manifest.append(PlannedLoads(digests.of(item.entries), damage, item.flights, date))
     later = PlannedLoads(
-        digests.of(plan.each_flight) if plan.each_flight else None,
+        _planned_digest(plan.each_flight, digests) if plan.each_flight else None,
         {name: _mean(ledger.flight) for name, ledger in ledgers.items()},
     )
     turnaround = PlannedLoads(
-        digests.of(plan.between_flights), {name: _mean(ledger.turnaround) for name, ledger in ledgers.items()}
+        _planned_digest(plan.between_flights, digests),
+        {name: _mean(ledger.turnaround) for name, ledger in ledgers.items()},
     )
     return RecordedPlan(tuple(manifest), later, turnaround)
+
+
+def _planned_digest(entries: Sequence[Entry], digests: LoadDigests) -> str:
+    """The units of a design share its plan."""
+    return once_for(entries, "digest", partial(digests.of, entries))
 
 
 def _mean(damage: Floats) -> float:

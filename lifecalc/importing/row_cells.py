@@ -2,9 +2,9 @@
 
 import datetime
 import re
-from functools import cached_property
 
 from lifecalc import units
+from lifecalc.cached import cached_property
 from lifecalc.findings import Finding, quoted
 from lifecalc.importing.stated_units import TableUnits, row_text, units_in
 from lifecalc.importing.titles import PER_AXIS

@@ -8,19 +8,18 @@ from lifecalc.events import Concern
 from lifecalc.findings import counted, note, refusal, tidy, warning
 from lifecalc.ledger.calendar_life import past_calendar
 from lifecalc.ledger.coverage import gaps_in_flights, no_article_saw_all
+from lifecalc.ledger.cross_checks import cross_check_findings
 from lifecalc.ledger.date_doubts import date_doubts
 from lifecalc.ledger.dispositions import Dispositions
 from lifecalc.ledger.doubts import doubts_of
 from lifecalc.ledger.errors import article_set_aside
-from lifecalc.ledger.ledger import Ledger, finite
-from lifecalc.ledger.opening import finite_numbers, open_ledger, open_ledgers
+from lifecalc.ledger.ledger import Ledger
+from lifecalc.ledger.opening import finite_numbers, open_ledgers
 from lifecalc.ledger.pricing import Pricing
 from lifecalc.ledger.record_checks import record_concerns
 from lifecalc.ledger.results import Assessment
 from lifecalc.ledger.review import review
 from lifecalc.ledger.standing import Standing, standing_of
-from lifecalc.mechanisms.damage import CrossCheck, LifeLeft
-from lifecalc.mechanisms.method import Method
 from lifecalc.pedigree.model import Pedigree
 
 
@@ -50,7 +49,7 @@ def assess(
     ledgers = open_ledgers(pedigree)
     standing = standing_of(pedigree, ledgers)
     fails = standing.fails(min_flights)
-    cross_checks = {name: _cross_check(pedigree, ledger) for name, ledger in ledgers.items()}
+    by_other_ways = [each for ledger in ledgers.values() for each in cross_check_findings(pedigree, ledger)]
 
     dispositions = Dispositions(pedigree, day)
     with finite_numbers("damage", pedigree.where):
@@ -60,7 +59,7 @@ def assess(
             *record_concerns(pedigree, day, ledgers),
             *gaps_in_flights(pedigree, ledgers),
             *_about_ledgers(pedigree, ledgers),
-            *(Concern(finding) for check in cross_checks.values() for finding in check.findings),
+            *map(Concern, by_other_ways),
         ]
         doubts = [*doubts_of(pedigree, ledgers), *date_doubts(pedigree, day)]
     concerns += Pricing(pedigree, ledgers, standing, min_flights).priced(doubts, dispositions.settles)
@@ -87,7 +86,6 @@ def assess(
         fails_outright=fails,
         review=reviewed,
         failing=standing.failing,
-        cross_checks=cross_checks,
         min_flights=min_flights,
         pedigree=pedigree,
         ledgers=ledgers,
@@ -146,16 +144,3 @@ def _about_ledgers(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterato
                 "frequency is unstated; give method.natural_frequency, as few boxes resonate so low"
             )
             yield Concern(warning("natural-frequency-unstated", message, pedigree.design.where))
-
-
-def _cross_check(pedigree: Pedigree, ledger: Ledger) -> CrossCheck:
-    def life_under(method: Method) -> LifeLeft | None:
-        other = open_ledger(ledger.mechanism, pedigree, method)
-        return None if other is None else _life_left(other)
-
-    return ledger.model.cross_check(_life_left(ledger), life_under)
-
-
-def _life_left(ledger: Ledger) -> LifeLeft:
-    findings = [concern.finding for concern in ledger.concerns]
-    return LifeLeft(finite(ledger.least_life), ledger.fewest_flights, ledger.equivalent_flights, findings)

@@ -2,9 +2,9 @@
 
 import datetime
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from typing import NamedTuple
 
+from lifecalc.cached import cached_property
 from lifecalc.catalogue.of_a_unit import OF_A_UNIT
 from lifecalc.events import Concern, Disposition, Entry, Step
 from lifecalc.findings import Finding, Location, note, quoted, suggest, warning

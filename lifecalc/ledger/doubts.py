@@ -84,7 +84,7 @@ def _credit_without_test(ledger: Ledger, article: int) -> Iterator[Doubt]:
     largest = max(untested, key=lambda charge: charge.damage_at(channel))
     message = (
         f"{percent(float(shares[channel]))} of the {ledger.mechanism.name} credit comes from events that are "
-        f"no tests, most of all {quoted(largest.entry.event.name)}"
+        f"not tests, most of all {quoted(largest.entry.event.name)}"
     )
     concern = Concern(warning("credit-without-test", message, largest.entry.event.where))
     removals = tuple(Amendment(charge.entry, charge.exposure, lambda _: None) for charge in untested)

@@ -4,12 +4,12 @@ import copy
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from lifecalc.cached import cached_property
 from lifecalc.events import (
     Concern,
     Entry,
@@ -103,18 +103,16 @@ class Ledger:
             self._history = IndexedEntries(self._history + self.model.unwritten)
         self.tally = self.tallied(self._history)
         self.manifest_flights = [self.charges(item.entries) for item in items]
-        self.each_flight = self.charges(plan.each_flight) if plan else []
-        self.between_flights = self.charges(plan.between_flights) if plan else []
+        self.each_flight, self.flight = self.planned_part(plan.each_flight if plan else ())
+        self.between_flights, self.turnaround = self.planned_part(plan.between_flights if plan else ())
 
         self.used = self.total(self.tally)
         self.manifest = [
             (self.total(charges), item.flights)
             for charges, item in zip(self.manifest_flights, items, strict=True)
         ]
-        self.flight = self.total(self.each_flight)
         if plan and not plan.each_flight:
             self.flight = np.max([damage for damage, _ in self.manifest], axis=0)
-        self.turnaround = self.total(self.between_flights)
         self.owed = np.zeros(self.model.size)
         for turnaround in pedigree.turnarounds_due:
             self.owed = np.maximum(self.owed, self._still_owed(turnaround))
@@ -124,7 +122,18 @@ class Ledger:
             charges = self.charges(article.credited, of_article=True)
             return charges, self.total(charges)
 
-        return once_for(article.credited, self._key("credit", self.model), credit)
+        return once_for(article.credited, self._key("credit", self.model.set_up), credit)
+
+    def planned_part(
+        self, entries: Sequence[Entry], kinds: tuple[str, ...] = ()
+    ) -> tuple[list[Charge], Floats]:
+        """The charges and the damage of a part of the plan, or of its events of some kinds."""
+
+        def planned() -> tuple[list[Charge], Floats]:
+            charges = self.charges(of_kinds(entries, kinds) if kinds else entries)
+            return charges, self.total(charges)
+
+        return once_for(entries, self._key(("planned", kinds), self.model.set_up_in_flight), planned)
 
     @property
     def qualification_showed(self) -> str | None:
@@ -132,11 +141,11 @@ class Ledger:
         if not np.count_nonzero(self.demonstrated):
             return None
         model = self.envelope_model
-        showed: str = once_for(self.envelope.credited, self._key("showed", model), model.qualification_showed)
+        key = self._key("showed", model.set_up)
+        showed: str = once_for(self.envelope.credited, key, model.qualification_showed)
         return showed
 
-    def _key(self, what: str, model: DamageModel[Any]) -> Hashable | None:
-        set_up = model.set_up
+    def _key(self, what: Hashable, set_up: Hashable | None) -> Hashable | None:
         return None if set_up is None else (what, self.mechanism.name, set_up)
 
     def _choose_among(self, articles: Sequence[Article], ceilings: Sequence[Ceiling]) -> None:
@@ -194,8 +203,9 @@ class Ledger:
     def total(self, charges: Iterable[Charge]) -> Floats:
         """Miner's sum."""
         weights: dict[DamageSpectrum, list[float]] = defaultdict(list)
-        for _, _, amount, rate, entries in charges:
-            weights[rate.spectrum] += [amount * rate.factor] * len(entries)
+        for charge in charges:
+            rate = charge.rate
+            weights[rate.spectrum] += [charge.amount * rate.factor] * len(charge.entries)
         damage = np.zeros(self._size)
         at_most = 0.0
         for spectrum, parts in weights.items():
@@ -228,10 +238,10 @@ class Ledger:
         """For each kind in a turnaround, what is planned less what is done since the last flight."""
         owed = np.zeros(self.model.size)
         for kind in dict.fromkeys(entry.event.kind for entry in turnaround.planned):
-            planned = self.charges(of_kinds(turnaround.planned, [kind]))
-            if planned:
+            charges, planned = self.planned_part(turnaround.planned, (kind,))
+            if charges:
                 done = self.charges(of_kinds(turnaround.done, [kind]))
-                owed += np.maximum(self.total(planned) - self.total(done), 0)
+                owed += np.maximum(planned - self.total(done), 0)
         return owed
 
     @property
@@ -277,7 +287,8 @@ class Ledger:
     @cached_property
     def flights(self) -> Floats:
         """The flights left, which are infinite on a channel that the plan does not load."""
-        return np.where(self.untested, 0.0, self.flights_within(self.allowed))
+        flights = self.flights_within(self.allowed)
+        return flights if self._all_tested else np.where(self.untested, 0.0, flights)
 
     @cached_property
     def least_life(self) -> float:

@@ -84,11 +84,12 @@ class _RecordedTurnarounds:
         for kind in dict.fromkeys(charge.entry.event.kind for charge in ledger.between_flights):
             planned = _of_kind(ledger.between_flights, kind)
             expected = planned + _of_kind(ledger.next_flight, kind)
-            recorded = ledger.tallied(self._to_the_last[kind])
-            earlier = ledger.tallied(self._to_the_first[kind])
-            events_short = turnarounds * events_in(expected) - (events_in(recorded) - events_in(earlier))
+            to_the_last, to_the_first = self._to_the_last[kind], self._to_the_first[kind]
+            events_recorded = _events_with(ledger, to_the_last) - _events_with(ledger, to_the_first)
+            events_short = turnarounds * events_in(expected) - events_recorded
             if events_short <= 0:
                 continue
+            recorded, earlier = ledger.tallied(to_the_last), ledger.tallied(to_the_first)
             by_events = min(events_short / events_in(planned), turnarounds) * ledger.total(planned)
             by_damage = turnarounds * ledger.total(expected) - (
                 ledger.total(recorded) - ledger.total(earlier)
@@ -106,6 +107,12 @@ def _recorded_turnarounds(pedigree: Pedigree) -> _RecordedTurnarounds:
     return once_for(pedigree.indexed_history, ("turnarounds", kinds), work_out)
 
 
+def _events_with(ledger: Ledger, entries: IndexedEntries) -> int:
+    """How many of these events, with their repeats, load the ledger."""
+    loading = {id(entry): entry.times for entry, _ in exposures_of(entries, ledger.mechanism.name)}
+    return sum(loading.values())
+
+
 def _of_kind(charges: Sequence[Charge], kind: str) -> list[Charge]:
     return [charge for charge in charges if charge.entry.event.kind == kind]
 
@@ -114,7 +121,7 @@ def _plan_milder(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[
     flown = pedigree.flights_flown
     if pedigree.plan is None or not flown:
         return
-    milder = [name for name, ledger in ledgers.items() if np.any(_shortfalls(pedigree, ledger))]
+    milder = [name for name, ledger in ledgers.items() if _falls_short(pedigree, ledger)]
     if milder:
         flights = "the flight flown" if flown == 1 else f"the mean of the {flown:,} flights flown"
         message = (
@@ -124,6 +131,11 @@ def _plan_milder(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[
         concern = Concern(warning("plan-milder", message, pedigree.where))
         doubt = Doubt(concern, "With flights like those flown", common=True)
         yield LedgerDoubt(doubt, _with_flights_like_those_flown)
+
+
+def _falls_short(pedigree: Pedigree, ledger: Ledger) -> bool:
+    in_manifest, later = _shortfalls(pedigree, ledger)
+    return bool(np.count_nonzero(later) or np.count_nonzero(in_manifest))
 
 
 def _with_flights_like_those_flown(pedigree: Pedigree, ledger: Ledger) -> Ledger:
@@ -140,7 +152,7 @@ def _shortfalls(pedigree: Pedigree, ledger: Ledger) -> tuple[Floats, Floats]:
     if not plan.each_flight:
         later = np.max(listed, axis=0)
     elif of_kinds(plan.each_flight, ["flight"]):
-        later = _in_flight(ledger, ledger.each_flight)
+        _, later = ledger.planned_part(plan.each_flight, FLYING_KINDS)
     else:
         later = ledger.flight  # a plan with no flight event is all counted as one flight
     if not listed:
@@ -150,7 +162,7 @@ def _shortfalls(pedigree: Pedigree, ledger: Ledger) -> tuple[Floats, Floats]:
 
 
 def _in_flight(ledger: Ledger, charges: Sequence[Charge]) -> Floats:
-    return ledger.total(charge for charge in charges if charge.entry.event.kind in FLYING_KINDS)
+    return ledger.total([charge for charge in charges if charge.entry.event.kind in FLYING_KINDS])
 
 
 def _short_of(mean: Floats, planned: Floats) -> Floats:

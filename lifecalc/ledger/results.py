@@ -6,7 +6,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from lifecalc.cached import cached_property
 from lifecalc.findings import Finding
+from lifecalc.ledger.cross_checks import cross_check
 from lifecalc.ledger.dispositions import NEVER_CLOSED
 from lifecalc.ledger.ledger import Ledger, finite
 from lifecalc.ledger.review import Review
@@ -88,15 +90,19 @@ class Assessment:
     holds: tuple[Finding, ...]
     as_of: datetime.date | None
 
-    # The working, for lifecalc's own views. It is no part of the public API.
+    # The working, for lifecalc's own views. It is not part of the public API.
     fails_outright: bool = field(repr=False)  # by its numbers, whatever the holds
     review: Review = field(repr=False, compare=False)
     failing: tuple[str, ...] = field(repr=False)  # the mechanisms with an error finding
-    cross_checks: Mapping[str, CrossCheck] = field(repr=False)
     min_flights: int | None = field(repr=False)
     pedigree: Pedigree = field(repr=False, compare=False)
     ledgers: Mapping[str, Ledger] = field(repr=False, compare=False)
     exceedances: tuple[Exceedance, ...] = field(repr=False, compare=False)
+
+    @cached_property
+    def cross_checks(self) -> dict[str, CrossCheck]:
+        """Each mechanism's answer by other ways to count. Only the views that show them work them out."""
+        return {name: cross_check(self.pedigree, ledger) for name, ledger in self.ledgers.items()}
 
     @property
     def open_warnings(self) -> list[Finding]:

@@ -3,12 +3,12 @@
 import json
 import os
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from lifecalc import units
+from lifecalc.cached import cached_property
 from lifecalc.events import FLYING_KINDS, Concern, Exposure, Occurrence, exposures_of
 from lifecalc.findings import InputError, error, quoted, refusal, suggest, warning
 from lifecalc.mechanisms.damage import (

@@ -151,8 +151,9 @@ class AgingModel(DamageModel[Soak]):
         hours_spent = []
         loads = self._loads.different
         with_soaks = {id(entry) for entry, _ in exposures_of(loads, Aging.name)}
-        without_soaks = [entry for entry in loads if id(entry) not in with_soaks]
-        for entry, exposure in exposures_at_temperature(without_soaks):
+        for entry, exposure in exposures_at_temperature(loads):
+            if id(entry) in with_soaks:
+                continue
             dwells = exposure.condition.hot_dwells(entry.times * exposure.amount)
             if dwells is not None:
                 seconds, celsius = dwells

@@ -4,13 +4,13 @@ import datetime
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from types import MappingProxyType
 from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from lifecalc.cached import cached_property
 from lifecalc.events import Concern, Entry, Exposure, Occurrence
 from lifecalc.findings import Finding
 from lifecalc.mechanisms.method import Method
@@ -53,6 +53,11 @@ class DamageSpectrum:
     def highest(self) -> float:
         """The damage on the channel that takes the most."""
         return float(self.damage.max())
+
+    @cached_property
+    def mean(self) -> float:
+        """The mean damage of the channels."""
+        return float(self.damage.mean())
 
 
 ONE_CHANNEL = DamageSpectrum(np.ones(1), np.zeros(1), np.zeros(1))
@@ -106,12 +111,15 @@ class LifeLeft(NamedTuple):
     findings: Sequence[Finding]
 
 
+LifeUnder = Callable[[Method], LifeLeft | None]
+"""Works a mechanism's answer out again under another method."""
+
+
 class CrossCheck(NamedTuple):
-    """The answer worked out in other ways: lines for people, keys for the mechanism's JSON, and findings."""
+    """The answer worked out in other ways: lines for people, and keys for the mechanism's JSON."""
 
     lines: tuple[str, ...] = ()
     data: Mapping[str, object] = MappingProxyType({})
-    findings: tuple[Finding, ...] = ()
 
 
 class NamedSpectrum(NamedTuple):
@@ -174,11 +182,16 @@ class DamageModel(ABC, Generic[Condition]):
 
     @property
     def set_up(self) -> Hashable | None:
-        """All that `rate` and `qualification_showed` depend on, besides the credited events.
+        """All that `rate` depends on. `qualification_showed` may depend on the credited events too.
 
         Units whose models give the same share what is worked out of their design. With None, none do.
         """
         return None
+
+    @property
+    def set_up_in_flight(self) -> Hashable | None:
+        """The same for `rate_in_flight`."""
+        return self.set_up
 
     def rate_in_flight(self, condition: Condition) -> DamageRate:
         """What a flight unit is charged for `condition` in a `flight` event."""
@@ -188,9 +201,13 @@ class DamageModel(ABC, Generic[Condition]):
         """What this ledger does not count or judge, where that may matter beside the `allowed` damage."""
         return ()
 
-    def cross_check(self, life: LifeLeft, life_under: Callable[[Method], LifeLeft | None]) -> CrossCheck:
-        """The answer `life` beside other ways to count. `life_under` works it out under another method."""
+    def cross_check(self, life: LifeLeft, life_under: LifeUnder) -> CrossCheck:
+        """The answer `life` beside other ways to count. It is worked out only where it is shown."""
         return CrossCheck()
+
+    def cross_check_findings(self, life: LifeLeft, life_under: LifeUnder) -> Iterable[Finding]:
+        """What another way to count says against the answer `life`. This bears on the verdict."""
+        return ()
 
     def notes_on_trial(self, changes: Mapping[str, Any], findings: Sequence[Finding]) -> Iterable[Finding]:
         """What `sensitivity` should say of a trial that set this model up, and had these findings."""
@@ -248,6 +265,8 @@ class DamageModel(ABC, Generic[Condition]):
 
     def axes_with(self, values: NDArray[Any]) -> list[str | None]:
         """The axes on which some of `values` are not zero."""
+        if np.count_nonzero(values) == len(values):
+            return list(self.axes)
         rows = zip(self.axes, self.by_axis(values), strict=True)
         return [axis for axis, row in rows if np.count_nonzero(row)]
 

@@ -135,7 +135,7 @@ class FailureMechanism(ABC, Generic[Condition, Model]):
     shared_settings: tuple[str, ...] = ()  # the keys directly under `method` that it can use
     spent_on_the_ground = False  # if so, a flight is not expected to hold an exposure of its own
     takes_decibels = False  # if so, the `level` of a `use` scales it
-    is_a_load = True  # if not, repeating it alone is no retest of a failure
+    is_a_load = True  # if not, repeating it alone is not a retest of a failure
     listed_if_absent = True  # if so, results say that it is not assessed where no file has it
     other_keys: tuple[str, ...] = ()  # under which an event holds further kinds of its exposures
     if_not_swept: Finding | None = None  # what `sensitivity` says where its frequency cannot be moved
@@ -277,9 +277,13 @@ class FailureMechanism(ABC, Generic[Condition, Model]):
         """What a flight with these exposures lacks, in a few words, where qualification tested `axes`."""
         if not exposures:
             return self.key
-        loaded = {axis for exposure in exposures for axis in model.axes_of(exposure.condition)}
+        loaded: set[str | None] = {None}
+        for exposure in exposures:
+            loaded.update(model.axes_of(exposure.condition))
+        if loaded.issuperset(axes):
+            return None
         missing = [axis for axis in axes if axis and axis not in loaded]
-        return f"{self.key} on {', '.join(missing)}" if missing else None
+        return f"{self.key} on {', '.join(missing)}"
 
     def parts_of(self, condition: Condition) -> Mapping[str, Condition | None]:
         """The parts of a condition that not every design's flights have, by name, each with the rest."""

@@ -2,10 +2,11 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
+from functools import partial
 from typing import Any, TypeVar
 
 from lifecalc import units
-from lifecalc.events import Entry, Exposure
+from lifecalc.events import Entry, Exposure, IndexedEntries, once_for
 from lifecalc.mechanisms.exposures import is_bare, unit_unstated
 from lifecalc.mechanisms.links import LinkedLog
 from lifecalc.mechanisms.mechanism import LedgerColumn
@@ -40,6 +41,12 @@ class AtTemperature(ABC):
 
 def exposures_at_temperature(entries: Iterable[Entry]) -> list[tuple[Entry, Exposure[AtTemperature]]]:
     """Each exposure that has temperatures, whatever its mechanism, with its entry."""
+    if isinstance(entries, IndexedEntries):
+        return list(once_for(entries, "at temperature", partial(_at_temperature, entries)))
+    return _at_temperature(entries)
+
+
+def _at_temperature(entries: Iterable[Entry]) -> list[tuple[Entry, Exposure[AtTemperature]]]:
     return [
         (entry, exposure)
         for entry in entries

@@ -29,16 +29,19 @@ def find_pedigrees(paths: Sequence[str]) -> tuple[list[str], list[tuple[str, str
                 name for name in folders if name[0] == "." or os.path.islink(os.path.join(folder, name))
             ]
             folders[:] = sorted(set(folders) - set(closed))
+            real_folder = os.path.realpath(folder)
             for name in sorted([*names, *closed]):
                 path = os.path.join(folder, name).removeprefix(os.curdir + os.sep)
                 if name in closed or name.startswith("._"):
                     others.append((path, "it is hidden or a linked folder; name it to have it read"))
                 elif not name.lower().endswith((".yaml", ".yml")):
                     others.append((path, "its name does not end in .yaml or .yml"))
-                elif os.path.exists(path) and not os.path.isfile(path):
+                elif not os.path.isfile(path) and os.path.exists(path):
                     others.append((path, "it is not an ordinary file"))
-                else:
+                elif os.path.islink(path):
                     files.setdefault(os.path.realpath(path), path)
+                else:
+                    files.setdefault(os.path.join(real_folder, name), path)
     return list(files.values()), others, faults
 
 

@@ -3,10 +3,10 @@
 import datetime
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any, NamedTuple
 
 from lifecalc.approvals import Approval
+from lifecalc.cached import cached_property
 from lifecalc.events import (
     TEST_KINDS,
     Disposition,

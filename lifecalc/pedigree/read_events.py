@@ -1,7 +1,7 @@
 """Events, uses of sequences, installations and removals. Each mechanism reads its own exposures."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from lifecalc.events import Event, Exposure, Step, Use, Zone
@@ -15,6 +15,8 @@ from lifecalc.readers.yaml.reader import Reader, mapping_at, mappings_at, text_a
 from lifecalc.readers.yaml.tree import Node
 
 _LONGEST_UNRESOLVED = 300  # characters of it in a message
+
+_ByKey = Mapping[str, FailureMechanism[Any, Any]]  # the mechanism that reads each key of an event
 
 
 class Move(NamedTuple):
@@ -41,12 +43,14 @@ def read_steps(reader: Reader, node: Node, key: str) -> tuple[Step, ...]:
 
 def read_history(reader: Reader, node: Node, key: str = "history") -> tuple[Step | Move, ...]:
     """The same for a flight unit's history, which may also move the unit on and off vehicles."""
-    return tuple(
-        [
-            _move(reader, item) if "install" in item or "remove" in item else _step(reader, item)
-            for item in mappings_at(node, key)
-        ]
-    )
+    by_key = {
+        own_key: mechanism for mechanism in MECHANISMS for own_key in (mechanism.key, *mechanism.other_keys)
+    }
+    steps: list[Step | Move] = []
+    for item in mappings_at(node, key):
+        is_move = "install" in item or "remove" in item
+        steps.append(_move(reader, item) if is_move else _step(reader, item, by_key))
+    return tuple(steps)
 
 
 def _move(reader: Reader, node: Node) -> Move:
@@ -64,7 +68,7 @@ def _move(reader: Reader, node: Node) -> Move:
     return Move(installs, vehicle, reader.folder, text_at(node, "position"), event)
 
 
-def _step(reader: Reader, node: Node) -> Step:
+def _step(reader: Reader, node: Node, by_key: _ByKey) -> Step:
     known_findings = len(reader.findings)
     where = reader.tree.where(node)
     name = text_at(node, "name")
@@ -82,9 +86,9 @@ def _step(reader: Reader, node: Node) -> Step:
     source = text_at(node, "source")
     dispositions = read_dispositions(reader, node)
     if notes:
-        _check_notes(reader, node, notes)
+        _check_notes(reader, node, notes, by_key)
     if "use" in node:
-        sequence, levels = text_at(node, "use") or "", _levels(reader, node)
+        sequence, levels = text_at(node, "use") or "", _levels(reader, node, by_key)
         return Use(sequence, where, name, date, repeat, notes, source, passed, dispositions, levels)
     unresolved = text_at(node, "unresolved")
     if unresolved:
@@ -93,8 +97,8 @@ def _step(reader: Reader, node: Node) -> Step:
             "the event, and remove its 'unresolved' key"
         )
         reader.findings.append(warning("unresolved", message, reader.tree.where(node, "unresolved")))
-    exposures = _exposures(reader, node)
-    zones = _zones(reader, node) if "zones" in node else ()
+    exposures = _exposures(reader, node, by_key)
+    zones = _zones(reader, node, by_key) if "zones" in node else ()
     findings = reader.findings[known_findings:]
     if findings:
         of_zones = (exposure for zone in zones for exposure in zone.exposures)
@@ -116,11 +120,11 @@ def _step(reader: Reader, node: Node) -> Step:
     )
 
 
-def _levels(reader: Reader, node: Node) -> tuple[tuple[str, float], ...]:
+def _levels(reader: Reader, node: Node, by_key: _ByKey) -> tuple[tuple[str, float], ...]:
     """The decibels of a use, for each key that they scale. A mechanism's own key covers its others."""
     if "level" not in node:
         return ()
-    own_keys = {key: each.key for key, each in _by_key().items() if each.takes_decibels}
+    own_keys = {key: each.key for key, each in by_key.items() if each.takes_decibels}
     stated = node["level"]
     if not isinstance(stated, dict):
         level = read_decibels(reader, node, "level")
@@ -132,24 +136,20 @@ def _levels(reader: Reader, node: Node) -> tuple[tuple[str, float], ...]:
     return tuple((key, level) for key, level in levels if level)
 
 
-def _by_key() -> dict[str, FailureMechanism[Any, Any]]:
-    return {key: mechanism for mechanism in MECHANISMS for key in (mechanism.key, *mechanism.other_keys)}
-
-
-def _zones(reader: Reader, node: Node) -> tuple[Zone, ...]:
+def _zones(reader: Reader, node: Node, by_key: _ByKey) -> tuple[Zone, ...]:
     zones = mapping_at(node, "zones")
     if not reader.has_zones:
         message = "only a vehicle's events have zones; give this unit's own exposures directly in the event"
         reader.fault("misplaced", message, node, "zones")
-    return tuple(
-        Zone(name, reader.tree.where(zones, name, of_key=True), _exposures(reader, mapping_at(zones, name)))
-        for name in zones
-    )
+    found = []
+    for name in zones:
+        where = reader.tree.where(zones, name, of_key=True)
+        found.append(Zone(name, where, _exposures(reader, mapping_at(zones, name), by_key)))
+    return tuple(found)
 
 
-def _exposures(reader: Reader, node: Node) -> tuple[Exposure[Any], ...]:
+def _exposures(reader: Reader, node: Node, by_key: _ByKey) -> tuple[Exposure[Any], ...]:
     """In the order in which the event writes them."""
-    by_key = _by_key()
     exposures = []
     for key in node:
         if key not in by_key:
@@ -175,9 +175,9 @@ def _with_findings(exposure: Exposure[Any], findings: Sequence[Finding]) -> Expo
     return exposure._replace(findings=tuple(findings), credit=credit)
 
 
-def _check_notes(reader: Reader, node: Node, notes: str) -> None:
+def _check_notes(reader: Reader, node: Node, notes: str, by_key: _ByKey) -> None:
     """An exposure that is indented too far becomes part of the notes above it."""
-    keys = "|".join(_by_key())
+    keys = "|".join(by_key)
     hidden = re.search(rf"\b({keys}):(?: ?[{{\[]|\n)", notes)
     if hidden:
         message = f"these notes seem to hold a {hidden[1]} exposure, which is not counted; check its indent"

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from lifecalc.events import Step, Use
+from lifecalc.events import IndexedEntries, Step, Use
 from lifecalc.findings import Finding, counted, error, quoted, warning
 from lifecalc.pedigree import checks
 from lifecalc.pedigree.plan import ManifestItem, Plan
@@ -45,8 +45,8 @@ def read_plan(reader: Reader, root: Node, sequences: Sequences) -> Plan | None:
     items = (_manifest_item(reader, step, sequences) for step in read_steps(reader, node, "manifest"))
     plan = Plan(
         manifest=tuple(item for item in items if item.flights),
-        each_flight=sequences.expand(read_steps(reader, node, "each_flight")),
-        between_flights=sequences.expand(read_steps(reader, node, "between_flights")),
+        each_flight=IndexedEntries(sequences.expand(read_steps(reader, node, "each_flight"))),
+        between_flights=IndexedEntries(sequences.expand(read_steps(reader, node, "between_flights"))),
         where=reader.tree.where(root, "plan", of_key=True),
     )
     if plan.flights and (plan.each_flight or "each_flight" not in node):

@@ -3,9 +3,9 @@
 import datetime
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import NamedTuple
 
+from lifecalc.cached import cached_property
 from lifecalc.events import Concern, Disposition, Entry, Event, since_last_flight
 from lifecalc.files import InputFile
 from lifecalc.findings import Finding, Location, quoted, warning

@@ -58,7 +58,7 @@ STANDARD_LEVELS = {
 
 
 def band_number(center_hz: float) -> int | None:
-    """The number of the third-octave band with this center, which is 30 for 1000 Hz. None if it is no center.
+    """The number of the third-octave band with this center, which is 30 for 1000 Hz. None if no band has it.
 
     >>> band_number(31.5), band_number(32), band_number(1000), band_number(45)
     (15, 15, 30, None)

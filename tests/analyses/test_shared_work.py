@@ -1,6 +1,9 @@
 """What units share is worked out once. Each must still get what it gets when nothing is shared."""
 
+import datetime
 import json
+
+import pytest
 
 import lifecalc
 from lifecalc.analyses.fleet import survey
@@ -98,6 +101,23 @@ def test_each_unit_of_a_mixed_fleet_gets_what_it_gets_alone(monkeypatch):
         monkeypatch.setattr(model, "set_up", None)
     for member in fleet.members:
         assert member.summary == unit_json(lifecalc.assess(lifecalc.load(member.file))), member.file
+
+
+def test_a_shared_plan_is_charged_at_the_level_qualified_by_the_day():
+    # By hand, with 6 dB as twice the amplitude and so 16 times the damage. In February 64 minutes at 0 dB
+    # allow 64 / 4 flights of a minute at 0 dB. In April 4 more at +6 dB allow (64 + 64) / 4 / 16 at +6 dB.
+    tests = [
+        event("qualification", date="2026-01-10", vibration=shake(64, level="0 dB")),
+        event("qualification", date="2026-03-10", vibration=shake(4, level="+6 dB")),
+    ]
+    method = {"natural_frequency": 300, "vibration": {"reference": GEVS, "flight_level": "qualification"}}
+    plan = {"each_flight": [event("flight", vibration=shake(1, level="-6 dB"))]}
+    save("qual.yaml", unit={"name": "Box"}, method=method, history=tests, plan=plan)
+    save("unit.yaml", unit={"name": "Box"}, qualification="qual.yaml", history=[])
+    pedigree = lifecalc.load("unit.yaml")
+    for month, flights in ((2, 16), (4, 2)):
+        assessment = lifecalc.assess(pedigree, as_of=datetime.date(2026, month, 1))
+        assert assessment.mechanisms["vibration"].flights_left == pytest.approx(flights)
 
 
 def test_a_fleet_gives_each_unit_the_json_of_remaining(run):

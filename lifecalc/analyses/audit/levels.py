@@ -1,7 +1,6 @@
 """The tests of one dynamic environment, and the level that their margin is counted from."""
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,6 +8,7 @@ import numpy as np
 from lifecalc.analyses.audit.evidence import RETEST_KINDS, Evidence
 from lifecalc.analyses.audit.scales import Scale
 from lifecalc.analyses.audit.tolerances import Mask
+from lifecalc.cached import cached_property
 from lifecalc.events import Entry, exposures_of, of_kinds
 from lifecalc.findings import Finding, Location
 from lifecalc.physics.spectra import Floats

@@ -53,9 +53,10 @@ class Limits(Count):
 
     def members(self, method: Method, tested: Sequence[Entry], loads: Sequence[Entry]) -> list[Count]:
         limits = method.settings[LIMITS].limits
-        of_tests = {exposure.mechanism: exposure.condition for exposure in self._counts_in(tested)}
+        counts_of_tests = self._counts_in(tested)
+        of_tests = {exposure.mechanism: exposure.condition for exposure in counts_of_tests}
         counters = {name: limit.counter for name, limit in limits.items() if limit}
-        for exposure in (*self._counts_in(tested), *self._counts_in(loads)):
+        for exposure in (*counts_of_tests, *self._counts_in(loads)):
             counters.setdefault(exposure.mechanism, exposure.condition)
         unlisted = [each for name, each in counters.items() if name not in limits and name not in of_tests]
         return [
@@ -66,6 +67,8 @@ class Limits(Count):
     def faults(self, method: Method, tested: Sequence[Entry], loads: Sequence[Entry]) -> Iterator[Finding]:
         """A misspelt counter would be counted against no limit, and a time with no unit as seconds."""
         limits = method.settings[LIMITS].limits
+        if not limits and not self._counts_in(tested) and not self._counts_in(loads):
+            return
         first = {
             name: (each.counter, method.stated[f"{LIMITS}.{name}"]) for name, each in limits.items() if each
         }
@@ -88,7 +91,9 @@ class Limits(Count):
                 yield from _flights_uncounted(name, loads)
 
     def _counts_in(self, entries: Sequence[Entry]) -> list[Exposure[Counter]]:
-        return [exposure for entry in entries for exposure in entry.event.exposures if self.owns(exposure)]
+        return [
+            each for entry in entries for each in entry.event.exposures if isinstance(each.condition, Counter)
+        ]
 
 
 def _other_kind(exposure: Exposure[Counter], first_at: Location) -> Finding:

@@ -42,9 +42,10 @@ def above_elsewhere(
         return
     for (entry, exposure), spectrum in loads:
         ratio, hz = _highest_ratio(spectrum.stated, spectrum.axes, proven)
-        if ratio == 0 or exposure.waiver or is_natural_frequency(hz, method):
+        ratio *= spectrum.scale
+        if ratio <= 1 or exposure.waiver or is_natural_frequency(hz, method):
             continue
-        over_db = level_in_db((spectrum.scale * ratio) ** (1 / power), method.decibels)
+        over_db = level_in_db(ratio ** (1 / power), method.decibels)
         if over_db > NOTABLE_DB:
             yield concern_above(mechanism, (entry, exposure), over_db, hz)
 

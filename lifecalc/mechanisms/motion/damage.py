@@ -3,11 +3,12 @@
 from abc import abstractmethod
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from functools import cached_property, lru_cache, partial
+from functools import lru_cache, partial
 from typing import Generic, NamedTuple
 
 import numpy as np
 
+from lifecalc.cached import cached_property
 from lifecalc.events import (
     FLYING_KINDS,
     Concern,

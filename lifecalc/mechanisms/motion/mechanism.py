@@ -8,7 +8,6 @@ import numpy as np
 
 from lifecalc.events import Concern, Entry, Exposure, Occurrence, exposures_of, found_in, once_for
 from lifecalc.findings import InputError, counted, quoted
-from lifecalc.mechanisms.damage import DamageSpectrum
 from lifecalc.mechanisms.exposures import yaml_breakpoints, yaml_level, yaml_number
 from lifecalc.mechanisms.mechanism import (
     ENVELOPE_TOLERANCE,
@@ -111,7 +110,7 @@ class MotionMechanism(FailureMechanism[Motion[Input], Model]):
 
     def _exceedances(self, model: Model, entries: Sequence[Entry]) -> Iterator[Exceedance]:
         qualified = model.qualified_level
-        furthest: dict[DamageSpectrum, tuple[int, float]] = {}
+        furthest = model.worked_out.furthest_above.setdefault(qualified.tobytes(), {})
         for entry, exposure in exposures_of(entries, self.name):
             rate = model.rate(exposure.condition)
             if rate.spectrum not in furthest:

@@ -20,6 +20,8 @@ class WorkedOut:
         self.spectra: dict[tuple[BaseInput, tuple[str, ...]], DamageSpectrum] = {}
         self.rates: dict[Motion[Any], DamageRate] = {}
         self.rates_at_level: dict[tuple[Motion[Any], bytes], DamageRate] = {}  # by that level too
+        # For each qualified level, the channel on which a spectrum is furthest above it, and by what ratio.
+        self.furthest_above: dict[bytes, dict[DamageSpectrum, tuple[int, float]]] = {}
 
 
 def shared_under(set_up: Hashable, channels: int, exposures: int) -> WorkedOut | None:

@@ -1,9 +1,10 @@
 """The shock ledger: hits × (G / G_r)^b, with G the SRS at each natural frequency."""
 
-from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property, lru_cache
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
+from lifecalc.cached import cached_property
 from lifecalc.events import Exposure, Occurrence
 from lifecalc.findings import Finding, InputError, counted, error, warning
 from lifecalc.mechanisms.damage import (
@@ -12,11 +13,12 @@ from lifecalc.mechanisms.damage import (
     DamageRate,
     Formula,
     LifeLeft,
+    LifeUnder,
     SpectrumAxis,
     default_reference,
 )
 from lifecalc.mechanisms.mechanism import Comparison
-from lifecalc.mechanisms.method import Band, Method, widest
+from lifecalc.mechanisms.method import Band, widest
 from lifecalc.mechanisms.motion.damage import MotionModel, ScaledInput
 from lifecalc.mechanisms.motion.inputs import Motion, OscillatorResponse
 from lifecalc.mechanisms.shock.inputs import ShockInput, SrsValue, StatedSrs, is_pulse
@@ -71,7 +73,7 @@ class ShockModel(MotionModel[ShockInput]):
             raise InputError(*faults)
 
     def default_reference(self) -> Exposure[Motion[ShockInput]]:
-        """A test that is no pulse, if there is one."""
+        """A test that is not a pulse, if there is one."""
         spectra = [each for each in self.credited if not is_pulse(each[1].condition)]
         return default_reference(spectra or self.credited, self.loads)
 
@@ -187,7 +189,7 @@ class ShockModel(MotionModel[ShockInput]):
             text = f"G is the maximax response to the pulse at Q = {self.q:g}"
             yield Formula("Pulses", text, "Smallwood's ramp-invariant filter, ISO 18431-4")
 
-    def cross_check(self, life: LifeLeft, life_under: Callable[[Method], LifeLeft | None]) -> CrossCheck:
+    def cross_check(self, life: LifeLeft, life_under: LifeUnder) -> CrossCheck:
         """Irvine's equivalent flights, which leave the derating out."""
         equivalent = life.equivalent_flights
         lines: tuple[str, ...] = ()

@@ -1,9 +1,9 @@
 """The same history under the other thermal models, since the choice of model moves the answer."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Iterator, Mapping
 
-from lifecalc.findings import note, warning
-from lifecalc.mechanisms.damage import CrossCheck, LifeLeft
+from lifecalc.findings import Finding, note, warning
+from lifecalc.mechanisms.damage import CrossCheck, LifeLeft, LifeUnder
 from lifecalc.mechanisms.method import Method
 from lifecalc.mechanisms.thermal.cycles import THERMAL
 from lifecalc.mechanisms.thermal.settings import ThermalSettings
@@ -13,31 +13,34 @@ USUAL_MODEL = "norris-landzberg"
 COMPARED_MODELS = ("coffin-manson", "omalley", USUAL_MODEL)
 
 
-def compare_models(
-    method: Method, own: LifeLeft, life_under: Callable[[Method], LifeLeft | None]
-) -> CrossCheck:
-    """Each compared model at the exponent in force, with a warning if the usual one gives less than `own`."""
-    settings: ThermalSettings = method.settings[THERMAL]
-    lives = dict.fromkeys(COMPARED_MODELS, own)
-    for model in COMPARED_MODELS:
-        if model != settings.model or settings.adjusted:
-            lives[model] = life_under(method.with_settings(THERMAL, settings.as_published(model))) or own
-
-    usual, where = lives[USUAL_MODEL], method.stated["thermal.model"]
-    findings = []
-    if usual.findings and not own.findings:
-        message = "some cycles give no period, so the comparison of thermal models takes the reference's"
-        findings.append(note("no-timing-to-compare", message, where))
-    shortfall = _shortfall(usual, own, "the adjusted model" if settings.adjusted else str(settings.model))
-    if shortfall:
-        message = f"{USUAL_MODEL}, in which slow cycles do more damage, gives {shortfall}"
-        findings.append(warning("model-cross-check", message, where))
-
+def compare_models(method: Method, own: LifeLeft, life_under: LifeUnder) -> CrossCheck:
+    """Each compared model at the exponent in force."""
+    lives = {model: _life_by(model, method, own, life_under) for model in COMPARED_MODELS}
     models = {
         model: {"remaining_fraction": life.remaining_fraction, "flights_left": life.flights_left}
         for model, life in lives.items()
     }
-    return CrossCheck(_side_by_side(lives), {"models": models}, tuple(findings))
+    return CrossCheck(_side_by_side(lives), {"models": models})
+
+
+def against_the_usual_model(method: Method, own: LifeLeft, life_under: LifeUnder) -> Iterator[Finding]:
+    """A warning if the usual model, at the exponent in force, gives less than `own`."""
+    settings: ThermalSettings = method.settings[THERMAL]
+    usual, where = _life_by(USUAL_MODEL, method, own, life_under), method.stated["thermal.model"]
+    if usual.findings and not own.findings:
+        message = "some cycles give no period, so the comparison of thermal models takes the reference's"
+        yield note("no-timing-to-compare", message, where)
+    shortfall = _shortfall(usual, own, "the adjusted model" if settings.adjusted else str(settings.model))
+    if shortfall:
+        message = f"{USUAL_MODEL}, in which slow cycles do more damage, gives {shortfall}"
+        yield warning("model-cross-check", message, where)
+
+
+def _life_by(model: str, method: Method, own: LifeLeft, life_under: LifeUnder) -> LifeLeft:
+    settings: ThermalSettings = method.settings[THERMAL]
+    if model == settings.model and not settings.adjusted:
+        return own
+    return life_under(method.with_settings(THERMAL, settings.as_published(model))) or own
 
 
 def _shortfall(usual: LifeLeft, own: LifeLeft, own_name: str) -> str | None:

@@ -1,6 +1,6 @@
 """The damage of a thermal cycle: a range factor, a time factor and a temperature factor."""
 
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
 from lifecalc.events import Exposure, Occurrence, different, exposures_of
@@ -12,14 +12,14 @@ from lifecalc.mechanisms.damage import (
     DamageRate,
     Formula,
     LifeLeft,
+    LifeUnder,
     RowDetails,
     Setting,
     default_reference,
 )
 from lifecalc.mechanisms.mechanism import ENVELOPE_TOLERANCE, Comparison
-from lifecalc.mechanisms.method import Method
 from lifecalc.mechanisms.temperature import MEASURED_TOLERANCE_K
-from lifecalc.mechanisms.thermal.cross_check import compare_models
+from lifecalc.mechanisms.thermal.cross_check import against_the_usual_model, compare_models
 from lifecalc.mechanisms.thermal.cycles import THERMAL, Cycle, one_cycle
 from lifecalc.mechanisms.thermal.settings import ThermalSettings
 from lifecalc.physics import formula_text, sources
@@ -176,8 +176,11 @@ class ThermalDamageModel(DamageModel[Cycle]):
             count += entry.times * exposure.condition.cycles_spanning(exposure.amount, *limits)
         return f"{counted(round(count, 1), 'cycle')} of {widest.low_c:.4g} to {widest.high_c:.4g} °C"
 
-    def cross_check(self, life: LifeLeft, life_under: Callable[[Method], LifeLeft | None]) -> CrossCheck:
+    def cross_check(self, life: LifeLeft, life_under: LifeUnder) -> CrossCheck:
         return compare_models(self._method, life, life_under)
+
+    def cross_check_findings(self, life: LifeLeft, life_under: LifeUnder) -> Iterator[Finding]:
+        return against_the_usual_model(self._method, life, life_under)
 
     def notes_on_trial(self, changes: Mapping[str, Any], findings: Sequence[Finding]) -> Iterator[Finding]:
         model = changes.get("thermal.model")

@@ -6,12 +6,12 @@ kind of sine.
 """
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
 
+from lifecalc.cached import cached_property
 from lifecalc.events import QUALIFYING_KINDS, TEST_KINDS, Entry, Exposure, Occurrence
 from lifecalc.findings import NOWHERE, warning
 from lifecalc.mechanisms.damage import (
@@ -21,11 +21,12 @@ from lifecalc.mechanisms.damage import (
     DamageSpectrum,
     Formula,
     LifeLeft,
+    LifeUnder,
     Setting,
     SpectrumAxis,
 )
 from lifecalc.mechanisms.mechanism import Comparison, Doubt
-from lifecalc.mechanisms.method import Band, Method, widest
+from lifecalc.mechanisms.method import Band, widest
 from lifecalc.mechanisms.motion.damage import MotionModel, ScaledInput
 from lifecalc.mechanisms.motion.inputs import Motion, OscillatorResponse
 from lifecalc.mechanisms.vibration.inputs import (
@@ -104,6 +105,12 @@ class VibrationModel(MotionModel[VibrationInput]):
     @property
     def reference_level(self) -> Floats:
         return self.reference_response.level
+
+    @property
+    def set_up_in_flight(self) -> Hashable | None:
+        if self._flight_level == "predicted" or self.set_up is None:
+            return self.set_up
+        return self.set_up, self.qualified_level.tobytes()
 
     def rate_in_flight(self, condition: Motion[VibrationInput]) -> DamageRate:
         rate = self.rate(condition)
@@ -192,7 +199,7 @@ class VibrationModel(MotionModel[VibrationInput]):
     def test_text(self, level: str, amount: float) -> str:
         return f"{level} for {duration(amount)}"
 
-    def cross_check(self, life: LifeLeft, life_under: Callable[[Method], LifeLeft | None]) -> CrossCheck:
+    def cross_check(self, life: LifeLeft, life_under: LifeUnder) -> CrossCheck:
         """The flights left if each were charged at the qualification level, as SMC-S-016 asks."""
         if self._flight_level != "predicted" or life.flights_left is None:
             return CrossCheck()

@@ -2,11 +2,12 @@
 
 from abc import abstractmethod
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
+from lifecalc.cached import cached_property
 from lifecalc.findings import Finding, note, warning
 from lifecalc.mechanisms.exposures import yaml_number
 from lifecalc.mechanisms.method import Band

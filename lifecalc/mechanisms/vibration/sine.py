@@ -7,10 +7,10 @@ one. So each kind also has a form `as_credit`.
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
+from lifecalc.cached import cached_property
 from lifecalc.findings import Finding
 from lifecalc.mechanisms.exposures import yaml_breakpoints, yaml_number
 from lifecalc.mechanisms.mechanism import ROUNDING_DB, Slip

@@ -1,12 +1,12 @@
 """The vibration ledger of a pedigree that has sine in it. Sine shares the random's damage spectrum."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
+from lifecalc.cached import cached_property
 from lifecalc.events import Concern, Entry, Exposure, Occurrence, exposures_of, found_in
 from lifecalc.findings import InputError, error
 from lifecalc.mechanisms.damage import (
@@ -14,13 +14,14 @@ from lifecalc.mechanisms.damage import (
     DamageRate,
     Formula,
     LifeLeft,
+    LifeUnder,
     NamedSpectrum,
     RowDetails,
     SpectrumAxis,
     default_reference,
 )
 from lifecalc.mechanisms.mechanism import ENVELOPE_TOLERANCE, Comparison, Doubt, Governor
-from lifecalc.mechanisms.method import Band, Method, widest
+from lifecalc.mechanisms.method import Band, widest
 from lifecalc.mechanisms.motion.above_elsewhere import ScaledSpectrum
 from lifecalc.mechanisms.motion.damage import ScaledInput, spectrum_label
 from lifecalc.mechanisms.motion.inputs import AXES, Motion
@@ -202,7 +203,7 @@ class ModelWithSine(VibrationModel):
         """Sine alone is always charged at its own level."""
         return super().rate_in_flight(condition) if is_random(condition) else self.rate(condition)
 
-    def cross_check(self, life: LifeLeft, life_under: Callable[[Method], LifeLeft | None]) -> CrossCheck:
+    def cross_check(self, life: LifeLeft, life_under: LifeUnder) -> CrossCheck:
         return super().cross_check(life, life_under) if _random(self.credited) else CrossCheck()
 
     def as_test(self, exposure: Exposure[Motion[VibrationInput]]) -> Motion[VibrationInput]:

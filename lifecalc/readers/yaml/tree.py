@@ -56,7 +56,7 @@ class Tree:
         self.root: Any = None
         self.faults: list[Finding] = []
         # For each container's id: its own place, then that of each key and value in turn.
-        self.places: dict[int, list[int]] = {}
+        self.places: dict[int, list[yaml.Mark]] = {}
         self.overridden: set[tuple[int, str | int | None]] = set()
         self.kept: list[Any] = []  # containers that left the tree, whose ids must not be used again
 
@@ -88,9 +88,9 @@ class Tree:
             self.places[id(copy)] = [places[0], *(place for pair in pairs for place in pair)]
         return copy
 
-    def at(self, place: int) -> Location:
-        """The location of a place, which packs a line and a column into one number."""
-        return Location(self.name, (place >> 32) + 1, (place & 0xFFFFFFFF) + 1)
+    def at(self, place: yaml.Mark) -> Location:
+        """The location of one of the parser's marks, which count from 0."""
+        return Location(self.name, place.line + 1, place.column + 1)
 
 
 def parse_yaml(text: str, name: str, text_keys: Collection[str] = ()) -> Tree:
@@ -139,12 +139,12 @@ def _build(tree: Tree, parser: Any, text_keys: Collection[str]) -> None:
 
     documents: list[Any] = []
     node: Any = documents
-    places, key, values, deepest = [0], _NO_KEY, 0, 0
-    outer: list[tuple[Any, list[int], Any, str | None, int, int]] = []
+    places: list[yaml.Mark] = []
+    key, values, deepest = _NO_KEY, 0, 0
+    outer: list[tuple[Any, list[yaml.Mark], Any, str | None, int, int]] = []
     anchors: dict[str, tuple[Any, int, int]] = {}  # each with its count of values and its depth
     for event in iter(parser.get_event, None):
-        kind, mark = type(event), event.start_mark
-        place = mark.line << 32 | mark.column
+        kind, place = type(event), event.start_mark
         if kind is ScalarEvent:
             value = event.value
             if event.tag and event.tag not in _HARMLESS_TAGS:
@@ -163,11 +163,11 @@ def _build(tree: Tree, parser: Any, text_keys: Collection[str]) -> None:
             value, place = node, places[0]
             if kind is MappingEndEvent and "<<" in node:
                 _merge(tree, node)
-            depth = deepest - len(outer) + 1
             node, places, key, anchor, before, beside = outer.pop()
-            deepest = max(deepest, beside)
             if anchor:
-                anchors[anchor] = (value, values - before + 1, depth)
+                anchors[anchor] = (value, values - before + 1, deepest - len(outer))
+            if beside > deepest:
+                deepest = beside
         elif kind is DocumentStartEvent and documents:
             raise stop("second-document", "a second document starts here; remove the --- or split the file")
         elif kind is not MappingStartEvent and kind is not SequenceStartEvent and kind is not AliasEvent:
@@ -211,7 +211,7 @@ def _build(tree: Tree, parser: Any, text_keys: Collection[str]) -> None:
     tree.root = documents[0] if documents else None
 
 
-def _repeated(tree: Tree, node: Node, key: str, value: object, place: int) -> None:
+def _repeated(tree: Tree, node: Node, key: str, value: object, place: yaml.Mark) -> None:
     first = tree.where(node, key, of_key=True).line
     message = f"{quoted(key)} is given twice, first on line {first}; keep one, or put both in one list"
     tree.faults.append(error("repeated-key", message, tree.at(place)))

@@ -4,9 +4,9 @@ from collections import Counter, deque
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
-from functools import cached_property
 from typing import BinaryIO
 
+from lifecalc.cached import cached_property
 from lifecalc.findings import Finding, InputError, quoted, refusal, warning
 from lifecalc.physics.spectra import Floats
 from lifecalc.readers.log_spec import LogSpec, setting
