@@ -151,8 +151,8 @@ _NUMBER = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _BARE_NUMBER = re.compile(_NUMBER)
 _QUANTITY = re.compile(rf"({_NUMBER})\s*(.*)", re.DOTALL)
 _DEGREE_WORD = re.compile(r"^deg(?:rees?|\.)?")
-_TWO_ENDS = re.compile(r"\s*[-+]?[\d.]{1,20}\s*(?:°?[CFK]\s*)?(?:[,;:/]|to|\.\.)\s*[-+]?\d", re.IGNORECASE)
-_DECIMAL_COMMA = re.compile(r"\s*\d+,\d")
+_TWO_ENDS = r"(?i)\s*[-+]?[\d.]{1,20}\s*(?:°?[CFK]\s*)?(?:[,;:/]|to|\.\.)\s*[-+]?\d"
+_DECIMAL_COMMA = r"\s*\d+,\d"
 
 
 def plain_signs(text: str) -> str:
@@ -235,9 +235,9 @@ def _split(text: str, dimension: Dimension) -> tuple[float, str]:
 
 
 def _wrong_unit(text: str, spelling: str, dimension: Dimension) -> str:
-    if dimension is TEMPERATURE_RANGE and _TWO_ENDS.match(plain_signs(text)):
+    if dimension is TEMPERATURE_RANGE and re.match(_TWO_ENDS, plain_signs(text)):
         message = f"{quoted(text)} is not one number; give the span, high minus low: 120 for -40 to 80 °C"
-        if _DECIMAL_COMMA.match(text):
+        if re.match(_DECIMAL_COMMA, text):
             message += ". Write any decimals with a point"
         return message
     if spelling.startswith(","):

@@ -37,7 +37,7 @@ from lifecalc.readers.yaml.tree import Node
 from lifecalc.rounding import number, percent, short
 
 _ABOVE_ZERO, _ZERO_OR_MORE = Field(units.PRESSURE, SMALLEST), Field(units.PRESSURE, 0)
-_ABSOLUTE = re.compile(r"(psi|bar|pa) ?\(?a(bs\w*)?\)?$", re.IGNORECASE)
+_ABSOLUTE = r"(?i)(psi|bar|pa) ?\(?a(bs\w*)?\)?$"
 _MOST_OVER_MEOP = 5  # burst tests stop at 4 times the MEOP, so more is likely a slip of units
 _HIGHEST_USUAL_PROOF = 1.5  # times the MEOP; only some lines and fittings are proved at more
 _ROUNDING = 1.005  # 207 bar is 3000 psi
@@ -308,7 +308,7 @@ def _read_pressure(reader: Reader, node: Node, key: str, field: Field) -> float 
     """The pascals at `key`, or None where there are none or they have a fault."""
     if key not in node:
         return None
-    if _ABSOLUTE.search(str(node[key]).strip()):
+    if re.search(_ABSOLUTE, str(node[key]).strip()):
         message = (
             f"{quoted(node[key])} is absolute; take off the pressure outside, and give what is across the "
             "wall"

@@ -10,8 +10,11 @@ LOAD = (
 
 def run(folder):
     large, small = write_units(folder / "large", 5000, 40), write_units(folder / "small", 500, 40)
+    loading = python(LOAD.format(str(large)))
+    ours, theirs = race([LIFECALC, "fleet", large], loading, rounds=2, statuses=(0, 1))
+    yield ratio_row("fleet of 5,000 / loading its YAML", ours, theirs, 0.7)
     command = [LIFECALC, "fleet", "--format", "json"]
-    ours, theirs = race([*command, large], python(LOAD.format(str(large))), rounds=2, statuses=(0, 1))
+    ours, theirs = race([*command, large], loading, rounds=2, statuses=(0, 1))
     yield ratio_row("fleet of 5,000 as JSON / loading its YAML", ours, theirs, 0.7)
     yield memory_row("fleet of 5,000, the largest process", ours, 500)
     yield ratio_row("fleet of 5,000 / of 500", ours, cost([*command, small], (0, 1)), 10)

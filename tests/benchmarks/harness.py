@@ -50,6 +50,12 @@ def race(ours, theirs, rounds, statuses=(0,)):
     return min(pair[0] for pair in pairs), min(pair[1] for pair in pairs)
 
 
+def typical_race(ours, theirs, rounds):
+    """The costs of the round with the median ratio. For short runs, the best of each is a matter of luck."""
+    pairs = [(cost(ours), cost(theirs)) for _ in range(rounds)]
+    return sorted(pairs, key=lambda pair: pair[0].seconds / pair[1].seconds)[rounds // 2]
+
+
 def ratio_row(name, ours, theirs, limit):
     ratio = ours.seconds / theirs.seconds
     measured = f"{ratio:.2f} ({ours.seconds:.2f} s / {theirs.seconds:.2f} s)"

@@ -8,7 +8,7 @@ from lifecalc.findings import listed, quoted, warning
 from lifecalc.mechanisms.limits.counters import CALENDAR, LIMITS, Counter, StatedLimit
 from lifecalc.mechanisms.mechanism import Amendment, Comparison, Doubt
 
-_MONTHS_OR_YEARS = re.compile(r"[0-9. ](mo|y)[a-z]*\.?$", re.IGNORECASE)
+_MONTHS_OR_YEARS = r"(?i)[0-9. ](mo|y)[a-z]*\.?$"
 
 
 def never_counted(
@@ -21,7 +21,7 @@ def never_counted(
     message = (
         f"no event of the unit or its plan counts {quoted(name)}, so its limit of {limit.text} never runs out"
     )
-    may_be_age = bool(_MONTHS_OR_YEARS.search(limit.text.strip()))
+    may_be_age = bool(re.search(_MONTHS_OR_YEARS, limit.text.strip()))
     if may_be_age:
         message += f". If it runs from the day on which the unit was made, name it {quoted(CALENDAR)}"
     if unlisted:

@@ -29,7 +29,7 @@ _FIELDS = {
     "duration": DURATION,
 }
 _SAME_PERIOD = 0.1  # of it; the ramps and dwells may differ from a stated period by this
-_NOT_CELSIUS = re.compile(r"(?<![a-z])(deg)?(f|k|fahrenheit|kelvin)$|℉$", re.IGNORECASE)
+_NOT_CELSIUS = r"(?i)(?<![a-z])(deg)?(f|k|fahrenheit|kelvin)$|℉$"
 
 
 @dataclass(frozen=True)
@@ -124,7 +124,7 @@ def _check_units_agree(reader: Reader, node: Node) -> None:
     low, high = node["low"], node["high"]
     if isinstance(low, str) == isinstance(high, str):
         return
-    if _NOT_CELSIUS.search(low if isinstance(low, str) else high):
+    if re.search(_NOT_CELSIUS, low if isinstance(low, str) else high):
         message = "one temperature names its unit and the other is bare, and so in °C; name the unit on both"
         reader.findings.append(warning("mixed-units", message, reader.tree.where(node)))
 
