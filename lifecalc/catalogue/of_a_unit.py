@@ -24,14 +24,16 @@ _ALWAYS = warnings(
         "position-empty": "A vehicle's position is empty now, or was at a flight. It holds the vehicle.",
         "waiver-unapproved": "A waiver's text is not a valid reference, or its date is still to come.",
         "unresolved": "An event is marked `unresolved`, as by `import`, or is a failure repeated 0 times.",
-        "beyond-qualified-cycles": "A cycle passes the tests' cycles, where only a soak or storage went.",
+        "beyond-qualified-cycles": (
+            "A cycle goes beyond the tested cycles, to a temperature that only a soak or storage reached."
+        ),
         "unit-unstated": "A qualification level with no unit is over 125 °C or 50 Grms.",
         "made-too-late": "The unit's `made` date is after its first event, or after the day of reckoning.",
         "meop-not-reached": "The tests that earn the pressure credit stay under the MEOP.",
         "suspect-log": "A test's log is too corrupt to tell what the test showed.",
         "misread-file": "A linked file is probably not what it was read as, and `reduce` refuses it.",
         "implausible-clock": "A log's clock cannot be right for what it measured.",
-        "not-a-waveform": "A vibration log is a history of Grms or of a sine's level, and no waveform.",
+        "not-a-waveform": "A vibration log is a history of Grms or of a sine's level, not a waveform.",
         "other-column-likelier": "A log's column was guessed, and another looks more like the unit's.",
     },
     Holds.ALWAYS,
@@ -49,8 +51,8 @@ _SOMETIMES = warnings(
             "It holds in a flight, if one is a stated natural frequency."
         ),
         "date-in-doubt": (
-            "The unit escapes a vehicle's event by a date that is out of order, or after today. "
-            "It holds if that event failed, or could fail the unit."
+            "The unit escapes a vehicle's event, or takes it in another position, by a date that is out of "
+            "order or after today. It holds if that event failed, or could fail the unit."
         ),
         "bands-differ": (
             "A sound's bands are not qualification's. It holds if it is louder beyond them than at their "
