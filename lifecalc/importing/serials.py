@@ -117,7 +117,9 @@ def _give(unit: ImportedUnit, event: ImportedEvent, doubted: OwnedRow | None, *,
         return
     typed = f"{doubted.part_number} {doubted.serial}".strip()
     whose = f"'{typed}' is not plainly one unit"
-    if typed in ("", EVERY_UNIT):
+    if not doubted.serial:
+        whose = "the row's serial is blank"
+    elif typed == EVERY_UNIT:
         whose = "the row does not name a single serial"
     event.doubts.append(f"{whose}; remove this event from the units that did not have it")
     if event.kind in QUALIFYING_KINDS:  # or every unit would pass for a qualification unit

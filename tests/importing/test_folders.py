@@ -38,6 +38,13 @@ def test_the_sample_gives_a_fleet(run, samples):
     assert answers == {"101": "pass", "102": "pass", "103": "hold", "104": "hold"}
 
 
+def test_a_blank_serial_among_repeated_ones_is_called_blank(folder):
+    rows = ("1,BOX,ATP,7,60", "1,BOX,Retest,7,60", ",BOX,Flight,5,60", "2,BOX,ATP,7,60")
+    files = folder(*rows, header="S/N,P/N,Test,Grms,Vibe dur (s)")
+    assert names(files) == {"1": ["ATP", "Retest", "Flight?"], "2": ["Flight?", "ATP"]}
+    assert "The row's serial is blank" in files["2"]["history"][0]["unresolved"]
+
+
 def test_several_serials_need_a_folder(imported):
     ran = imported(f"{HEADER}\n1,ATP,7,60\n2,ATP,7,60", "-o", "unit.yaml", status=2)
     assert "give --into FOLDER" in ran.err
