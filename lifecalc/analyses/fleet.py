@@ -123,7 +123,7 @@ def survey(
             )
             findings.append(warning("flown-qualification", message, Location(path)))
     holds = tuple(finding for finding in findings if requirements.strict and finding.severity == "warning")
-    vehicles = _standings(outlines, members, paths, requirements)
+    vehicles = _standings(outlines, members, paths, requirements, unread=bool(broken))
     return Fleet(
         _nearest_first(members), vehicles, designs, broken, twins, tidy(findings), tuple(inputs), holds
     )
@@ -134,6 +134,8 @@ def _standings(
     members: Sequence[Member[Summary]],
     paths: Sequence[str],
     requirements: Requirements,
+    *,
+    unread: bool,
 ) -> list[VehicleStanding[Summary]]:
     """Each vehicle that was found, or that a unit is on. It is judged only if all its `units` were read."""
     linked = (member.installed.vehicle for member in members if member.installed)
@@ -142,7 +144,9 @@ def _standings(
     standings = []
     for outline in sorted(outlines.values(), key=lambda outline: outline.path):
         whole = all(lies_within(path, paths) for path in outline.unit_paths)
-        standings.append(vehicle_standing(outline, members, day, whole=whole, strict=requirements.strict))
+        standings.append(
+            vehicle_standing(outline, members, day, whole=whole, unread=unread, strict=requirements.strict)
+        )
     return standings
 
 

@@ -30,6 +30,7 @@ class VehicleStanding(NamedTuple, Generic[Summary]):
     """A vehicle and its units. `holds` are its own, and are among its `findings`.
 
     Unless it is `whole`, some of its units may be in files that were not read, and no position is judged.
+    With `unread` files, which could not be assessed, a position that looks empty may have a unit.
     """
 
     outline: VehicleOutline
@@ -39,6 +40,7 @@ class VehicleStanding(NamedTuple, Generic[Summary]):
     findings: tuple[Finding, ...]
     holds: tuple[Hold, ...]
     closed: tuple[Disposition, ...]
+    unread: bool = False
 
     @property
     def members(self) -> list[Member[Summary]]:
@@ -126,6 +128,7 @@ def vehicle_standing(
     day: datetime.date,
     *,
     whole: bool,
+    unread: bool,
     strict: bool,
 ) -> VehicleStanding[Summary]:
     """The vehicle on `day`, with those of `members` that are on it."""
@@ -148,7 +151,8 @@ def vehicle_standing(
                 closed.append(disposition)
                 notes.append(note(EMPTY, f"closed by {disposition.approval}: {vacancy.what}", position.where))
             else:
-                holds.append(_hold(position, vacancy))
+                holds.append(_unaccounted(position) if unread else _hold(position, vacancy))
+    holds = list(dict.fromkeys(holds))
     used = {each.where for each in closed}.union(*(member.dispositions_used for member in members))
     used |= {each.where for failure in outline.failures for each in failure.dispositions}
     on_positions = [each for position in outline.positions.values() for each in position.dispositions]
@@ -161,7 +165,7 @@ def vehicle_standing(
     if strict:
         holds += (Hold(finding, as_sentence(finding.message)) for finding in warnings)
     return VehicleStanding(
-        outline, seats, aboard, whole, findings, tuple(holds), tuple(dict.fromkeys(closed))
+        outline, seats, aboard, whole, findings, tuple(holds), tuple(dict.fromkeys(closed)), unread
     )
 
 
@@ -216,6 +220,11 @@ def _hold(position: Position, vacancy: _Vacancy) -> Hold:
         f"`dispositions: {{{EMPTY}: {{id: <reference>, date: <date>}}}}` to the position{when}."
     )
     return Hold(warning(EMPTY, message, position.where), as_sentence(vacancy.what))
+
+
+def _unaccounted(position: Position) -> Hold:
+    what = f"the position {quoted(position.name)} is not accounted for, as a file could not be assessed"
+    return Hold(warning(EMPTY, f"{what}. Mend that file first.", position.where), as_sentence(what))
 
 
 def _unused(disposition: Disposition) -> Finding:

@@ -82,7 +82,9 @@ def assess_vehicle(
         raise InputError(*missing)
     requirements = requirements._replace(only_on=outline.path)
     fleet = survey(outline.unit_paths, summarize, requirements, progress, pool_from=pool_from, loader=loader)
-    standing = vehicle_standing(outline, fleet.members, day, whole=True, strict=requirements.strict)
+    standing = vehicle_standing(
+        outline, fleet.members, day, whole=True, unread=bool(fleet.broken_files), strict=requirements.strict
+    )
 
     of_files = [each for each in fleet.findings if each.severity != "note" and each.code != "no-units"]
     holds = (*standing.holds, *(Hold(each, as_sentence(each.message)) for each in fleet.holds))

@@ -225,8 +225,8 @@ def test_a_spare_with_no_plan_is_named_as_that_and_not_as_a_faulty_file(run, boo
     found = run("fleet", ".", "--min-flights", 2)
     assert found.status == 2 and found.text.startswith(
         "FAIL: 1 unit has no plan, so --min-flights cannot be checked for it. Add `plan.each_flight` to its "
-        "own file or qualification file, or leave out --min-flights. Of 2 other flight units, none itself "
-        "fails or is held. Vehicle"
+        "own file or qualification file, or leave out --min-flights. No unit fails or is held, of the "
+        "2 other flight units assessed. Vehicle"
     )
     assert run("fleet", ".", "--min-flights", 2, "--format", "json").json["broken_files"] == [
         "units/SPARE.yaml"

@@ -99,7 +99,7 @@ def fleet_answer(fleet: Fleet[Any]) -> Paragraph:
     elif counts["hold"]:
         sentences = [f"{counts['hold']:,} of {units} {are_held}."]
     elif fleet.answer != "pass":
-        sentences = [f"Of {units}, none itself fails or is held."]
+        sentences = [f"No unit fails or is held, of the {units} assessed."]
     else:
         sentences = [f"no unit fails or is held, of {units}."]
     if without_plan:

@@ -102,7 +102,7 @@ def vehicle_blocks(found: VehicleAnswer[Any]) -> list[Block]:
     standing = found.standing
     blocks: list[Block] = [
         vehicle_headline(found),
-        Table(_COLUMNS, [_cells(seat) for seat in standing.seats]),
+        Table(_COLUMNS, [_cells(seat, unread=standing.unread) for seat in standing.seats]),
     ]
     held = [(place_of(each), each.holds[0].reason) for each in standing.members if each.answer == "hold"]
     if held:
@@ -169,7 +169,8 @@ def _manifest_blocks(found: VehicleAnswer[Any]) -> list[Block]:
         return []
     manifest = f"the manifest's {counted(found.manifest_length, 'flight')}"
     if not found.changes:
-        return [Paragraph(f"Every installed unit has life for {manifest}.")]
+        units = "unit in the table" if found.standing.unread else "installed unit"
+        return [Paragraph(f"Every {units} has life for {manifest}.")]
     columns = [Column(title) for title in ("Take off", "When", "Spares")]
     rows = [
         (place_of(change.member), _when(change), ", ".join(map(_serial, change.spares)) or "none")
@@ -195,10 +196,10 @@ def _when(change: Change[Any]) -> str:
     return f"after {change.before_flight - 1:,} more, before {flight}"
 
 
-def _cells(seat: Seat[Any]) -> tuple[Cell, ...]:
+def _cells(seat: Seat[Any], *, unread: bool = False) -> tuple[Cell, ...]:
     position, member = seat
     if member is None:
-        return (position.name, None, None, None, None, None, "empty", None)
+        return (position.name, None, None, None, None, None, "unknown" if unread else "empty", None)
     return (
         position.name,
         member.unit.serial,
