@@ -107,6 +107,7 @@ _PRICED = warnings(
         "already-flown": (
             "A flight on the manifest has a flown one's number, or is dated no later than the last."
         ),
+        "flight-overdue": "A flight on the manifest is dated before the day of reckoning.",
         "token-load": "A flight did under a ten-thousandth of the planned flight's damage.",
         "log-credited-twice": "Two qualification exposures link the same part of one log.",
         "axes-unstated": "Qualification tests look like one axis each, and name none.",
@@ -185,7 +186,7 @@ _WARNINGS = warnings(
         "unknown-zone": "A position takes no zone's loads, or a zone's loads go to no position.",
         "dwell-beside-random": "A flight has a sine dwell and random vibration, which are counted in turn.",
         "date-order": "A date contradicts the order of the list.",
-        "future-event": "An event in a vehicle's history is dated after today.",
+        "future-event": "An event in a vehicle's history, an installation or a removal is dated after today.",
         "unused-sequence": "A sequence in a unit's file is never used.",
         "zero-count": "An event or an exposure comes to nothing, and is left out.",
         "exposure-in-notes": "An event's notes seem to hold an exposure that is indented too far.",

@@ -14,6 +14,7 @@ from lifecalc.ledger.dispositions import Dispositions
 from lifecalc.ledger.doubts import doubts_of
 from lifecalc.ledger.errors import article_set_aside
 from lifecalc.ledger.ledger import Ledger
+from lifecalc.ledger.manifest_doubts import OVERDUE, manifest_doubts
 from lifecalc.ledger.opening import finite_numbers, open_ledgers
 from lifecalc.ledger.pricing import Pricing
 from lifecalc.ledger.record_checks import record_concerns
@@ -61,13 +62,14 @@ def assess(
             *_about_ledgers(pedigree, ledgers),
             *map(Concern, by_other_ways),
         ]
-        doubts = [*doubts_of(pedigree, ledgers), *date_doubts(pedigree, day)]
+        doubts = [*doubts_of(pedigree, ledgers), *date_doubts(pedigree, day), *manifest_doubts(pedigree, day)]
     concerns += Pricing(pedigree, ledgers, standing, min_flights).priced(doubts, dispositions.settles)
     reviewed = review(concerns, dispositions, strict=strict)
 
     what_if = (note("what-if", f"what if: {change}") for change in pedigree.what_if)
     day_is_told = as_of is not None or dispositions.any_to_come or _has_dates_to_come(pedigree, day)
     day_is_told = day_is_told or any(ledger.model.unwritten for ledger in ledgers.values())
+    day_is_told = day_is_told or any(concern.finding.code == OVERDUE for concern in concerns)
     return Assessment(
         unit=pedigree.unit,
         verdict="fail" if fails or reviewed.holds else "pass",

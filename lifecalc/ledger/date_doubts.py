@@ -4,23 +4,24 @@ import datetime
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 
 from lifecalc.events import Concern, Entry
 from lifecalc.findings import Location, quoted, warning
 from lifecalc.ledger.pricing import LedgerDoubt
 from lifecalc.mechanisms.mechanism import Doubt
 from lifecalc.pedigree.model import Pedigree
-from lifecalc.pedigree.plan import ManifestItem
 from lifecalc.pedigree.vehicle import Installation
 
 Window = tuple[datetime.date, datetime.date]
+
+_MOST_BACKWARDS = 3  # dates, which slips alone might put in falling order
 
 
 def date_doubts(pedigree: Pedigree, day: datetime.date) -> Iterator[LedgerDoubt]:
     """All those that can be priced."""
     for installation in pedigree.installations:
         yield from _misdated(pedigree, installation, _today(day))
-    yield from _already_flown(pedigree)
 
 
 def vehicle_events_to_come(pedigree: Pedigree, day: datetime.date) -> Iterator[Concern]:
@@ -38,14 +39,35 @@ def vehicle_events_to_come(pedigree: Pedigree, day: datetime.date) -> Iterator[C
     yield from (concern for concern in concerns if concern.finding.where not in priced)
 
 
+def moves_to_come(pedigree: Pedigree, day: datetime.date) -> Iterator[Concern]:
+    """A swap may be booked ahead. But if it was made and misdated, the new unit escapes every flight."""
+    today = _today(day)
+    for stay, entry, *_ in pedigree.installations:
+        place = f"{quoted(stay.position)} on {stay.vehicle.title}"
+        if stay.installed > today:
+            message = (
+                f"the installation at {place} is dated {stay.installed}, which is still to come, so the unit "
+                "takes none of that vehicle's events yet. If it is there already, correct the date"
+            )
+        elif stay.removed and stay.removed > today:
+            message = (
+                f"the removal from {place} is dated {stay.removed}, which is still to come. If the unit is "
+                "off already, correct that date, and that of the installation of the unit in its place"
+            )
+        else:
+            continue
+        yield Concern(warning("future-event", message, stay.where), entry, written_at=entry.event)
+
+
 def _today(day: datetime.date) -> datetime.date:
     """An earlier day of reckoning casts no doubt on what has happened since."""
     return max(day, datetime.date.today())
 
 
-def _misdated(pedigree: Pedigree, installation: Installation, today: datetime.date) -> Iterator[LedgerDoubt]:
-    """A vehicle's event that the unit escapes only by a date which is out of order, or still to come."""
+def _misdated(pedigree: Pedigree, installation: Installation, today: datetime.date) -> list[LedgerDoubt]:
+    """Each event that the unit escapes only by a date which is out of order, or still to come."""
     stay, vehicle = installation.stay, installation.vehicle
+    doubts = []
     for where, (earliest, latest) in _doubtful_dates(vehicle.listed_dates, today).items():
         if earliest > (stay.removed or today) or latest < stay.installed or stay.installed > today:
             continue
@@ -66,7 +88,11 @@ def _misdated(pedigree: Pedigree, installation: Installation, today: datetime.da
             warning("date-in-doubt", message, where), installation.entry, failed, written_at=step
         )
         against = "Charged for it there too" if charged else "Charged for it"
-        yield LedgerDoubt(Doubt(concern, against), rewrite=partial(_with_more_history, entries))
+        doubts.append(LedgerDoubt(Doubt(concern, against), rewrite=partial(_with_more_history, entries)))
+    if len(doubts) == 1:
+        return doubts
+    against = f"Charged for the {len(doubts):,} events whose dates are in doubt"
+    return [each._replace(doubt=each.doubt._replace(against=against)) for each in doubts]
 
 
 def _is_charged_elsewhere(pedigree: Pedigree, installation: Installation, charged: Entry) -> bool:
@@ -92,48 +118,54 @@ def _doubtful_dates(
     if dates == sorted(dates):
         return {}
     windows = {}
-    for index, (where, date) in enumerate(dated, start=1):
-        before = next(dates[other] for other in reversed(range(index)) if dates[other] <= today)
-        after = next(dates[other] for other in range(index + 1, len(dates)) if dates[other] <= today)
-        if date > today:
-            windows[where] = (min(before, after), max(before, after))
-        elif before <= after and not before <= date <= after:
-            windows[where] = (before, after)
-    return windows
+    past = [index for index, date in enumerate(dates) if date <= today]
+    for before, after in pairwise(past):
+        for index in range(before + 1, after):
+            earliest, latest = dates[before], dates[after]
+            if earliest > latest:  # one of its neighbors is wrong too
+                earliest, latest = min(latest, _in_another_year(dates[index], -1)), earliest
+            windows[index] = (earliest, latest)
+    for index, window in _out_of_order([dates[index] for index in past]):
+        windows[past[index]] = window
+    return {dated[index - 1][0]: windows[index] for index in sorted(windows)}
+
+
+def _out_of_order(dates: Sequence[datetime.date]) -> Iterator[tuple[int, Window]]:
+    """The index of each date that may be wrong, and its window. The first and the last date are right.
+
+    Where the order breaks, either the dates after the break are too early, or those before it are too late.
+    The shorter of the two runs is in doubt. So is each date of the longer that a wrong year would explain.
+    A long list that runs from the newest date to the oldest is only written the other way round.
+    """
+    listed = list(dates[1:-1])
+    if len(set(listed)) > _MOST_BACKWARDS and listed == sorted(listed, reverse=True):
+        return
+    for index, (before, after) in enumerate(pairwise(dates)):
+        if before <= after:
+            continue
+        end = next(other for other in range(index + 1, len(dates)) if dates[other] >= before)
+        start = next(other for other in reversed(range(index)) if dates[other] <= after)
+        too_early, too_late = range(index + 1, end), range(start + 1, index + 1)
+        for each in too_early:
+            a_year_on = _in_another_year(dates[each], +1)
+            if len(too_early) <= len(too_late):
+                yield each, (before, dates[end])
+            elif before <= a_year_on <= dates[-1]:
+                yield each, (a_year_on, a_year_on)
+        for each in too_late:
+            a_year_back = _in_another_year(dates[each], -1)
+            if len(too_late) <= len(too_early):
+                yield each, (dates[start], after)
+            elif a_year_back <= after:
+                yield each, (a_year_back, a_year_back)
+
+
+def _in_another_year(date: datetime.date, years: int) -> datetime.date:
+    year = min(max(date.year + years, datetime.MINYEAR), datetime.MAXYEAR)
+    is_leap_day = (date.month, date.day) == (2, 29)
+    return date.replace(year=year, day=28 if is_leap_day else date.day)
 
 
 def _with_more_history(entries: Sequence[Entry], pedigree: Pedigree) -> Pedigree:
     """They go first, so that the turnaround which is due stays as it is."""
     return replace(pedigree, history=(*entries, *pedigree.history))
-
-
-def _already_flown(pedigree: Pedigree) -> Iterator[LedgerDoubt]:
-    """A flight that is left on the manifest hides the next, which may be harder."""
-    plan = pedigree.plan
-    if plan is None or not plan.manifest:
-        return
-    flown = [entry for entry in pedigree.history if entry.event.kind == "flight"]
-    if pedigree.installed and pedigree.installed.plan:
-        flown = [entry for entry in pedigree.installed.vehicle.history if entry.event.kind == "flight"]
-    numbered = {entry.step.name for entry in flown if any(map(str.isdigit, entry.step.name or ""))}
-    last_day = max(filter(None, (entry.date for entry in flown)), default=None)
-    for item in plan.manifest:
-        entry = next(entry for entry in item.entries if entry.event.kind == "flight")
-        if entry.step.name in numbered:
-            why = "has the name of a flight that was flown"
-        elif last_day and entry.date and entry.date <= last_day:
-            why = f"is dated {entry.date}, and the last flight was on {last_day}"
-        else:
-            continue
-        message = f"the manifest's {quoted(item.name)} {why}. Take a flight off the manifest once it is flown"
-        concern = Concern(warning("already-flown", message, entry.step.where), entry, written_at=entry.step)
-        yield LedgerDoubt(Doubt(concern, "Without it"), rewrite=partial(_without_item, item))
-
-
-def _without_item(item: ManifestItem, pedigree: Pedigree) -> Pedigree:
-    """The plan keeps its only flight. An item is known by its line, as other doubts may have amended it."""
-    assert pedigree.plan is not None
-    line = item.entries[0].step.where
-    manifest = tuple(each for each in pedigree.plan.manifest if each.entries[0].step.where != line)
-    plan = pedigree.plan._replace(manifest=manifest)
-    return replace(pedigree, plan=plan) if plan.flights else pedigree

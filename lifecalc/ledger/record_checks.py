@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from lifecalc.approvals import is_reference
 from lifecalc.events import Concern, Entry, found_in, split_after
 from lifecalc.findings import Finding, note, quoted, warning
-from lifecalc.ledger.date_doubts import vehicle_events_to_come
+from lifecalc.ledger.date_doubts import moves_to_come, vehicle_events_to_come
 from lifecalc.ledger.failures import failed_events, failure_concern, failure_name, failures_in
 from lifecalc.ledger.identity_checks import identity_concerns
 from lifecalc.ledger.ledger import Ledger
@@ -35,6 +35,7 @@ def record_concerns(
     for article in pedigree.articles:
         yield from _dates_out_of_order(article.history)
     yield from vehicle_events_to_come(pedigree, day)
+    yield from moves_to_come(pedigree, day)
     yield from _events_without_exposure(pedigree.history)
 
 

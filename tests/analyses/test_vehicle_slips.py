@@ -50,6 +50,84 @@ def test_a_date_out_of_order_is_in_doubt_only_for_the_units_that_were_there_then
     assert "date-in-doubt" not in codes(unit(install("A", "05-01")))
 
 
+@pytest.mark.parametrize("misdated", [2, 3])
+def test_several_flights_in_a_row_with_the_year_before(misdated):
+    """Two flights come before the unit's installation. It escapes the later ones, of 2 minutes each."""
+    later = [{"use": "long", "date": f"2025-04-{day + 1:02}"} for day in range(misdated)]
+    write_vehicle([*flights(2), *later])
+    result = unit(install("A", "03-01"))
+    told = [finding.message for finding in result.findings if finding.code == "date-in-doubt"]
+    assert len(told) == misdated
+    flights_left = 11 - 2 * misdated
+    price = f"the {misdated} events whose dates are in doubt, the unit would have life for {flights_left}.00"
+    assert all(price in each for each in told)
+
+
+def test_several_flights_in_a_row_with_the_year_after():
+    """The unit comes off before the two misdated flights seem to be flown, and after the last."""
+    history = [{"use": "long", "date": date} for date in ("2026-02-01", "2026-02-02", "2025-03-01")]
+    write_vehicle(history)
+    stay = ({**install("A", "01-01"), "date": "2025-01-01"}, {**remove("06-01"), "date": "2025-06-01"})
+    assert "life for 5.00 flights" in message(unit(*stay, plan=NEXT_FLIGHT), "date-in-doubt")
+
+
+def test_one_slip_puts_no_long_run_of_right_dates_in_doubt():
+    write_vehicle([*flights(3), flown("long", "01-20")])
+    assert "date-in-doubt" not in codes(unit(install("A", "01-01"), remove("01-25")))
+
+
+def test_a_history_that_is_written_newest_first_has_no_date_in_doubt():
+    write_vehicle(flights(5)[::-1])
+    assert "date-in-doubt" not in codes(unit(install("A", "02-03")))
+
+
+def test_a_swap_that_is_dated_next_year(run):
+    write_vehicle(flights(2), positions=ONE_POSITION)
+    write_unit("U2", install("A", "01-01"), {**remove("01-20"), "date": "2962-01-20"})
+    new = unit({**install("A", "01-20"), "date": "2962-01-20"})
+    assert "takes none of that vehicle's events yet" in message(new, "future-event")
+    assert "the removal from 'A' on B1 is dated 2962-01-20" in run("vehicle", "b1.yaml").text
+    assert run("vehicle", "b1.yaml", "--strict").status == 1
+    booked = {**install("A", "01-20", dispositions={"future-event": "WO-12"}), "date": "2962-01-20"}
+    assert severities(unit(booked), "future-event") == ["note"]
+
+
+@pytest.mark.parametrize(("earlier", "holds"), [(3, []), (4, ["flight-overdue"])])
+def test_a_flight_on_the_manifest_whose_date_has_passed(earlier, holds):
+    """Long flights leave 5 or 3 of the 11 minutes, and the overdue one 3 or 1, where the next takes 2."""
+    plan = {"manifest": [flown("long", "03-01", name="F9")], "each_flight": [{"use": "long"}]}
+    write_vehicle(flights(earlier), plan)
+    result = unit(install("A", "01-01"))
+    assert f"life for {(9 - 2 * earlier) / 2:.2f} flights" in message(result, "flight-overdue")
+    assert (held_by(result), result.as_of) == (holds, datetime.date.today())
+    on_the_day = unit(install("A", "01-01"), as_of=datetime.date(2026, 3, 1))
+    assert "flight-overdue" not in codes(on_the_day)
+
+
+def test_only_the_first_of_an_overdue_series_is_taken_as_flown_with_its_turnaround():
+    """A long flight, a refit of half a minute and the overdue flight leave 6.5 minutes, at 2.5 a flight."""
+    plan = {"manifest": [flown("long", "03-01", repeat=5)], "between_flights": [{"use": "refit"}]}
+    write_vehicle(flights(1), plan)
+    assert "life for 2.60 flights" in message(unit(install("A", "01-01")), "flight-overdue")
+
+
+def test_a_flight_dated_next_year_makes_no_planned_one_look_flown():
+    plan = {"manifest": [{"use": "short", "date": "2961-03-01"}]}
+    write_vehicle([{"use": "short", "date": "2962-03-01"}], plan)
+    assert "already-flown" not in codes(unit(install("A", "01-01")))
+
+
+@pytest.mark.parametrize("command", [("vehicle", "b1.yaml"), ("fleet", ".")])
+def test_a_unit_that_cannot_be_read_does_not_make_its_position_empty(run, command):
+    write_vehicle(flights(2))
+    write_unit("U1", install("A", "01-01"))
+    write_unit("U2", install("F", "01-01"), event("firing", result="fail"))
+    ran = run(*command, "--format", "json")
+    (hold,) = ran.json["holds"]
+    assert (ran.status, hold["code"]) == (2, "position-empty")
+    assert "'F' is not accounted for" in hold["message"] and "dispositions" not in hold["message"]
+
+
 def test_an_earlier_day_of_reckoning_doubts_no_later_flight():
     write_vehicle([*flights(1), flown("long", "07-01")])
     history = (install("A", "01-01"), remove("06-01"))
