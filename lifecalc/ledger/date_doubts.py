@@ -1,4 +1,4 @@
-"""Slips in keeping a flight record that would leave a unit uncharged, and that only the dates give away."""
+"""Dates in a vehicle's history, and of swaps, that may be slips which leave a unit uncharged."""
 
 import datetime
 from collections.abc import Iterator, Sequence
@@ -117,7 +117,7 @@ def _doubtful_dates(
     dates = [datetime.date.min, *(date for _, date in dated), today]
     if dates == sorted(dates):
         return {}
-    windows = {}
+    windows: dict[int, Window] = {}
     past = [index for index, date in enumerate(dates) if date <= today]
     for before, after in pairwise(past):
         for index in range(before + 1, after):
@@ -126,7 +126,8 @@ def _doubtful_dates(
                 earliest, latest = min(latest, _in_another_year(dates[index], -1)), earliest
             windows[index] = (earliest, latest)
     for index, window in _out_of_order([dates[index] for index in past]):
-        windows[past[index]] = window
+        ends = (*window, *windows.get(past[index], ()))  # a line between two breaks has two windows
+        windows[past[index]] = (min(ends), max(ends))
     return {dated[index - 1][0]: windows[index] for index in sorted(windows)}
 
 
@@ -156,7 +157,7 @@ def _out_of_order(dates: Sequence[datetime.date]) -> Iterator[tuple[int, Window]
             a_year_back = _in_another_year(dates[each], -1)
             if len(too_late) <= len(too_early):
                 yield each, (dates[start], after)
-            elif a_year_back <= after:
+            elif dates[start] <= a_year_back <= after:
                 yield each, (a_year_back, a_year_back)
 
 

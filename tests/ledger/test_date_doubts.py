@@ -33,3 +33,15 @@ def test_each_line_of_a_run_with_the_wrong_year_has_its_true_date_in_its_window(
             earliest, latest = windows[Location("b1.yaml", line)]
             assert earliest <= true[line] <= latest, (typed, line)
     assert noticeable > 500
+
+
+def doubted(*typed):
+    dated = [
+        (Location("b1.yaml", line), datetime.date.fromisoformat(date)) for line, date in enumerate(typed)
+    ]
+    return {where.line: tuple(map(str, window)) for where, window in _doubtful_dates(dated, TODAY).items()}
+
+
+def test_a_slip_of_a_month_among_regular_flights_puts_only_its_own_line_in_doubt():
+    found = doubted("2026-01-01", "2026-02-01", "2026-03-01", "2026-01-15", "2026-05-01")
+    assert found == {3: ("2026-03-01", "2026-05-01")}
