@@ -1,6 +1,8 @@
 """5,000 pedigrees of 40 events, against only loading them with PyYAML's C loader in one process."""
 
-from tests.benchmarks.harness import LIFECALC, cost, memory_row, python, race, ratio_row
+import statistics
+
+from tests.benchmarks.harness import LIFECALC, Cost, cost, memory_row, python, race, ratio_row
 from tests.benchmarks.pedigrees import write_units
 
 LOAD = (
@@ -17,4 +19,6 @@ def run(folder):
     ours, theirs = race([*command, large], loading, rounds=2, statuses=(0, 1))
     yield ratio_row("fleet of 5,000 as JSON / loading its YAML", ours, theirs, 0.7)
     yield memory_row("fleet of 5,000, the largest process", ours, 500)
-    yield ratio_row("fleet of 5,000 / of 500", ours, cost([*command, small], (0, 1)), 10)
+    # One short run may fall in a quiet moment, which a long run cannot.
+    seconds = statistics.mean(cost([*command, small], (0, 1)).seconds for _ in range(10))
+    yield ratio_row("fleet of 5,000 / of 500", ours, Cost(seconds, 0), 10)
