@@ -15,6 +15,7 @@ from lifecalc.pedigree.identity import Unit, serial_key
 from lifecalc.pedigree.vehicle import Position, Stay, VehicleOutline
 
 EMPTY = "position-empty"
+OVERSPENT = "removed-overspent"
 
 _MOST_NAMED = 3  # flights in a message
 
@@ -146,20 +147,29 @@ def vehicle_standing(
     holds, notes, closed = [], [], []
     for position in outline.positions.values():
         for vacancy in _vacancies(outline, position, stays[position.name], day):
-            disposition = _closing(position, vacancy.since, day)
+            disposition = _closing(position, EMPTY, vacancy.since, day)
             if disposition:
                 closed.append(disposition)
                 notes.append(note(EMPTY, f"closed by {disposition.approval}: {vacancy.what}", position.where))
             else:
                 holds.append(_unaccounted(position) if unread else _hold(position, vacancy))
     holds = list(dict.fromkeys(holds))
+    warnings = []
+    for stay, removed, what in _removed_overspent(aboard, day):
+        position = outline.positions[stay.position]
+        disposition = _closing(position, OVERSPENT, removed, day)
+        if disposition:
+            closed.append(disposition)
+            notes.append(note(OVERSPENT, f"closed by {disposition.approval}: {what}", position.where))
+        else:
+            warnings.append(_overspent_warning(position, removed, what))
     used = {each.where for each in closed}.union(*(member.dispositions_used for member in members))
     used |= {each.where for failure in outline.failures for each in failure.dispositions}
     on_positions = [each for position in outline.positions.values() for each in position.dispositions]
     decided = [
         each for each in (*on_positions, *outline.all_dispositions) if (each.approval.date or day) <= day
     ]
-    warnings = [_unused(each) for each in decided if each.where not in used]
+    warnings += [_unused(each) for each in decided if each.where not in used]
     warnings += _failures_left_behind(outline, seated.values())
     findings = (*(hold.finding for hold in holds), *warnings, *notes)
     if strict:
@@ -167,6 +177,27 @@ def vehicle_standing(
     return VehicleStanding(
         outline, seats, aboard, whole, findings, tuple(holds), tuple(dict.fromkeys(closed)), unread
     )
+
+
+def _removed_overspent(
+    aboard: Iterable[tuple[Stay, Member[Summary]]], day: datetime.date
+) -> Iterator[tuple[Stay, datetime.date, str]]:
+    """A unit seldom flies beyond its life. It is as likely to have been given the flights of the next one."""
+    for stay, member in aboard:
+        is_overspent = any(finding.code == "overspent" for finding in member.findings)
+        if is_overspent and stay.removed and stay.removed <= day:
+            name = member.unit.serial or member.file
+            what = f"{name} came off {quoted(stay.position)} on {stay.removed}, and is overspent"
+            yield stay, stay.removed, what
+
+
+def _overspent_warning(position: Position, removed: datetime.date, what: str) -> Finding:
+    message = (
+        f"{what}. Check the dates of that swap and of the flights, since some may belong to the unit in its "
+        f"place. If they are right, add `dispositions: {{{OVERSPENT}: {{id: <reference>, date: <date>}}}}` "
+        f"to the position, dated no earlier than {removed}."
+    )
+    return warning(OVERSPENT, message, position.where)
 
 
 def _failures_left_behind(outline: VehicleOutline, seated: Collection[Member[Summary]]) -> Iterator[Finding]:
@@ -204,10 +235,10 @@ def _vacancies(
         yield _Vacancy(f"{name} had no unit at {listed}{more}", missed[-1].date)
 
 
-def _closing(position: Position, since: datetime.date, day: datetime.date) -> Disposition | None:
+def _closing(position: Position, code: str, since: datetime.date, day: datetime.date) -> Disposition | None:
     for disposition in position.dispositions:
         decided = disposition.approval.date
-        if disposition.code == EMPTY and decided and since <= decided <= day:
+        if disposition.code == code and decided and since <= decided <= day:
             return disposition
     return None
 

@@ -22,6 +22,7 @@ _ALWAYS = warnings(
             "A zone in a vehicle's event is probably that of the unit's position, under another name."
         ),
         "position-empty": "A vehicle's position is empty now, or was at a flight. It holds the vehicle.",
+        "future-swap": "An installation or a removal is dated after today.",
         "waiver-unapproved": "A waiver's text is not a valid reference, or its date is still to come.",
         "unresolved": "An event is marked `unresolved`, as by `import`, or is a failure repeated 0 times.",
         "beyond-qualified-cycles": (
@@ -179,6 +180,7 @@ _WARNINGS = warnings(
         "plan-kinds": "An event that ends each_flight could be taken for the turnaround.",
         "turnaround-dropped": "The unit's own plan lacks the turnaround of the qualification file's.",
         "no-article-saw-all": "The tests were shared among articles, and none saw every mechanism.",
+        "removed-overspent": "A unit that has come off a vehicle is overspent, so a date may be wrong.",
         "failure-left-behind": (
             "A vehicle's event failed with no disposition, and no unit now on it was there."
         ),
@@ -186,7 +188,7 @@ _WARNINGS = warnings(
         "unknown-zone": "A position takes no zone's loads, or a zone's loads go to no position.",
         "dwell-beside-random": "A flight has a sine dwell and random vibration, which are counted in turn.",
         "date-order": "A date contradicts the order of the list.",
-        "future-event": "An event in a vehicle's history, an installation or a removal is dated after today.",
+        "future-event": "An event in a vehicle's history is dated after today.",
         "unused-sequence": "A sequence in a unit's file is never used.",
         "zero-count": "An event or an exposure comes to nothing, and is left out.",
         "exposure-in-notes": "An event's notes seem to hold an exposure that is indented too far.",

@@ -42,21 +42,25 @@ def vehicle_events_to_come(pedigree: Pedigree, day: datetime.date) -> Iterator[C
 def moves_to_come(pedigree: Pedigree, day: datetime.date) -> Iterator[Concern]:
     """A swap may be booked ahead. But if it was made and misdated, the new unit escapes every flight."""
     today = _today(day)
-    for stay, entry, *_ in pedigree.installations:
+    for installation in pedigree.installations:
+        stay = installation.stay
         place = f"{quoted(stay.position)} on {stay.vehicle.title}"
         if stay.installed > today:
             message = (
                 f"the installation at {place} is dated {stay.installed}, which is still to come, so the unit "
                 "takes none of that vehicle's events yet. If it is there already, correct the date"
             )
-        elif stay.removed and stay.removed > today:
+            yield _future_swap(installation.entry, message)
+        if installation.removal and stay.removed and stay.removed > today:
             message = (
                 f"the removal from {place} is dated {stay.removed}, which is still to come. If the unit is "
-                "off already, correct that date, and that of the installation of the unit in its place"
+                "off already, the one in its place has not been charged, so correct the dates of both"
             )
-        else:
-            continue
-        yield Concern(warning("future-event", message, stay.where), entry, written_at=entry.event)
+            yield _future_swap(installation.removal, message)
+
+
+def _future_swap(move: Entry, message: str) -> Concern:
+    return Concern(warning("future-swap", message, move.event.where), move, written_at=move.event)
 
 
 def _today(day: datetime.date) -> datetime.date:
@@ -82,7 +86,7 @@ def _misdated(pedigree: Pedigree, installation: Installation, today: datetime.da
         message = (
             f"{quoted(step.name or entries[0].event.name)} is dated {step.date}, which is {why}, and by its "
             f"place in the list this unit may have been {place} {stay.vehicle.title} for it"
-            f"{', when it failed' if failed else ''}. Check that date"
+            f"{', when it failed' if failed else ''}. Correct that date, or the order of the lines"
         )
         concern = Concern(
             warning("date-in-doubt", message, where), installation.entry, failed, written_at=step

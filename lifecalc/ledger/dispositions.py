@@ -106,7 +106,8 @@ class Dispositions:
         found = [*pedigree.dispositions, *pedigree.design.dispositions]
         for top in self._vehicle_tops:
             found += top.dispositions
-        for entry in (*pedigree.loads, *pedigree.tested, *(each.entry for each in pedigree.installations)):
+        moves = [move for each in pedigree.installations for move in (each.entry, each.removal) if move]
+        for entry in (*pedigree.loads, *pedigree.tested, *moves):
             for use in entry.inside:
                 found += use.dispositions
             found += entry.event.dispositions

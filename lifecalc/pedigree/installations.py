@@ -33,6 +33,7 @@ class _Leg(NamedTuple):
     stay: Stay
     install: Move
     own: list[Step]
+    remove: Move | None = None
 
 
 def unit_timeline(
@@ -80,7 +81,7 @@ def _parts(steps: Sequence[Step | Move], open_vehicle: OpenVehicle) -> list[list
             parts.append(_Leg(vehicle, last, step, []))
         elif isinstance(now, _Leg):
             last = _ended(step, step.event.date, vehicle, now.stay)
-            parts[-1:] = [now._replace(stay=last), []]
+            parts[-1:] = [now._replace(stay=last, remove=step), []]
         else:
             raise _fault(step, "the unit is on no vehicle here; list its install before this, with its date")
     return parts
@@ -174,4 +175,5 @@ def _installation(leg: _Leg) -> Installation:
     position = stay.vehicle.positions[stay.position]
     findings = tuple(leg.vehicle.zone_names.never_loaded(position.name, position.zone, position.where))
     event = event._replace(name=f"Installation at {stay.position} on {stay.vehicle.title}", findings=findings)
-    return Installation.of(leg.vehicle, stay, Entry(event, 1))
+    removal = Entry(leg.remove.event, 1) if leg.remove else None
+    return Installation.of(leg.vehicle, stay, Entry(event, 1))._replace(removal=removal)

@@ -118,8 +118,8 @@ def _dates_out_of_order(steps: Sequence[Step]) -> Iterator[Finding]:
     for earlier, later in pairwise(steps):
         if earlier.date and later.date and later.date < earlier.date:
             message = (
-                f"{_name(later)} is dated {later.date}, but follows an event of {earlier.date}. The dates "
-                "decide which units are charged, so check both"
+                f"{_name(later)} is dated {later.date}, but follows {_name(earlier)} of {earlier.date}. "
+                "The dates decide which units are charged, so check both"
             )
             yield warning("date-order", message, later.where)
 

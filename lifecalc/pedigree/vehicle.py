@@ -179,13 +179,17 @@ class Stay(NamedTuple):
 
 
 class Installation(NamedTuple):
-    """A stay, and what the vehicle will ask of a unit there. `entry` stands for its line in the history."""
+    """A stay, and what the vehicle will ask of a unit there.
+
+    `entry` stands for the line of its `install` in the history, and `removal` for that of its `remove`.
+    """
 
     stay: Stay
     entry: Entry
     vehicle: Vehicle
     plan: Plan | None
     turnaround_due: Turnaround | None
+    removal: Entry | None = None
 
     @classmethod
     def of(cls, vehicle: Vehicle, stay: Stay, entry: Entry) -> "Installation":

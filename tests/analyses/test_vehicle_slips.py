@@ -4,6 +4,7 @@ The box has life for 11 minutes. A `short` mission takes one in the aft zone, an
 """
 
 import datetime
+from pathlib import Path
 
 import pytest
 
@@ -81,15 +82,38 @@ def test_a_history_that_is_written_newest_first_has_no_date_in_doubt():
     assert "date-in-doubt" not in codes(unit(install("A", "02-03")))
 
 
-def test_a_swap_that_is_dated_next_year(run):
+def swapped_next_year(**keys):
     write_vehicle(flights(2), positions=ONE_POSITION)
-    write_unit("U2", install("A", "01-01"), {**remove("01-20"), "date": "2962-01-20"})
-    new = unit({**install("A", "01-20"), "date": "2962-01-20"})
-    assert "takes none of that vehicle's events yet" in message(new, "future-event")
-    assert "the removal from 'A' on B1 is dated 2962-01-20" in run("vehicle", "b1.yaml").text
-    assert run("vehicle", "b1.yaml", "--strict").status == 1
-    booked = {**install("A", "01-20", dispositions={"future-event": "WO-12"}), "date": "2962-01-20"}
-    assert severities(unit(booked), "future-event") == ["note"]
+    write_unit("U2", install("A", "01-01"), {**remove("01-20"), "date": "2962-01-20", **keys})
+    return unit({**install("A", "01-20"), "date": "2962-01-20", **keys})
+
+
+def test_a_swap_that_is_dated_next_year_holds_both_units_and_the_vehicle(run):
+    assert held_by(swapped_next_year()) == ["future-swap"]
+    (hold,) = run("vehicle", "b1.yaml", "--format", "json").json["holds"]
+    assert "the removal from 'A' on B1 is dated 2962-01-20" in hold["message"]
+    assert '"remove"' in Path("units/U2.yaml").read_text().splitlines()[hold["line"]]  # after its brace
+
+
+def test_a_swap_is_booked_ahead_by_a_disposition_on_each_line(run):
+    assert severities(swapped_next_year(dispositions={"future-swap": "WO-12"}), "future-swap") == ["note"]
+    ran = run("vehicle", "b1.yaml", "--format", "json")
+    assert ran.status == 0 and "unused-disposition" not in ran.codes
+
+
+@pytest.mark.parametrize(("decided", "status"), [(None, 1), ("2026-02-28", 1), ("2026-03-01", 0)])
+def test_a_removed_unit_that_is_overspent_casts_doubt_on_the_dates(run, decided, status):
+    """Six long flights take 12 of the first unit's 11 minutes."""
+    closure = {"dispositions": {"removed-overspent": {"id": "MRB-1", "date": decided}}} if decided else {}
+    swapped([])
+    write_vehicle(flights(6), positions={"A": {"zone": "aft", **closure}})
+    ran = run("vehicle", "b1.yaml", "--strict", "--format", "json")
+    assert ran.status == status and "removed-overspent" in ran.codes
+
+
+def test_a_removed_unit_that_is_only_near_its_limit_casts_no_doubt(run):
+    swapped(flights(5))
+    assert run("vehicle", "b1.yaml", "--strict").status == 0
 
 
 @pytest.mark.parametrize(("earlier", "holds"), [(3, []), (4, ["flight-overdue"])])

@@ -158,7 +158,9 @@ def _vehicle_table(fleet: Fleet[Any]) -> Table:
     for standing in fleet.vehicles:
         outline, limit = standing.outline, standing.limit
         known = (outline.title, len(outline.flights), f"{len(standing.members)} of {len(standing.seats)}")
-        if standing.whole:
+        if standing.whole and standing.unread and len(standing.members) < len(standing.seats):
+            rows.append((*known, None, None, standing.answer))
+        elif standing.whole:
             position = limit.installed.position if limit and limit.installed else None
             rows.append((*known, standing.flights_left, position, standing.answer))
         else:
