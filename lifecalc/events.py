@@ -208,11 +208,7 @@ class IndexedEntries(tuple[Entry, ...]):
     @property
     def different(self) -> "IndexedEntries":
         """The first of each group of entries that are alike."""
-        return self if self._all_differ else self._first_of_each
-
-    @cached_property
-    def _all_differ(self) -> bool:
-        return len({id(entry.event) for entry in self}) == len(self)
+        return self if len(self.alike) == len(self) else self._first_of_each
 
     @cached_property
     def _first_of_each(self) -> "IndexedEntries":

@@ -75,7 +75,7 @@ def read_bytes(path: str, limit: int) -> bytes:
     data = bytearray()
     with open_binary(path) as stream:
         try:
-            while len(data) <= limit and (block := stream.read(1 << 16)):
+            while len(data) <= limit and (block := stream.read(1 << 18)):
                 data += block
         except OSError as failure:
             raise refusal("unreadable", _cannot("read", path, failure), where) from None

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lifecalc.events import Concern, Entry
+from lifecalc.events import Concern, Entry, exposures_of
 from lifecalc.findings import Finding, quoted, warning
 from lifecalc.ledger.ledger import Ledger
 from lifecalc.pedigree.model import Pedigree
@@ -96,7 +96,7 @@ def flights_in(entries: Sequence[Entry]) -> Iterator[Flight]:
 def _gap(ledger: Ledger, tested_axes: Sequence[str | None], flight: Flight) -> str | None:
     """What the flight lacks of one mechanism, in a few words."""
     mechanism = ledger.mechanism
-    name = mechanism.name
-    entries = flight.with_ground if mechanism.spent_on_the_ground else flight.own
-    exposures = [each for entry in entries for each in entry.event.exposures if each.mechanism == name]
-    return mechanism.lacking(exposures, ledger.model, tested_axes)
+    exposures = exposures_of(
+        flight.with_ground if mechanism.spent_on_the_ground else flight.own, mechanism.name
+    )
+    return mechanism.lacking([exposure for _, exposure in exposures], ledger.model, tested_axes)

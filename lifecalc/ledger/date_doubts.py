@@ -21,7 +21,7 @@ _MOST_BACKWARDS = 3  # dates, which slips alone might put in falling order
 def date_doubts(pedigree: Pedigree, day: datetime.date) -> Iterator[LedgerDoubt]:
     """All those that can be priced."""
     for installation in pedigree.installations:
-        yield from _misdated(pedigree, installation, _today(day))
+        yield from _misdated(pedigree, installation, last_believable_day(day))
 
 
 def vehicle_events_to_come(pedigree: Pedigree, day: datetime.date) -> Iterator[Concern]:
@@ -29,7 +29,7 @@ def vehicle_events_to_come(pedigree: Pedigree, day: datetime.date) -> Iterator[C
 
     A line that is priced as a doubt against this unit is told there instead.
     """
-    today = _today(day)
+    today = last_believable_day(day)
     vehicles = dict.fromkeys(installation.vehicle for installation in pedigree.installations)
     concerns = [concern for vehicle in vehicles for concern in vehicle.events_to_come(today)]
     if not concerns:
@@ -41,7 +41,7 @@ def vehicle_events_to_come(pedigree: Pedigree, day: datetime.date) -> Iterator[C
 
 def moves_to_come(pedigree: Pedigree, day: datetime.date) -> Iterator[Concern]:
     """A swap may be booked ahead. But if it was made and misdated, the new unit escapes every flight."""
-    today = _today(day)
+    today = last_believable_day(day)
     for installation in pedigree.installations:
         stay = installation.stay
         place = f"{quoted(stay.position)} on {stay.vehicle.title}"
@@ -63,8 +63,8 @@ def _future_swap(move: Entry, message: str) -> Concern:
     return Concern(warning("future-swap", message, move.event.where), move, written_at=move.event)
 
 
-def _today(day: datetime.date) -> datetime.date:
-    """An earlier day of reckoning casts no doubt on what has happened since."""
+def last_believable_day(day: datetime.date) -> datetime.date:
+    """Today, or a later day of reckoning. An earlier one casts no doubt on what has happened since."""
     return max(day, datetime.date.today())
 
 

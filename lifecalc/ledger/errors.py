@@ -60,8 +60,6 @@ def never_tested(ledgers: Mapping[str, Ledger]) -> Iterator[MechanismFinding]:
 def overspent(pedigree: Pedigree, ledgers: Mapping[str, Ledger]) -> Iterator[MechanismFinding]:
     """An error for each mechanism that has used more than it is allowed, the worst first."""
     for ledger in sorted(ledgers.values(), key=lambda ledger: ledger.least_life):
-        if ledger.least_life > 0:
-            break
         worst, name = ledger.worst, ledger.mechanism.name
         if ledger.untested[worst] or not np.count_nonzero(miner.overspent(ledger.allowed, ledger.used)):
             continue

@@ -287,8 +287,7 @@ class Ledger:
     @cached_property
     def flights(self) -> Floats:
         """The flights left, which are infinite on a channel that the plan does not load."""
-        flights = self.flights_within(self.allowed)
-        return flights if self._all_tested else np.where(self.untested, 0.0, flights)
+        return np.where(self.untested, 0.0, self.flights_within(self.allowed))
 
     @cached_property
     def least_life(self) -> float:

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from lifecalc.events import Concern
+from lifecalc.events import Concern, Entry
 from lifecalc.findings import quoted, warning
+from lifecalc.ledger.date_doubts import last_believable_day
 from lifecalc.ledger.pricing import LedgerDoubt
 from lifecalc.mechanisms.mechanism import Doubt
 from lifecalc.pedigree.model import Pedigree
@@ -24,10 +25,10 @@ def manifest_doubts(pedigree: Pedigree, day: datetime.date) -> Iterator[LedgerDo
     if pedigree.installed and pedigree.installed.plan:
         flown = [entry for entry in pedigree.installed.vehicle.history if entry.event.kind == "flight"]
     numbered = {entry.step.name for entry in flown if any(map(str.isdigit, entry.step.name or ""))}
-    today = max(day, datetime.date.today())  # a flight that is dated after it has a warning of its own
+    today = last_believable_day(day)
     last_day = max((entry.date for entry in flown if entry.date and entry.date <= today), default=None)
     for item in plan.manifest:
-        entry = next(entry for entry in item.entries if entry.event.kind == "flight")
+        entry = _flight_of(item)
         if entry.step.name in numbered:
             yield _already_flown(item, "has the name of a flight that was flown")
         elif last_day and entry.date and entry.date <= last_day:
@@ -41,8 +42,12 @@ def manifest_doubts(pedigree: Pedigree, day: datetime.date) -> Iterator[LedgerDo
             yield LedgerDoubt(doubt, rewrite=partial(_with_item_flown, item))
 
 
+def _flight_of(item: ManifestItem) -> Entry:
+    return next(entry for entry in item.entries if entry.event.kind == "flight")
+
+
 def _concern(item: ManifestItem, code: str, message: str) -> Concern:
-    entry = next(entry for entry in item.entries if entry.event.kind == "flight")
+    entry = _flight_of(item)
     return Concern(warning(code, message, entry.step.where), entry, written_at=entry.step)
 
 

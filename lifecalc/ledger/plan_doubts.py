@@ -84,12 +84,11 @@ class _RecordedTurnarounds:
         for kind in dict.fromkeys(charge.entry.event.kind for charge in ledger.between_flights):
             planned = _of_kind(ledger.between_flights, kind)
             expected = planned + _of_kind(ledger.next_flight, kind)
-            to_the_last, to_the_first = self._to_the_last[kind], self._to_the_first[kind]
-            events_recorded = _events_with(ledger, to_the_last) - _events_with(ledger, to_the_first)
-            events_short = turnarounds * events_in(expected) - events_recorded
+            recorded = ledger.tallied(self._to_the_last[kind])
+            earlier = ledger.tallied(self._to_the_first[kind])
+            events_short = turnarounds * events_in(expected) - (events_in(recorded) - events_in(earlier))
             if events_short <= 0:
                 continue
-            recorded, earlier = ledger.tallied(to_the_last), ledger.tallied(to_the_first)
             by_events = min(events_short / events_in(planned), turnarounds) * ledger.total(planned)
             by_damage = turnarounds * ledger.total(expected) - (
                 ledger.total(recorded) - ledger.total(earlier)
@@ -105,12 +104,6 @@ def _recorded_turnarounds(pedigree: Pedigree) -> _RecordedTurnarounds:
     kinds = frozenset(entry.event.kind for entry in pedigree.plan.between_flights)
     work_out = partial(_RecordedTurnarounds, pedigree, kinds)
     return once_for(pedigree.indexed_history, ("turnarounds", kinds), work_out)
-
-
-def _events_with(ledger: Ledger, entries: IndexedEntries) -> int:
-    """How many of these events, with their repeats, load the ledger."""
-    loading = {id(entry): entry.times for entry, _ in exposures_of(entries, ledger.mechanism.name)}
-    return sum(loading.values())
 
 
 def _of_kind(charges: Sequence[Charge], kind: str) -> list[Charge]:

@@ -265,8 +265,6 @@ class DamageModel(ABC, Generic[Condition]):
 
     def axes_with(self, values: NDArray[Any]) -> list[str | None]:
         """The axes on which some of `values` are not zero."""
-        if np.count_nonzero(values) == len(values):
-            return list(self.axes)
         rows = zip(self.axes, self.by_axis(values), strict=True)
         return [axis for axis, row in rows if np.count_nonzero(row)]
 

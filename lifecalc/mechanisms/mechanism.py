@@ -277,13 +277,9 @@ class FailureMechanism(ABC, Generic[Condition, Model]):
         """What a flight with these exposures lacks, in a few words, where qualification tested `axes`."""
         if not exposures:
             return self.key
-        loaded: set[str | None] = {None}
-        for exposure in exposures:
-            loaded.update(model.axes_of(exposure.condition))
-        if loaded.issuperset(axes):
-            return None
+        loaded = {axis for exposure in exposures for axis in model.axes_of(exposure.condition)}
         missing = [axis for axis in axes if axis and axis not in loaded]
-        return f"{self.key} on {', '.join(missing)}"
+        return f"{self.key} on {', '.join(missing)}" if missing else None
 
     def parts_of(self, condition: Condition) -> Mapping[str, Condition | None]:
         """The parts of a condition that not every design's flights have, by name, each with the rest."""

@@ -91,9 +91,7 @@ class Limits(Count):
                 yield from _flights_uncounted(name, loads)
 
     def _counts_in(self, entries: Sequence[Entry]) -> list[Exposure[Counter]]:
-        return [
-            each for entry in entries for each in entry.event.exposures if isinstance(each.condition, Counter)
-        ]
+        return [exposure for entry in entries for exposure in entry.event.exposures if self.owns(exposure)]
 
 
 def _other_kind(exposure: Exposure[Counter], first_at: Location) -> Finding:

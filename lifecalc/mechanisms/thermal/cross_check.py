@@ -13,34 +13,42 @@ USUAL_MODEL = "norris-landzberg"
 COMPARED_MODELS = ("coffin-manson", "omalley", USUAL_MODEL)
 
 
-def compare_models(method: Method, own: LifeLeft, life_under: LifeUnder) -> CrossCheck:
-    """Each compared model at the exponent in force."""
-    lives = {model: _life_by(model, method, own, life_under) for model in COMPARED_MODELS}
-    models = {
-        model: {"remaining_fraction": life.remaining_fraction, "flights_left": life.flights_left}
-        for model, life in lives.items()
-    }
-    return CrossCheck(_side_by_side(lives), {"models": models})
+class OtherModels:
+    """One ledger's answer under the compared models, at the exponent in force. Each is worked out once."""
 
+    def __init__(self, method: Method) -> None:
+        self._method = method
+        self._settings: ThermalSettings = method.settings[THERMAL]
+        self._lives: dict[str, LifeLeft] = {}
 
-def against_the_usual_model(method: Method, own: LifeLeft, life_under: LifeUnder) -> Iterator[Finding]:
-    """A warning if the usual model, at the exponent in force, gives less than `own`."""
-    settings: ThermalSettings = method.settings[THERMAL]
-    usual, where = _life_by(USUAL_MODEL, method, own, life_under), method.stated["thermal.model"]
-    if usual.findings and not own.findings:
-        message = "some cycles give no period, so the comparison of thermal models takes the reference's"
-        yield note("no-timing-to-compare", message, where)
-    shortfall = _shortfall(usual, own, "the adjusted model" if settings.adjusted else str(settings.model))
-    if shortfall:
-        message = f"{USUAL_MODEL}, in which slow cycles do more damage, gives {shortfall}"
-        yield warning("model-cross-check", message, where)
+    def compared(self, own: LifeLeft, life_under: LifeUnder) -> CrossCheck:
+        """All of them, side by side."""
+        lives = {model: self._life_by(model, own, life_under) for model in COMPARED_MODELS}
+        models = {
+            model: {"remaining_fraction": life.remaining_fraction, "flights_left": life.flights_left}
+            for model, life in lives.items()
+        }
+        return CrossCheck(_side_by_side(lives), {"models": models})
 
+    def findings(self, own: LifeLeft, life_under: LifeUnder) -> Iterator[Finding]:
+        """A warning if the usual model gives less than `own`."""
+        usual, where = self._life_by(USUAL_MODEL, own, life_under), self._method.stated["thermal.model"]
+        if usual.findings and not own.findings:
+            message = "some cycles give no period, so the comparison of thermal models takes the reference's"
+            yield note("no-timing-to-compare", message, where)
+        own_name = "the adjusted model" if self._settings.adjusted else str(self._settings.model)
+        shortfall = _shortfall(usual, own, own_name)
+        if shortfall:
+            message = f"{USUAL_MODEL}, in which slow cycles do more damage, gives {shortfall}"
+            yield warning("model-cross-check", message, where)
 
-def _life_by(model: str, method: Method, own: LifeLeft, life_under: LifeUnder) -> LifeLeft:
-    settings: ThermalSettings = method.settings[THERMAL]
-    if model == settings.model and not settings.adjusted:
-        return own
-    return life_under(method.with_settings(THERMAL, settings.as_published(model))) or own
+    def _life_by(self, model: str, own: LifeLeft, life_under: LifeUnder) -> LifeLeft:
+        if model == self._settings.model and not self._settings.adjusted:
+            return own
+        if model not in self._lives:
+            published = self._method.with_settings(THERMAL, self._settings.as_published(model))
+            self._lives[model] = life_under(published) or own
+        return self._lives[model]
 
 
 def _shortfall(usual: LifeLeft, own: LifeLeft, own_name: str) -> str | None:

@@ -19,7 +19,7 @@ from lifecalc.mechanisms.damage import (
 )
 from lifecalc.mechanisms.mechanism import ENVELOPE_TOLERANCE, Comparison
 from lifecalc.mechanisms.temperature import MEASURED_TOLERANCE_K
-from lifecalc.mechanisms.thermal.cross_check import against_the_usual_model, compare_models
+from lifecalc.mechanisms.thermal.cross_check import OtherModels
 from lifecalc.mechanisms.thermal.cycles import THERMAL, Cycle, one_cycle
 from lifecalc.mechanisms.thermal.settings import ThermalSettings
 from lifecalc.physics import formula_text, sources
@@ -47,7 +47,7 @@ class ThermalDamageModel(DamageModel[Cycle]):
     """One channel, counted in reference cycles."""
 
     def __init__(self, comparison: Comparison) -> None:
-        self._method = comparison.method
+        self._other_models = OtherModels(comparison.method)
         self._settings: ThermalSettings = comparison.method.settings[THERMAL]
         self._constants = self._settings.constants
         self._timing = "dwell" if self._constants.timing == "dwell" else "period"
@@ -177,10 +177,10 @@ class ThermalDamageModel(DamageModel[Cycle]):
         return f"{counted(round(count, 1), 'cycle')} of {widest.low_c:.4g} to {widest.high_c:.4g} °C"
 
     def cross_check(self, life: LifeLeft, life_under: LifeUnder) -> CrossCheck:
-        return compare_models(self._method, life, life_under)
+        return self._other_models.compared(life, life_under)
 
     def cross_check_findings(self, life: LifeLeft, life_under: LifeUnder) -> Iterator[Finding]:
-        return against_the_usual_model(self._method, life, life_under)
+        return self._other_models.findings(life, life_under)
 
     def notes_on_trial(self, changes: Mapping[str, Any], findings: Sequence[Finding]) -> Iterator[Finding]:
         model = changes.get("thermal.model")

@@ -20,7 +20,6 @@ from lifecalc.units import Dimension, UnitError, parse_quantity
 
 FORMAT = 1
 SMALLEST = 1e-15  # of a quantity that must be above zero; powers of smaller ones vanish
-_QUANTITY_TYPES = (str, int, float)
 
 TEXT_KEYS = frozenset(
     (
@@ -105,7 +104,7 @@ class Reader:
     def quantity(self, node: Any, key: str | int, field: Field) -> float | None:
         """The number at `key` in lifecalc's own unit, or None where it has a fault."""
         value = node[key]
-        if type(value) not in _QUANTITY_TYPES:
+        if type(value) not in (str, int, float):
             return None
         try:
             return _bounded(value, field)
@@ -118,12 +117,11 @@ class Reader:
     def quantities(self, node: Node, fields: Mapping[str, Field]) -> dict[str, float]:
         """Those of `fields` that `node` gives rightly."""
         found = {}
-        for key, value in node.items():
-            if key in fields and type(value) in _QUANTITY_TYPES:
-                try:
-                    found[key] = _bounded(value, fields[key])
-                except UnitError as failure:
-                    self.fault("bad-quantity", f"{key}: {failure}", node, key)
+        for key in node:
+            if key in fields:
+                number = self.quantity(node, key, fields[key])
+                if number is not None:
+                    found[key] = number
         return found
 
 
