@@ -200,7 +200,9 @@ def how_to_close(concerns: Sequence[Concern], *, is_hold: bool) -> str:
     if code == "failed-test" and first.written_at is not first.entry.step:
         return f"To accept it, move `passed: false` out of the sequence to its use, and add {line} there."
     entries = [concern.entry for concern in concerns if concern.entry]
-    in_sequence_will_do = code == _CLOSED_IN_A_SEQUENCE or not is_hold
+    # A finding about one line is closed there, or the disposition would cover every later use of a sequence.
+    is_about_its_line = first.written_at is first.entry.step
+    in_sequence_will_do = (code == _CLOSED_IN_A_SEQUENCE or not is_hold) and not is_about_its_line
     places = [entry.event.where if in_sequence_will_do else entry.step.where for entry in entries]
     return f"To accept it as it is, add {line} at {lines_text(places)}."
 

@@ -128,6 +128,15 @@ def test_a_flight_on_the_manifest_whose_date_has_passed(earlier, holds):
     assert "flight-overdue" not in codes(on_the_day)
 
 
+@pytest.mark.parametrize("code", ["flight-overdue", "future-event"])
+def test_a_warning_about_one_flight_is_closed_on_its_line_and_not_in_the_shared_mission(code):
+    history = [*flights(1), {"use": "short", "date": "2962-03-01"}]
+    write_vehicle(history, {"manifest": [flown("long", "03-01")], "each_flight": [{"use": "long"}]})
+    result = lifecalc.assess(lifecalc.load(write_unit("U1", install("A", "01-01"))), strict=True)
+    (hold,) = (each for each in result.holds if each.code == code)
+    assert hold.message.endswith(f"at b1.yaml:{hold.where.line}.")
+
+
 def test_only_the_first_of_an_overdue_series_is_taken_as_flown_with_its_turnaround():
     """A long flight, a refit of half a minute and the overdue flight leave 6.5 minutes, at 2.5 a flight."""
     plan = {"manifest": [flown("long", "03-01", repeat=5)], "between_flights": [{"use": "refit"}]}
@@ -150,6 +159,7 @@ def test_a_unit_that_cannot_be_read_does_not_make_its_position_empty(run, comman
     (hold,) = ran.json["holds"]
     assert (ran.status, hold["code"]) == (2, "position-empty")
     assert "'F' is not accounted for" in hold["message"] and "dispositions" not in hold["message"]
+    assert "F,,,,,,unknown," in run("vehicle", "b1.yaml", "--format", "csv").out
 
 
 def test_an_earlier_day_of_reckoning_doubts_no_later_flight():

@@ -45,7 +45,10 @@ def vehicle_document(found: VehicleAnswer[Any]) -> Document:
         "broken_files": found.broken_files,
     }
     before = {change.position: change.before_flight for change in found.changes}
-    rows = [(*_cells(seat), *_more_cells(seat), before.get(seat.position.name)) for seat in standing.seats]
+    rows = [
+        (*_cells(seat, unread=standing.unread), *_more_cells(seat), before.get(seat.position.name))
+        for seat in standing.seats
+    ]
     more = [
         Column("", key) for key in ("verdict", "part_number", "zone", "file", "holds", "off_before_flight")
     ]
@@ -196,7 +199,7 @@ def _when(change: Change[Any]) -> str:
     return f"after {change.before_flight - 1:,} more, before {flight}"
 
 
-def _cells(seat: Seat[Any], *, unread: bool = False) -> tuple[Cell, ...]:
+def _cells(seat: Seat[Any], *, unread: bool) -> tuple[Cell, ...]:
     position, member = seat
     if member is None:
         return (position.name, None, None, None, None, None, "unknown" if unread else "empty", None)
